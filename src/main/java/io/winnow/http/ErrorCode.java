@@ -3,7 +3,7 @@ package io.winnow.http;
 import java.util.Locale;
 
 /** Every way in which a request can fail. {@link #toString} gives the stable code, such as {@code invalid_item}. */
-enum ErrorCode {
+public enum ErrorCode {
     BAD_REQUEST(400, "The request line, a header or the body's framing is not valid HTTP."),
     INVALID_NAME(400, "The session's name is not a valid one."),
     INVALID_PARAMETER(400, "A query parameter is unknown or out of range; `field` names it."),
@@ -66,7 +66,7 @@ enum ErrorCode {
         };
     }
 
-    int status() {
+    public int status() {
         return status;
     }
 

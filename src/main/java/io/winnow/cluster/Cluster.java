@@ -2,9 +2,11 @@ package io.winnow.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.cluster.kafka.ClusterProperties;
+import io.winnow.cluster.kafka.Topics;
 import io.winnow.session.SessionException;
-import io.winnow.session.SessionHost;
 import io.winnow.session.Sessions;
+import io.winnow.session.live.SessionHost;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,8 @@
 package io.winnow.cluster;
 
-import io.winnow.session.SessionHost;
+import io.winnow.cluster.kafka.ClusterProperties;
 import io.winnow.session.Sessions;
+import io.winnow.session.live.SessionHost;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;

@@ -1,5 +1,8 @@
 package io.winnow.cluster;
 
+import io.winnow.cluster.intake.TopicIntake;
+import io.winnow.cluster.intake.TopicRecordSender;
+import io.winnow.cluster.kafka.ClusterProperties;
 import java.net.InetAddress;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -41,7 +44,8 @@ final class ClusterRunner implements ApplicationRunner, AutoCloseable {
                 () -> AvailabilityChangeEvent.publish(context, LivenessState.BROKEN));
         String topic = properties.itemsTopic();
         if (topic != null) {
-            var courier = new Courier(session -> cluster.otherOwner(session).orElse(self), writeKey());
+            var courier =
+                    new TopicRecordSender(session -> cluster.otherOwner(session).orElse(self), writeKey());
             intake = new TopicIntake(properties, topic, courier);
             intake.start();
         }

@@ -4,9 +4,9 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
-import io.winnow.session.SessionConfig;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions;
+import io.winnow.session.config.SessionConfig;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -45,12 +45,12 @@ final class ClusterSessions implements Sessions {
     }
 
     @Override
-    public Answer<Summary> summary(String name, @Nullable Window last) {
+    public QueryResult<Summary> summary(String name, @Nullable Window last) {
         return cluster.sessionsFor(name).summary(name, last);
     }
 
     @Override
-    public Answer<List<Item>> sample(String name, @Nullable Window last) {
+    public QueryResult<List<Item>> sample(String name, @Nullable Window last) {
         return cluster.sessionsFor(name).sample(name, last);
     }
 

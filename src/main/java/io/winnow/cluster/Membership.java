@@ -1,5 +1,7 @@
 package io.winnow.cluster;
 
+import io.winnow.cluster.kafka.ClusterProperties;
+import io.winnow.cluster.kafka.KafkaSettings;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.HashMap;

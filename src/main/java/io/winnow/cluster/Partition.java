@@ -1,8 +1,9 @@
 package io.winnow.cluster;
 
-import io.winnow.session.LocalSessions;
-import io.winnow.session.SessionHost;
+import io.winnow.cluster.kafka.ClusterProperties;
 import io.winnow.session.Sessions;
+import io.winnow.session.live.LocalSessions;
+import io.winnow.session.live.SessionHost;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;

@@ -2,6 +2,8 @@ package io.winnow.cluster;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.cluster.kafka.ClusterProperties;
+import io.winnow.cluster.kafka.KafkaSettings;
 import io.winnow.session.SessionException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.winnow.cluster;
 
+import io.winnow.cluster.kafka.KafkaSettings;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Admission {
     private final Settings settings;
     private final boolean needsTime;
-    private @Nullable Shape shape;
+    private @Nullable ContentShape shape;
 
-    Admission(Settings settings, @Nullable Shape shape, boolean needsTime) {
+    Admission(Settings settings, @Nullable ContentShape shape, boolean needsTime) {
         this.settings = settings;
         this.shape = shape;
         this.needsTime = needsTime;
@@ -33,7 +33,7 @@ final class Admission {
                     break;
                 }
             } else if (shape == null) {
-                shape = Shape.of(item.content());
+                shape = ContentShape.of(item.content());
             }
         }
         return faults;
@@ -51,14 +51,14 @@ final class Admission {
         String expected = expectedInPlaceOf(content);
         if (expected != null) {
             return new InvalidItemException(
-                    index, Names.of(content.kind()), "the item is " + Shape.of(content) + ", but " + expected);
+                    index, Names.of(content.kind()), "the item is " + ContentShape.of(content) + ", but " + expected);
         }
         if (needsTime && item.attributes().time() == null) {
             return new InvalidItemException(index, "time", "the item has no time, and an event-time window needs one");
         }
         double weight = item.attributes().weight();
         if (weight > Math.max(1, LogDet.MAX_SIGNAL_TO_NOISE * settings.sigma)
-                && Assembly.objectiveFor(settings, Shape.of(content)) == ObjectiveType.LOG_DET) {
+                && EngineFactory.objectiveFor(settings, ContentShape.of(content)) == ObjectiveType.LOG_DET) {
             return new InvalidItemException(
                     index,
                     "weight",
@@ -72,7 +72,7 @@ final class Admission {
             return shape.fits(content) ? null : "the stream's first item was " + shape;
         }
         if (content instanceof Vector) {
-            ObjectiveType objective = Assembly.objectiveFor(settings, Shape.of(content));
+            ObjectiveType objective = EngineFactory.objectiveFor(settings, ContentShape.of(content));
             return objective.usesKernel() ? null : "the " + objective + " objective takes tokens or text";
         }
         return settings.kernel == KernelType.RBF ? "the rbf kernel takes vectors" : null;

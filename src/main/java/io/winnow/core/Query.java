@@ -24,7 +24,7 @@ record Query(Horizon horizon, Summary summary, long oracleCalls, int itemsHeld) 
     private static final double NEARLY_ALL = 0.95;
     private static final double NEGLIGIBLE = 1e-6;
 
-    static Query run(Settings settings, Tracker tracker, Timeline.Start start) {
+    static Query run(Settings settings, StreamState tracker, Timeline.Start start) {
         Horizon horizon = start.horizon();
         List<Item> sample = tracker.sample.of(horizon);
         Engine engine = tracker.engine();

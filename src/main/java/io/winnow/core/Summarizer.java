@@ -41,7 +41,7 @@ public final class Summarizer {
     private final Settings settings;
     private final InstantSource clock;
     private final boolean onEventTime;
-    private @Nullable Tracker tracker;
+    private @Nullable StreamState tracker;
     private @Nullable Query whole;
     private @Nullable Query narrowed;
     private long queryOracleCalls;
@@ -71,7 +71,7 @@ public final class Summarizer {
     public static Summarizer restore(Settings settings, InstantSource clock, SavedState state) {
         Summarizer summarizer = new Summarizer(settings, clock);
         try {
-            summarizer.tracker = state.equals(UNUSED) ? null : Tracker.restore(settings, state);
+            summarizer.tracker = state.equals(UNUSED) ? null : StreamState.restore(settings, state);
         } catch (IndexOutOfBoundsException | ArithmeticException e) {
             throw new IllegalArgumentException("the saved state does not fit these settings", e);
         } catch (IllegalArgumentException e) {
@@ -105,7 +105,7 @@ public final class Summarizer {
             if (batch.isEmpty()) {
                 return new Receipt(0, 0, 0);
             }
-            tracker = new Tracker(settings, Shape.of(batch.get(0).content()));
+            tracker = new StreamState(settings, ContentShape.of(batch.get(0).content()));
         }
         Timeline timeline = tracker.timeline;
         int late = 0;
@@ -170,9 +170,9 @@ public final class Summarizer {
         if (items.isEmpty()) {
             return List.of();
         }
-        Tracker known = tracker != null
+        StreamState known = tracker != null
                 ? tracker
-                : new Tracker(settings, Shape.of(items.get(0).content()));
+                : new StreamState(settings, ContentShape.of(items.get(0).content()));
         return Scoring.score(known.engine(), summary().items(), sample(), items);
     }
 
@@ -207,7 +207,7 @@ public final class Summarizer {
         return tracker == null ? UNUSED : tracker.save();
     }
 
-    private Query query(Tracker known, Window last, @Nullable Query previous) {
+    private Query query(StreamState known, Window last, @Nullable Query previous) {
         Timeline.Start start = locate(known, last);
         Query query = previous != null
                         && previous.horizon().equals(start.horizon())
@@ -219,7 +219,7 @@ public final class Summarizer {
         return query;
     }
 
-    private Timeline.Start locate(Tracker known, Window last) {
+    private Timeline.Start locate(StreamState known, Window last) {
         Timeline timeline = known.timeline;
         long now = onEventTime ? timeline.lastStamp() : Math.max(timeline.lastStamp(), micros(clock.instant()));
         Horizon own = Horizon.of(settings.window(), timeline.lastSeq(), now);

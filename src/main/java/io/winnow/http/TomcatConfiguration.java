@@ -1,5 +1,10 @@
 package io.winnow.http;
 
+import io.winnow.http.body.Bodies;
+import io.winnow.http.body.ConnectionValve;
+import io.winnow.http.body.TrafficProperties;
+import io.winnow.http.reply.ProblemValve;
+import io.winnow.http.reply.Problems;
 import org.apache.catalina.core.StandardHost;
 import org.apache.coyote.ContinueResponseTiming;
 import org.springframework.boot.tomcat.ConfigurableTomcatWebServerFactory;

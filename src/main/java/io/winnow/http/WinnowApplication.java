@@ -2,6 +2,9 @@ package io.winnow.http;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.winnow.http.body.TrafficProperties;
+import io.winnow.http.security.AccessProperties;
+import io.winnow.http.security.ExposureCheck;
 import java.net.InetAddress;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

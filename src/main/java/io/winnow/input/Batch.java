@@ -2,6 +2,9 @@ package io.winnow.input;
 
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.Item;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.Place;
+import io.winnow.input.schema.InferredSchema;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -23,7 +26,7 @@ public record Batch(
         int skipped,
         List<InputException> faults,
         List<String> notes,
-        Layout layout) {
+        InferredSchema layout) {
 
     static final int MAX_FAULTS = 20;
 

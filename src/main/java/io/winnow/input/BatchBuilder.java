@@ -5,6 +5,13 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.Place;
+import io.winnow.input.item.ItemMaker;
+import io.winnow.input.record.Records;
+import io.winnow.input.record.Value;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.ReadContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +21,7 @@ final class BatchBuilder {
     /** An item's place, and its slots in two lists that grow by half. */
     private static final int BYTES_BESIDE_ITEM = 56;
 
-    private final Reading reading;
+    private final ReadContext reading;
     private final ItemMaker maker;
     private final boolean skipBadRows;
     private final List<Item> items = new ArrayList<>();
@@ -23,7 +30,7 @@ final class BatchBuilder {
     private int skipped;
     private int blank;
 
-    BatchBuilder(Reading reading, ItemMaker maker, boolean skipBadRows) {
+    BatchBuilder(ReadContext reading, ItemMaker maker, boolean skipBadRows) {
         this.reading = reading;
         this.maker = maker;
         this.skipBadRows = skipBadRows;
@@ -55,7 +62,7 @@ final class BatchBuilder {
         }
         reading.charge(item.bytes() + BYTES_BESIDE_ITEM);
         if (reading.kind() == null) {
-            reading.learn(Layout.ofContent(item.content().kind(), List.of()));
+            reading.learn(InferredSchema.ofContent(item.content().kind(), List.of()));
         }
         blank += isBlank(item.content()) ? 1 : 0;
         items.add(item);
@@ -79,7 +86,7 @@ final class BatchBuilder {
     }
 
     /** The batch. One without items teaches the session nothing, and keeps the layout {@code ifEmpty}. */
-    Batch build(Layout ifEmpty) {
+    Batch build(InferredSchema ifEmpty) {
         if (2 * blank > items.size()) {
             reading.note(blank + " of " + items.size() + " items " + whatIsBlank());
         }

@@ -2,7 +2,8 @@ package io.winnow.session;
 
 import io.winnow.core.Resolved;
 import io.winnow.core.model.Stats;
-import io.winnow.input.Layout;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.session.config.SessionConfig;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +20,7 @@ public record SessionInfo(
         String name,
         SessionConfig config,
         @Nullable Resolved resolved,
-        Layout layout,
+        InferredSchema layout,
         Stats stats,
         double updateSeconds,
         long bytes,

@@ -4,6 +4,7 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
+import io.winnow.session.config.SessionConfig;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * is durable; one that throws has changed nothing, unless its code is {@code UNAVAILABLE}, which leaves that open.
  *
  * <p>Any method may throw {@link SessionException}. Bad settings give {@link
- * io.winnow.core.model.InvalidSettingException}, and a bad body {@link io.winnow.input.InputException}. A {@code
+ * io.winnow.core.model.InvalidSettingException}, and a bad body {@link io.winnow.input.fault.InputException}. A {@code
  * charge} is told of each further piece of heap, in bytes, that the call takes, and may throw to stop it.
  */
 public interface Sessions {
@@ -41,10 +42,10 @@ public interface Sessions {
     Pushed push(String name, Body body, boolean skipBadRows, @Nullable String idempotencyKey);
 
     /** The summary of the window, or of its {@code last} part; see {@link SessionConfig#parseLast}. */
-    Answer<Summary> summary(String name, @Nullable Window last);
+    QueryResult<Summary> summary(String name, @Nullable Window last);
 
     /** The uniform sample of the window, or of its {@code last} part. */
-    Answer<List<Item>> sample(String name, @Nullable Window last);
+    QueryResult<List<Item>> sample(String name, @Nullable Window last);
 
     /** How new each item of the body is. Changes nothing. */
     List<Score> score(String name, Body body);
@@ -82,7 +83,7 @@ public interface Sessions {
     }
 
     /** A query's result, and the session at that same moment. */
-    record Answer<T>(T value, SessionInfo session) {}
+    record QueryResult<T>(T value, SessionInfo session) {}
 
     /**
      * One page of the list of sessions.

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
-import io.winnow.input.InputLimits;
-import io.winnow.input.InputSettings;
-import io.winnow.input.Layout;
-import io.winnow.input.Needs;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.input.schema.InputSettings;
+import io.winnow.input.schema.ItemRequirements;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -32,13 +32,14 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @Fork(1)
 public class ReadBenchmark {
-    private static final BatchReader READER = new BatchReader(InputSettings.NONE, Needs.NONE, InputLimits.DEFAULT);
+    private static final BatchReader READER =
+            new BatchReader(InputSettings.NONE, ItemRequirements.NONE, InputLimits.DEFAULT);
 
     @Param({"application/json", "application/x-ndjson", "text/csv"})
     public String type;
 
     private byte[] body;
-    private Layout layout = Layout.UNKNOWN;
+    private InferredSchema layout = InferredSchema.UNKNOWN;
 
     @Setup
     public void generate() {

@@ -6,11 +6,11 @@ import io.winnow.core.Settings;
 import io.winnow.core.Summarizer;
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
-import io.winnow.input.InputLimits;
-import io.winnow.input.InputSettings;
-import io.winnow.input.Layout;
-import io.winnow.input.Needs;
-import io.winnow.input.Words;
+import io.winnow.input.item.Words;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.input.schema.InputSettings;
+import io.winnow.input.schema.ItemRequirements;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +42,8 @@ import org.openjdk.jmh.infra.Blackhole;
 @Measurement(iterations = 10, time = 1)
 @Fork(1)
 public class TextBenchmark {
-    private static final BatchReader READER = new BatchReader(InputSettings.NONE, Needs.NONE, InputLimits.DEFAULT);
+    private static final BatchReader READER =
+            new BatchReader(InputSettings.NONE, ItemRequirements.NONE, InputLimits.DEFAULT);
     private static final int GENERATED_LINES = 16_000;
 
     /** A folder whose *.log files are joined. Without one, a log is generated. */
@@ -72,7 +73,7 @@ public class TextBenchmark {
 
     @Benchmark
     public Summarizer ingest() {
-        Batch batch = READER.read(body, null, Layout.UNKNOWN, false, bytes -> {});
+        Batch batch = READER.read(body, null, InferredSchema.UNKNOWN, false, bytes -> {});
         Summarizer summarizer = Summarizer.create(Settings.builder().build());
         summarizer.add(batch.items());
         return summarizer;

@@ -6,10 +6,10 @@ import io.winnow.core.Settings;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Vector;
 import io.winnow.input.BatchReader;
-import io.winnow.input.InputLimits;
-import io.winnow.input.InputSettings;
-import io.winnow.input.Layout;
-import io.winnow.input.Needs;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.input.schema.InputSettings;
+import io.winnow.input.schema.ItemRequirements;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -33,11 +33,11 @@ final class Workload {
 
     /** A file ending in .dat holds one token set a line. The labels are the fields that a quota may name. */
     static List<Item> read(Path file, String... labels) {
-        Needs needs =
-                new Needs(file.toString().endsWith(".dat") ? ObjectiveType.COVERAGE : null, false, Set.of(labels));
+        ItemRequirements needs = new ItemRequirements(
+                file.toString().endsWith(".dat") ? ObjectiveType.COVERAGE : null, false, Set.of(labels));
         try {
             return new BatchReader(InputSettings.NONE, needs, LIMITS)
-                    .read(Files.readAllBytes(file), null, Layout.UNKNOWN, false, bytes -> {})
+                    .read(Files.readAllBytes(file), null, InferredSchema.UNKNOWN, false, bytes -> {})
                     .items();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.winnow.cluster.PartitionLog.Change;
+import io.winnow.cluster.kafka.ClusterProperties;
+import io.winnow.cluster.kafka.KafkaSettings;
+import io.winnow.cluster.kafka.Topics;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionStore;
 import io.winnow.session.SessionStoreContract;

@@ -18,9 +18,9 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A cluster of packaged nodes on the shared broker. */
-final class Nodes implements AutoCloseable {
+public final class Nodes implements AutoCloseable {
     static final int PARTITIONS = 6;
-    static final Duration PATIENCE = Duration.ofMinutes(3);
+    public static final Duration PATIENCE = Duration.ofMinutes(3);
 
     private final Path folder;
     private final String id;

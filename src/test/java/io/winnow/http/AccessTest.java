@@ -3,9 +3,11 @@ package io.winnow.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.http.security.Role;
 import io.winnow.testing.ApiClient;
 import io.winnow.testing.RawConnection;
 import io.winnow.testing.Reply;
+import io.winnow.testing.SharedService;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;

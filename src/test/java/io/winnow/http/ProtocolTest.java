@@ -3,11 +3,13 @@ package io.winnow.http;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.winnow.input.InputException;
+import io.winnow.http.reply.ErrorCode;
+import io.winnow.input.fault.InputException;
 import io.winnow.session.SessionException;
 import io.winnow.testing.ApiClient;
 import io.winnow.testing.RawConnection;
 import io.winnow.testing.Reply;
+import io.winnow.testing.SharedService;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

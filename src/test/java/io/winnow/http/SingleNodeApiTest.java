@@ -1,5 +1,6 @@
 package io.winnow.http;
 
+import io.winnow.testing.SharedService;
 import java.net.URI;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

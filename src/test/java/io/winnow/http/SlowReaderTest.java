@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.winnow.testing.ApiClient;
 import io.winnow.testing.EventReader;
 import io.winnow.testing.RawConnection;
+import io.winnow.testing.SharedService;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;

@@ -8,6 +8,7 @@ import io.winnow.testing.ApiClient;
 import io.winnow.testing.PackagedService;
 import io.winnow.testing.RawConnection;
 import io.winnow.testing.Reply;
+import io.winnow.testing.SharedService;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -6,6 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.Place;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.input.split.BodySplitter;
+import io.winnow.input.split.FilePart;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -60,7 +65,7 @@ class BodySplitterTest {
     @MethodSource("files")
     void partsGiveTheItemsAndPlacesOfTheWhole(String file) throws IOException {
         Batch whole = Sender.untyped().skipping().send(file);
-        List<String> expected = describe(whole, new Body(new byte[0], "", Place.NOWHERE, 0, 0));
+        List<String> expected = describe(whole, new FilePart(new byte[0], "", Place.NOWHERE, 0, 0));
         assertThat(whole.items().size() + whole.skipped()).isGreaterThan(RECORDS / 2);
 
         byte[] utf8 = file.getBytes(UTF_8);
@@ -76,14 +81,14 @@ class BodySplitterTest {
         Sender sender = Sender.untyped().skipping();
         List<String> items = new ArrayList<>();
         try (BodySplitter splitter = new BodySplitter(in, null, sender.reader(), maxItems, 2000)) {
-            for (Body body = splitter.next(); body != null; body = splitter.next()) {
+            for (FilePart body = splitter.next(); body != null; body = splitter.next()) {
                 items.addAll(describe(sender.as(body.contentType()).send(body.bytes()), body));
             }
         }
         return items;
     }
 
-    private static List<String> describe(Batch batch, Body body) {
+    private static List<String> describe(Batch batch, FilePart body) {
         return IntStream.range(0, batch.items().size())
                 .mapToObj(i -> body.inFile(batch.places().get(i)) + " "
                         + Sender.show(batch.items().get(i)))
@@ -97,7 +102,7 @@ class BodySplitterTest {
         InputStream in = new ByteArrayInputStream("b,down\n".repeat(RECORDS).getBytes(UTF_8));
         int items = 0;
         try (BodySplitter splitter = new BodySplitter(in, Sender.CSV, sender.reader(), 100, 2000)) {
-            for (Body body = splitter.next(); body != null; body = splitter.next()) {
+            for (FilePart body = splitter.next(); body != null; body = splitter.next()) {
                 items += sender.send(body.bytes()).items().size();
             }
         }
@@ -160,7 +165,7 @@ class BodySplitterTest {
             out.write("first line\nsec".getBytes(UTF_8));
             assertThat(splitter.next().bytes()).asString().isEqualTo("first line\n");
             out.write("ond line\n".getBytes(UTF_8));
-            Body second = splitter.next();
+            FilePart second = splitter.next();
             assertThat(second.bytes()).asString().isEqualTo("second line\n");
             assertThat(second.start().line()).isEqualTo(2);
         }

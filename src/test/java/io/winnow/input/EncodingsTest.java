@@ -6,7 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.input.InputException.Code;
+import io.winnow.input.fault.InputException.Code;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.Arrays;

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import io.winnow.core.model.Item;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.input.split.BodySplitter;
+import io.winnow.input.split.FilePart;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -77,7 +81,7 @@ class InputFuzzTest {
         ByteArrayInputStream in = new ByteArrayInputStream(input, 2, input.length - 2);
         try (BodySplitter splitter = new BodySplitter(in, null, sender.reader(), 1, 16)) {
             int bodies = 0;
-            for (Body body = splitter.next(); body != null; body = splitter.next()) {
+            for (FilePart body = splitter.next(); body != null; body = splitter.next()) {
                 assertThat(++bodies).isLessThan(input.length);
                 send(sender.as(body.contentType()), body.bytes());
             }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.InvalidSettingException;
+import io.winnow.input.fault.Place;
+import io.winnow.input.schema.InferredSchema;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,11 +44,12 @@ class InputSettingsTest {
 
     @Test
     void layoutSurvivesJson() {
-        Layout layout = Sender.untyped().send("id;date;x\n1;25/03/2026;1,5\n").layout();
+        InferredSchema layout =
+                Sender.untyped().send("id;date;x\n1;25/03/2026;1,5\n").layout();
         JsonMapper json = JsonMapper.shared();
-        assertThat(json.readValue(json.writeValueAsString(layout), Layout.class))
+        assertThat(json.readValue(json.writeValueAsString(layout), InferredSchema.class))
                 .isEqualTo(layout);
-        assertThat(json.readValue("{}", Layout.class)).isEqualTo(Layout.UNKNOWN);
+        assertThat(json.readValue("{}", InferredSchema.class)).isEqualTo(InferredSchema.UNKNOWN);
     }
 
     @Test

@@ -6,7 +6,9 @@ import static io.winnow.input.Sender.NDJSON;
 import static io.winnow.input.Sender.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.input.InputException.Code;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.InputException.Code;
+import io.winnow.input.fault.Place;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

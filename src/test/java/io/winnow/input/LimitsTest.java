@@ -9,7 +9,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.winnow.core.model.Item;
-import io.winnow.input.InputException.Code;
+import io.winnow.input.bytes.Gzip;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.InputException.Code;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.InputLimits;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
@@ -87,12 +91,12 @@ class LimitsTest {
         byte[] body = ("[" + "[1],".repeat(50_000) + "[1]]").getBytes(UTF_8);
         BatchReader reader = Sender.untyped().reader();
         AtomicLong charged = new AtomicLong();
-        Batch batch = reader.read(body, JSON, Layout.UNKNOWN, true, charged::addAndGet);
+        Batch batch = reader.read(body, JSON, InferredSchema.UNKNOWN, true, charged::addAndGet);
         assertThat(charged.get())
                 .isGreaterThan(batch.items().stream().mapToLong(Item::bytes).sum());
 
         charged.set(0);
-        assertThatThrownBy(() -> reader.read(body, JSON, Layout.UNKNOWN, true, bytes -> {
+        assertThatThrownBy(() -> reader.read(body, JSON, InferredSchema.UNKNOWN, true, bytes -> {
                     if (charged.addAndGet(bytes) > 1_000_000) {
                         throw new CancellationException();
                     }

@@ -3,6 +3,8 @@ package io.winnow.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.core.model.Text;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.split.BodySplitter;
 import io.winnow.testing.RealData;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,7 +41,7 @@ class RealFilesTest {
                 BodySplitter splitter = new BodySplitter(in, null, sender.reader(), 1000, 1 << 24)) {
             assertThat(sender.send(splitter.next().bytes()).items()).hasSizeBetween(999, 1000);
         }
-        Layout layout = sender.layout();
+        InferredSchema layout = sender.layout();
         assertThat(layout.content()).isEqualTo(content);
         assertThat(layout.from()).hasSize(fields);
         assertThat(layout.id()).isEqualTo(id);

@@ -8,6 +8,11 @@ import io.winnow.core.ObjectiveType;
 import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.input.schema.InputSettings;
+import io.winnow.input.schema.ItemRequirements;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,9 +31,9 @@ final class Sender {
     static final String FORM = "application/x-www-form-urlencoded";
 
     private InputSettings settings = InputSettings.NONE;
-    private Needs needs = Needs.NONE;
+    private ItemRequirements needs = ItemRequirements.NONE;
     private InputLimits limits = InputLimits.DEFAULT;
-    private Layout layout = Layout.UNKNOWN;
+    private InferredSchema layout = InferredSchema.UNKNOWN;
     private @Nullable String type;
     private boolean skip;
 
@@ -52,17 +57,17 @@ final class Sender {
     }
 
     Sender coverage() {
-        needs = new Needs(ObjectiveType.COVERAGE, needs.eventTime(), needs.labels());
+        needs = new ItemRequirements(ObjectiveType.COVERAGE, needs.eventTime(), needs.labels());
         return this;
     }
 
     Sender eventTime() {
-        needs = new Needs(needs.objective(), true, needs.labels());
+        needs = new ItemRequirements(needs.objective(), true, needs.labels());
         return this;
     }
 
     Sender labels(String... fields) {
-        needs = new Needs(needs.objective(), needs.eventTime(), Set.of(fields));
+        needs = new ItemRequirements(needs.objective(), needs.eventTime(), Set.of(fields));
         return this;
     }
 
@@ -80,7 +85,7 @@ final class Sender {
         return new BatchReader(settings, needs, limits);
     }
 
-    Layout layout() {
+    InferredSchema layout() {
         return layout;
     }
 

@@ -6,7 +6,8 @@ import static io.winnow.input.Sender.JSON;
 import static io.winnow.input.Sender.PLAIN;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.input.InputException.Code;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.InputException.Code;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

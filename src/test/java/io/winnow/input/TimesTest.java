@@ -4,7 +4,8 @@ import static io.winnow.input.Sender.CSV;
 import static io.winnow.input.Sender.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.input.InputException.Code;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.InputException.Code;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

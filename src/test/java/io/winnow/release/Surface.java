@@ -4,7 +4,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.winnow.cli.Main;
-import io.winnow.http.ErrorCode;
+import io.winnow.http.reply.ErrorCode;
 import io.winnow.testing.ApiClient;
 import java.lang.reflect.Parameter;
 import java.util.Arrays;

@@ -10,17 +10,17 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** A store on the heap, whose writes a test can fail, delay or tamper with. */
-final class MemoryStore implements SessionStore {
+public final class MemoryStore implements SessionStore {
     private final Map<String, Stored> sessions = new ConcurrentHashMap<>();
 
     /** Told the name of each write's method before it takes effect. */
-    volatile Consumer<String> before = write -> {};
+    public volatile Consumer<String> before = write -> {};
 
     /** Told the name of each write's method after it has taken effect. */
-    volatile Consumer<String> after = write -> {};
+    public volatile Consumer<String> after = write -> {};
 
     /** A hook that fails every write of one kind. */
-    static Consumer<String> failing(String kind, Code code) {
+    public static Consumer<String> failing(String kind, Code code) {
         return write -> {
             if (write.equals(kind)) {
                 throw new SessionException(code, "the store failed");
@@ -28,16 +28,16 @@ final class MemoryStore implements SessionStore {
         };
     }
 
-    void heal() {
+    public void heal() {
         before = write -> {};
         after = write -> {};
     }
 
-    void tamper(String name, UnaryOperator<Stored> change) {
+    public void tamper(String name, UnaryOperator<Stored> change) {
         sessions.put(name, change.apply(sessions.get(name)));
     }
 
-    long bytes(String name) {
+    public long bytes(String name) {
         Stored stored = sessions.get(name);
         return stored.snapshot().length
                 + stored.journal().stream().mapToLong(record -> record.length).sum();

@@ -1,6 +1,11 @@
 package io.winnow.cli.compare;
 
-import io.winnow.cli.support.Durations;
+import io.winnow.cli.compare.report.Tables;
+import io.winnow.cli.compare.trial.Comparison;
+import io.winnow.cli.compare.trial.Dataset;
+import io.winnow.cli.compare.trial.DriftingStream;
+import io.winnow.cli.compare.trial.TrialOptions;
+import io.winnow.cli.support.DurationOption;
 import io.winnow.cli.support.Failure;
 import io.winnow.cli.support.PlainCommand;
 import io.winnow.cli.support.Progress;
@@ -55,7 +60,7 @@ public final class CompareCommand extends PlainCommand {
     @Option(
             names = "--group-by",
             paramLabel = "DURATION",
-            converter = Durations.class,
+            converter = DurationOption.class,
             description = "Join the tokens of all rows in each interval of time, such as 10s, into one set.")
     private @Nullable Duration interval;
 

@@ -1,5 +1,6 @@
 package io.winnow.cli.compare;
 
+import io.winnow.cli.compare.trial.Dataset;
 import io.winnow.cli.support.Failure;
 import io.winnow.cli.support.Printable;
 import io.winnow.cli.support.Progress;
@@ -11,11 +12,11 @@ import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.Item;
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
-import io.winnow.input.Body;
-import io.winnow.input.InputException;
-import io.winnow.input.InputLimits;
-import io.winnow.input.Layout;
-import io.winnow.input.Needs;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.input.schema.ItemRequirements;
+import io.winnow.input.split.FilePart;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ final class DatasetReader {
     private final Summarizer judge;
     private final List<Item> items = new ArrayList<>();
     private BatchReader reader;
-    private Layout layout = Layout.UNKNOWN;
+    private InferredSchema layout = InferredSchema.UNKNOWN;
     private long skipped;
 
     /** A reader that refuses, by line, whatever a summarizer with these settings would refuse. */
@@ -42,13 +43,13 @@ final class DatasetReader {
         this.progress = progress;
         this.judge = Summarizer.create(settings);
         this.reader = new BatchReader(
-                options.settings(), new Needs(settings.objective(), false, Set.of()), InputLimits.DEFAULT);
+                options.settings(), new ItemRequirements(settings.objective(), false, Set.of()), InputLimits.DEFAULT);
     }
 
     /** Reads the file's first {@code limit} items. */
     Dataset read(Path file, int limit) {
         try (Source source = Source.open(file, options.format, reader, Math.min(limit, ITEMS_PER_BATCH))) {
-            for (Body body; items.size() < limit && (body = source.next()) != null; ) {
+            for (FilePart body; items.size() < limit && (body = source.next()) != null; ) {
                 try {
                     take(body);
                 } catch (InputException e) {
@@ -65,7 +66,7 @@ final class DatasetReader {
         }
     }
 
-    private void take(Body body) {
+    private void take(FilePart body) {
         if (items.isEmpty() && !options.drop.isEmpty()) {
             dropColumns(parse(body, true).layout());
         }
@@ -83,11 +84,11 @@ final class DatasetReader {
         layout = batch.layout();
     }
 
-    private Batch parse(Body body, boolean skipBadRows) {
+    private Batch parse(FilePart body, boolean skipBadRows) {
         return reader.read(body.bytes(), body.contentType(), layout, skipBadRows, bytes -> {});
     }
 
-    private void dropColumns(Layout found) {
+    private void dropColumns(InferredSchema found) {
         if (found.content() == null) {
             return;
         }
@@ -125,7 +126,7 @@ final class DatasetReader {
         return String.join(", ", columns.subList(0, MAX_NAMED_COLUMNS - 1)) + " ... " + columns.get(columns.size() - 1);
     }
 
-    private static String inFile(InputException fault, Body body) {
+    private static String inFile(InputException fault, FilePart body) {
         return Objects.requireNonNull(fault.at(body.inFile(fault.place())).getMessage());
     }
 

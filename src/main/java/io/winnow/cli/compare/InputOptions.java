@@ -1,7 +1,7 @@
 package io.winnow.cli.compare;
 
-import io.winnow.cli.support.Format;
-import io.winnow.input.InputSettings;
+import io.winnow.cli.support.FormatOption;
+import io.winnow.input.schema.InputSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,7 +13,7 @@ final class InputOptions {
             paramLabel = "NAME",
             description = "${COMPLETION-CANDIDATES}. Default: by the file's name and bytes.")
     @Nullable
-    Format format;
+    FormatOption format;
 
     @Option(names = "--vector", split = ",", paramLabel = "COLUMN", description = "The columns of the vector.")
     private @Nullable List<String> vector;

@@ -1,5 +1,11 @@
 package io.winnow.cli.compare;
 
+import io.winnow.cli.compare.report.Figure;
+import io.winnow.cli.compare.report.Figures;
+import io.winnow.cli.compare.report.Report;
+import io.winnow.cli.compare.report.Svg;
+import io.winnow.cli.compare.report.Tables;
+import io.winnow.cli.compare.trial.Comparison;
 import io.winnow.cli.support.Failure;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,16 +1,16 @@
 package io.winnow.cli.push;
 
-import io.winnow.cli.support.Durations;
+import io.winnow.cli.support.DurationOption;
 import io.winnow.cli.support.Failure;
-import io.winnow.cli.support.Format;
+import io.winnow.cli.support.FormatOption;
 import io.winnow.cli.support.PlainCommand;
 import io.winnow.cli.support.Progress;
 import io.winnow.cli.support.Source;
 import io.winnow.core.ObjectiveType;
 import io.winnow.input.BatchReader;
-import io.winnow.input.InputLimits;
-import io.winnow.input.InputSettings;
-import io.winnow.input.Needs;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.input.schema.InputSettings;
+import io.winnow.input.schema.ItemRequirements;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -50,7 +50,7 @@ public final class PushCommand extends PlainCommand {
             names = "--format",
             paramLabel = "NAME",
             description = "${COMPLETION-CANDIDATES}. Default: by the file's name and bytes.")
-    private @Nullable Format format;
+    private @Nullable FormatOption format;
 
     @Option(names = "--skip-bad-rows", description = "Drop rows that cannot be read, instead of stopping.")
     private boolean skipBadRows;
@@ -61,7 +61,7 @@ public final class PushCommand extends PlainCommand {
     @Option(
             names = "--retry-for",
             paramLabel = "DURATION",
-            converter = Durations.class,
+            converter = DurationOption.class,
             description = "How long to retry a batch while the server is busy or away. Default: 5m.")
     private Duration patience = Duration.ofMinutes(5);
 
@@ -77,7 +77,7 @@ public final class PushCommand extends PlainCommand {
             SessionClient client = new SessionClient(url, session, key, new Retries(patience, progress::note));
             try (Source source = Source.open(file, format, readerFor(client.describe()), batchSize)) {
                 Upload upload = new Upload(source, client, skipBadRows, progress);
-                new Ending(upload, progress, () -> printSummary(client.summary(), progress, out)).await();
+                new FinalReport(upload, progress, () -> printSummary(client.summary(), progress, out)).await();
             }
         }
     }
@@ -85,7 +85,7 @@ public final class PushCommand extends PlainCommand {
     /** Batches must be cut where the session will see records end, so its settings apply here too. */
     private static BatchReader readerFor(Reply description) {
         if (description.isMissingSession()) {
-            return new BatchReader(InputSettings.NONE, Needs.NONE, InputLimits.DEFAULT);
+            return new BatchReader(InputSettings.NONE, ItemRequirements.NONE, InputLimits.DEFAULT);
         }
         JsonNode config = description.expect("config").path("config");
         String type = config.path("objective").path("type").asString("");
@@ -94,7 +94,7 @@ public final class PushCommand extends PlainCommand {
                 .findAny()
                 .orElse(null);
         InputSettings input = JsonMapper.shared().treeToValue(config.path("input"), InputSettings.class);
-        return new BatchReader(input, new Needs(objective, false, Set.of()), InputLimits.DEFAULT);
+        return new BatchReader(input, new ItemRequirements(objective, false, Set.of()), InputLimits.DEFAULT);
     }
 
     private void printSummary(Reply reply, Progress progress, PrintWriter out) {
@@ -105,9 +105,9 @@ public final class PushCommand extends PlainCommand {
         JsonNode summary = reply.expect("items");
         summary.path("warnings").forEach(warning -> progress.warn(warning.asString("")));
         if (json) {
-            SummaryView.printJson(summary, out);
+            SummaryPrinter.printJson(summary, out);
         } else {
-            SummaryView.printTable(summary, out);
+            SummaryPrinter.printTable(summary, out);
         }
         out.flush();
     }

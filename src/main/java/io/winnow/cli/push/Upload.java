@@ -4,8 +4,8 @@ import io.winnow.cli.support.Failure;
 import io.winnow.cli.support.Printable;
 import io.winnow.cli.support.Progress;
 import io.winnow.cli.support.Source;
-import io.winnow.input.Body;
-import io.winnow.input.Place;
+import io.winnow.input.fault.Place;
+import io.winnow.input.split.FilePart;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
@@ -48,7 +48,7 @@ final class Upload {
 
     /** Sends everything, or throws a {@link Failure} that says how far it came. */
     void run() {
-        for (Body body = next(); body != null; body = next()) {
+        for (FilePart body = next(); body != null; body = next()) {
             sending.lock();
             try {
                 send(body);
@@ -69,7 +69,7 @@ final class Upload {
         return tally.toString();
     }
 
-    private @Nullable Body next() {
+    private @Nullable FilePart next() {
         try {
             return source.next();
         } catch (Failure e) {
@@ -77,7 +77,7 @@ final class Upload {
         }
     }
 
-    private void send(Body body) {
+    private void send(FilePart body) {
         Reply reply;
         try {
             reply = client.push(body.bytes(), body.contentType(), skipBadRows);
@@ -96,7 +96,7 @@ final class Upload {
         progress.show(source.done(), tally + ", " + Printable.count(rate) + "/s");
     }
 
-    private Failure stopped(String problem, Body body, boolean refused) {
+    private Failure stopped(String problem, FilePart body, boolean refused) {
         String start = body.start().toString();
         String before = tally.accepted() + tally.skipped() == 0 ? "" : tally + " before " + start;
         String extent;
@@ -110,7 +110,7 @@ final class Upload {
         return new Failure(source.name() + ": " + problem + "; " + extent);
     }
 
-    private static String inFile(String message, Body body) {
+    private static String inFile(String message, FilePart body) {
         Matcher place = PLACE.matcher(message);
         if (!place.find()) {
             return message;

@@ -1,9 +1,9 @@
 package io.winnow.cli.support;
 
 import io.winnow.input.BatchReader;
-import io.winnow.input.Body;
-import io.winnow.input.BodySplitter;
-import io.winnow.input.InputException;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.split.BodySplitter;
+import io.winnow.input.split.FilePart;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +21,7 @@ public final class Source implements AutoCloseable {
     private final AtomicLong bytesRead = new AtomicLong();
     private final BodySplitter splitter;
 
-    private Source(Path file, @Nullable Format format, BatchReader reader, int maxItems) throws IOException {
+    private Source(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems) throws IOException {
         boolean piped = isStandardInput(file);
         if (!piped && Files.isDirectory(file)) {
             throw new IOException("it is a folder");
@@ -38,7 +38,7 @@ public final class Source implements AutoCloseable {
      *
      * @param format null where the file's name or its bytes decide
      */
-    public static Source open(Path file, @Nullable Format format, BatchReader reader, int maxItems) {
+    public static Source open(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems) {
         try {
             return new Source(file, format, reader, maxItems);
         } catch (IOException e) {
@@ -56,7 +56,7 @@ public final class Source implements AutoCloseable {
     }
 
     /** The next body, or null at the end. It waits for input, but not for enough of it to fill a body. */
-    public @Nullable Body next() {
+    public @Nullable FilePart next() {
         try {
             return splitter.next();
         } catch (InputException e) {

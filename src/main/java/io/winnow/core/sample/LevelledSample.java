@@ -22,9 +22,9 @@ final class LevelledSample {
     private final List<ItemQueue> levels = new ArrayList<>();
     private final int size;
     private final Window window;
-    private final Lottery lottery;
+    private final SeededDraws lottery;
 
-    LevelledSample(int size, Window window, Lottery lottery) {
+    LevelledSample(int size, Window window, SeededDraws lottery) {
         this.size = size;
         this.window = window;
         this.lottery = lottery;

@@ -20,10 +20,10 @@ public final class PrioritySample {
     private final ItemQueue held = new ItemQueue();
     private final int size;
     private final Window window;
-    private final Lottery lottery;
+    private final SeededDraws lottery;
     private int thinAt;
 
-    public PrioritySample(int size, Window window, Lottery lottery) {
+    public PrioritySample(int size, Window window, SeededDraws lottery) {
         this.size = size;
         this.window = window;
         this.lottery = lottery;

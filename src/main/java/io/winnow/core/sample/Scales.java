@@ -40,7 +40,7 @@ final class Scales {
     }
 
     /** The median distance between distinct rows, once scaled; 0 if there are fewer than two. */
-    static double medianDistance(List<Item> sample, double[] scales, Lottery lottery) {
+    static double medianDistance(List<Item> sample, double[] scales, SeededDraws lottery) {
         List<Vector> rows = sample.stream().map(Item::vector).distinct().toList();
         int count = rows.size();
         if (count < 2) {

@@ -20,13 +20,13 @@ public final class WindowSample {
 
     private final ItemQueue chosen = new ItemQueue();
     private final Window window;
-    private final Lottery lottery;
+    private final SeededDraws lottery;
     private final LevelledSample bySuffix;
     private double rate = 1;
 
     public WindowSample(Window window, long seed) {
         this.window = window;
-        lottery = new Lottery(seed, Lottery.Use.WINDOW_SAMPLE);
+        lottery = new SeededDraws(seed, SeededDraws.Use.WINDOW_SAMPLE);
         bySuffix = new LevelledSample(window.countsItems() ? NARROW_SIZE : SIZE, window, lottery);
     }
 

@@ -4,15 +4,15 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Window;
 import io.winnow.core.sample.Horizon;
-import io.winnow.core.sample.Lottery;
 import io.winnow.core.sample.PrioritySample;
+import io.winnow.core.sample.SeededDraws;
 
 /** The paper's Random: k items drawn uniformly from the window by a {@link PrioritySample}. It computes no gains. */
 public final class RandomSample implements WindowAlgorithm {
     private final PrioritySample sample;
 
     public RandomSample(int k, Window window, long seed) {
-        sample = new PrioritySample(k, window, new Lottery(seed, Lottery.Use.ALGORITHM));
+        sample = new PrioritySample(k, window, new SeededDraws(seed, SeededDraws.Use.ALGORITHM));
     }
 
     @Override

@@ -10,8 +10,8 @@ import io.winnow.core.offline.Greedy;
 import io.winnow.core.offline.Problem;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.sample.ItemQueue;
-import io.winnow.core.sample.Lottery;
 import io.winnow.core.sample.PrioritySample;
+import io.winnow.core.sample.SeededDraws;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,7 +27,7 @@ public final class SieveGreedy extends SieveNaive {
     private final PrioritySample timeBuffer;
     private final Objective objective;
     private final Window window;
-    private final Lottery lottery;
+    private final SeededDraws lottery;
     private final int bufferSize;
 
     public SieveGreedy(Problem problem, Window window, double epsilon, int bufferSize, long seed) {
@@ -35,7 +35,7 @@ public final class SieveGreedy extends SieveNaive {
         this.objective = problem.objective();
         this.window = window;
         this.bufferSize = bufferSize;
-        lottery = new Lottery(seed, Lottery.Use.ALGORITHM);
+        lottery = new SeededDraws(seed, SeededDraws.Use.ALGORITHM);
         timeBuffer = new PrioritySample(bufferSize, window, lottery);
     }
 

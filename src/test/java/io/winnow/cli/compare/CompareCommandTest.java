@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.winnow.cli.compare.trial.DriftingStream;
 import io.winnow.cli.support.Outcome;
 import io.winnow.core.Algorithm;
 import io.winnow.core.Settings;

@@ -47,7 +47,7 @@ class SamplingTest {
     @Test
     void thePrioritySampleIsTheLowestDrawsOfAnySuffixAndHoldsLittleElse() {
         Window window = Window.items(50_000);
-        Lottery lottery = new Lottery(Seeds.forCase("priority").nextLong(), Lottery.Use.ALGORITHM);
+        SeededDraws lottery = new SeededDraws(Seeds.forCase("priority").nextLong(), SeededDraws.Use.ALGORITHM);
         PrioritySample sample = new PrioritySample(10, window, lottery);
         List<Item> stream = stream(80_000);
         stream.forEach(sample::add);

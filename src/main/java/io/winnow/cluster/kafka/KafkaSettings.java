@@ -1,0 +1,110 @@
+package io.winnow.cluster.kafka;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Properties;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** Each Kafka client's settings, in three layers: our defaults, the user's, and those that correctness rests on. */
+public final class KafkaSettings {
+    /** How long a request waits for Kafka before it is answered with a 503. */
+    public static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    /** How long the topic keeps word of a deletion. A copy that has been away for longer would miss it. */
+    static final Duration TOMBSTONE_LIFE = Duration.ofDays(1);
+
+    private final ClusterProperties cluster;
+
+    public KafkaSettings(ClusterProperties cluster) {
+        this.cluster = cluster;
+    }
+
+    public Properties streams(URI self, Path stateDir) {
+        var settings = groupMember();
+        settings.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, 1);
+        // A standby may only apply what the owner has committed, and holds the rest on its heap meanwhile.
+        settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 500);
+        settings.put(StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG, 60_000);
+        settings.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
+        settings.put(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, SmallRocksDb.class);
+        // A partition that is left out of one fetch waits this long for the next, and its writer with it.
+        settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG), 100);
+        settings.putAll(cluster.kafka());
+        settings.put(StreamsConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.brokers());
+        settings.put(StreamsConfig.APPLICATION_ID_CONFIG, cluster.id());
+        settings.put(StreamsConfig.APPLICATION_SERVER_CONFIG, self.getRawAuthority());
+        settings.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.AT_LEAST_ONCE);
+        settings.put(StreamsConfig.STATE_CLEANUP_DIR_MAX_AGE_MS_CONFIG, TOMBSTONE_LIFE.toMillis() / 2);
+        settings.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.ISOLATION_LEVEL_CONFIG), "read_committed");
+        settings.put(StreamsConfig.restoreConsumerPrefix(ConsumerConfig.ISOLATION_LEVEL_CONFIG), "read_committed");
+        return settings;
+    }
+
+    public Properties admin() {
+        var settings = new Properties();
+        settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) PATIENCE.toMillis());
+        settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) PATIENCE.toMillis());
+        return withUsers(settings, "admin.");
+    }
+
+    public Properties producer() {
+        var settings = new Properties();
+        settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis());
+        settings.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 4L << 20);
+        settings.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 10);
+        withUsers(settings, "producer.");
+        settings.put(ProducerConfig.ACKS_CONFIG, "all");
+        settings.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+        settings.put(ProducerConfig.KEY_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class);
+        settings.put(ProducerConfig.VALUE_SERIALIZER_CLASS_CONFIG, ByteArraySerializer.class);
+        return settings;
+    }
+
+    /** Every owner of a partition uses the same transactional id, by which Kafka refuses all but the latest. */
+    public Properties writer(int partition) {
+        var settings = producer();
+        settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.sessionsTopic() + "-" + partition);
+        return settings;
+    }
+
+    public Properties itemsConsumer() {
+        var settings = groupMember();
+        settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        withUsers(settings, "consumer.");
+        settings.put(ConsumerConfig.GROUP_ID_CONFIG, cluster.id() + "-items");
+        settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        // What is read again after a failure must lie within the 1,000 idempotency keys that a session remembers.
+        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 500);
+        settings.put(ConsumerConfig.KEY_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
+        settings.put(ConsumerConfig.VALUE_DESERIALIZER_CLASS_CONFIG, ByteArrayDeserializer.class);
+        return settings;
+    }
+
+    /** Kafka takes 45 s to notice a dead member by default; 6 s is the least that a broker allows by default. */
+    private static Properties groupMember() {
+        var settings = new Properties();
+        settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6_000);
+        settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
+        return settings;
+    }
+
+    /** Adds the user's settings by Streams' own rule: one with the client's prefix beats one without. */
+    private Properties withUsers(Properties settings, String prefix) {
+        settings.putAll(cluster.kafka());
+        cluster.kafka().forEach((name, value) -> {
+            if (name.startsWith(prefix)) {
+                settings.put(name.substring(prefix.length()), value);
+            }
+        });
+        settings.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, cluster.brokers());
+        return settings;
+    }
+}

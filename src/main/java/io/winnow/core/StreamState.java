@@ -1,0 +1,135 @@
+package io.winnow.core;
+
+import io.winnow.core.model.Item;
+import io.winnow.core.model.SavedState;
+import io.winnow.core.sample.Horizon;
+import io.winnow.core.sample.KernelFit;
+import io.winnow.core.sample.Mark;
+import io.winnow.core.sample.Timeline;
+import io.winnow.core.sample.WindowSample;
+import io.winnow.core.saved.Items;
+import io.winnow.core.saved.Saved;
+import io.winnow.core.window.WindowAlgorithm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The state of a stream whose shape is known: its timeline, its sample, its kernel's fit and its engine. */
+final class StreamState {
+    private static final SavedState NOTHING = SavedState.ofParts(List.of());
+
+    final ContentShape shape;
+    final Timeline timeline;
+    final WindowSample sample;
+    private final Settings settings;
+    private final @Nullable KernelFit fit;
+    private Engine engine;
+    private Mark lastLost = Mark.NONE;
+    private long oracleCalls;
+
+    StreamState(Settings settings, ContentShape shape) {
+        this.settings = settings;
+        this.shape = shape;
+        timeline = new Timeline(settings.window());
+        sample = new WindowSample(settings.window(), settings.seed);
+        boolean fitted = EngineFactory.kernelFor(settings, shape) == KernelType.RBF && settings.bandwidth == null;
+        fit = fitted ? new KernelFit(shape.dimension(), settings.seed) : null;
+        engine = EngineFactory.engine(settings, shape, fit);
+    }
+
+    void add(Item item) {
+        timeline.add(item);
+        sample.add(item);
+        if (fit != null && fit.isDueAfter(item)) {
+            review(fit, item);
+        }
+        oracleCalls += engine.add(item);
+    }
+
+    private void review(KernelFit fit, Item newest) {
+        Horizon horizon = Horizon.at(settings.window(), newest);
+        List<Item> rows = new ArrayList<>(sample.of(horizon));
+        rows.add(newest);
+        long windowSize = newest.seq() - timeline.locate(horizon).firstSeq() + 1;
+        if (fit.review(Items.inOrder(rows), windowSize)) {
+            rebuildBefore(newest, horizon);
+        }
+    }
+
+    /** Feeds a new engine all that is still held. Nothing is proven until what is not held has left the window. */
+    private void rebuildBefore(Item newest, Horizon horizon) {
+        List<Item> held = Items.heldBy(SavedState.ofParts(List.of(saveFollower(), sample.save())));
+        held.removeIf(item -> item.seq() == newest.seq() || !horizon.admits(item));
+        engine = EngineFactory.engine(settings, shape, fit);
+        held.forEach(item -> oracleCalls += engine.add(item));
+
+        Item unbroken = newest;
+        for (int i = held.size() - 1; i >= 0 && held.get(i).seq() == unbroken.seq() - 1; i--) {
+            unbroken = held.get(i);
+        }
+        lastLost = new Mark(unbroken.seq() - 1, unbroken.stamp());
+    }
+
+    /** Whether the engine has seen every item of a window. */
+    boolean hasSeenAllOf(Horizon horizon) {
+        return !horizon.admits(lastLost);
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    long oracleCalls() {
+        return oracleCalls;
+    }
+
+    Resolved resolved() {
+        ObjectiveType objective = EngineFactory.objectiveFor(settings, shape);
+        return new Resolved(
+                shape.kind(),
+                shape.isVector() ? shape.dimension() : null,
+                objective,
+                objective.usesKernel() ? EngineFactory.kernelFor(settings, shape) : null,
+                fit == null ? settings.bandwidth : Double.valueOf(fit.bandwidth()),
+                fit == null ? List.of() : Arrays.stream(fit.scales()).boxed().toList());
+    }
+
+    SavedState save() {
+        return new SavedState(
+                List.of(lastLost.seq(), lastLost.stamp(), oracleCalls),
+                List.of(),
+                List.of(timeline.save(), sample.save(), fit == null ? NOTHING : fit.save(), saveFollower()));
+    }
+
+    private SavedState saveFollower() {
+        return engine.follower().map(WindowAlgorithm::save).orElse(NOTHING);
+    }
+
+    /** The sample always holds the newest item, which gives the shape. */
+    static StreamState restore(Settings settings, SavedState state) {
+        List<Item> items = Items.heldBy(state);
+        Saved.require(!items.isEmpty(), "it holds no item");
+        new Admission(settings, null, false).requireAll(items);
+        Item newest = Saved.itemsInOrder(SavedState.ofItems(items)).get(items.size() - 1);
+
+        StreamState tracker = new StreamState(settings, ContentShape.of(newest.content()));
+        tracker.timeline.restore(state.parts().get(0));
+        Saved.require(
+                items.get(0).seq() >= 1
+                        && newest.seq() == tracker.timeline.lastSeq()
+                        && newest.stamp() == tracker.timeline.lastStamp(),
+                "its items do not fit its timeline");
+        tracker.sample.restore(state.parts().get(1), newest.seq());
+        if (tracker.fit != null) {
+            tracker.fit.restore(state.parts().get(2));
+            tracker.engine = EngineFactory.engine(settings, tracker.shape, tracker.fit);
+        }
+        tracker.engine
+                .follower()
+                .ifPresent(follower -> follower.restore(state.parts().get(3)));
+        tracker.lastLost = Mark.read(state, 0);
+        tracker.oracleCalls = Saved.count(state, 2, Long.MAX_VALUE / 2);
+        return tracker;
+    }
+}

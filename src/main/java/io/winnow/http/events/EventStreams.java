@@ -1,0 +1,88 @@
+package io.winnow.http.events;
+
+import io.winnow.http.body.RequestBudget;
+import io.winnow.http.body.TrafficProperties;
+import io.winnow.http.reply.ApiException;
+import io.winnow.http.reply.ErrorCode;
+import io.winnow.session.Sessions;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.context.event.EventListener;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+
+/** The open streams of server-sent events. All subscribers to one window share a {@link SummaryPoller}. */
+@Component
+public final class EventStreams {
+    private final Sessions sessions;
+    private final RequestBudget budget;
+    private final int maxSubscribers;
+    private final Semaphore places;
+    private final Map<SummaryPoller.Topic, SummaryPoller> feeds = new HashMap<>();
+    private volatile boolean closing;
+
+    EventStreams(Sessions sessions, RequestBudget budget, TrafficProperties traffic) {
+        this.sessions = sessions;
+        this.budget = budget;
+        this.maxSubscribers = traffic.subscribers();
+        this.places = new Semaphore(maxSubscribers);
+    }
+
+    /** Starts a stream that ends after so many events. A refusal is thrown before it starts. */
+    public void open(SummaryPoller.Topic topic, long events, HttpServletRequest request, HttpServletResponse response)
+            throws IOException {
+        try (RequestBudget.Lease lease = budget.lease()) {
+            Event first = Event.of(sessions.summary(topic.session(), topic.last()), lease);
+            if (request.getMethod().equals("HEAD")) {
+                response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
+                return;
+            }
+            if (!places.tryAcquire()) {
+                throw new ApiException(
+                        ErrorCode.TOO_MANY_SUBSCRIBERS,
+                        maxSubscribers + " event streams are open already (winnow.limits.subscribers); try again"
+                                + " later, or poll the summary");
+            }
+            Subscriber subscriber = new Subscriber(request, events, budget.lease(), places::release);
+            subscriber.start(response, first);
+            join(topic, subscriber);
+        }
+    }
+
+    /**
+     * Runs before the server waits for requests in flight, which these would be for ever. Each feed ends its own
+     * streams: Tomcat goes on waiting for one that was cut off while its request's thread still had it.
+     */
+    @EventListener(ContextClosedEvent.class)
+    void closeAll() {
+        closing = true;
+    }
+
+    private synchronized void join(SummaryPoller.Topic topic, Subscriber subscriber) {
+        feeds.computeIfAbsent(topic, this::startFeed).add(subscriber);
+    }
+
+    private SummaryPoller startFeed(SummaryPoller.Topic topic) {
+        SummaryPoller feed = new SummaryPoller(topic, sessions, budget);
+        Thread thread = new Thread(() -> feed.run(() -> retire(topic, feed)), "events-" + topic.session());
+        thread.setDaemon(true);
+        thread.start();
+        return feed;
+    }
+
+    private boolean retire(SummaryPoller.Topic topic, SummaryPoller feed) {
+        if (closing) {
+            feed.close();
+        }
+        return retireIfDeserted(topic, feed);
+    }
+
+    private synchronized boolean retireIfDeserted(SummaryPoller.Topic topic, SummaryPoller feed) {
+        return feed.isDeserted() && feeds.remove(topic, feed);
+    }
+}

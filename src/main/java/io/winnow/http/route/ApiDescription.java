@@ -1,0 +1,127 @@
+package io.winnow.http.route;
+
+import io.swagger.v3.core.converter.ModelConverters;
+import io.swagger.v3.core.util.Yaml31;
+import io.swagger.v3.oas.models.OpenAPI;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.headers.Header;
+import io.swagger.v3.oas.models.media.Content;
+import io.swagger.v3.oas.models.media.IntegerSchema;
+import io.swagger.v3.oas.models.media.JsonSchema;
+import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.winnow.http.WinnowApplication;
+import io.winnow.http.reply.ErrorCode;
+import io.winnow.http.reply.ProblemDetails;
+import io.winnow.http.view.SessionList;
+import io.winnow.http.view.SessionView;
+import io.winnow.http.view.SummaryView;
+import io.winnow.input.fault.Place;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.stereotype.Component;
+
+/**
+ * Builds the OpenAPI document. The routes' prose and examples come from openapi.yaml, which keeps the controllers
+ * readable; the schemas and errors come from the types that the service really uses.
+ */
+@Component
+final class ApiDescription implements OpenApiCustomizer {
+    private static final String ERRORS = "x-errors";
+    private static final List<Class<? extends Record>> REPLIES = List.of(
+            SessionView.class,
+            SessionList.class,
+            ItemController.ReceiptView.class,
+            SummaryView.class,
+            QueryController.Sample.class,
+            ItemController.Scores.class,
+            ProblemDetails.class);
+    private static final Set<ErrorCode> OF_EVERY_ROUTE = EnumSet.of(
+            ErrorCode.BAD_REQUEST,
+            ErrorCode.INVALID_PARAMETER,
+            ErrorCode.UNAUTHORIZED,
+            ErrorCode.HOST_NOT_ALLOWED,
+            ErrorCode.UNAVAILABLE);
+    private static final Set<ErrorCode> OF_EVERY_BODY = EnumSet.of(
+            ErrorCode.MALFORMED_BODY,
+            ErrorCode.REQUEST_TIMEOUT,
+            ErrorCode.BODY_TOO_LARGE,
+            ErrorCode.UNSUPPORTED_MEDIA_TYPE,
+            ErrorCode.OVERLOADED,
+            ErrorCode.BATCH_OVER_BUDGET);
+
+    @Override
+    public void customise(OpenAPI api) {
+        OpenAPI written = read();
+        api.info(written.getInfo().version(WinnowApplication.version()))
+                .servers(written.getServers())
+                .security(written.getSecurity())
+                .tags(written.getTags())
+                .paths(written.getPaths())
+                .components(written.getComponents());
+        for (Class<? extends Record> reply : REPLIES) {
+            ModelConverters.getInstance(true).readAll(reply).forEach(api.getComponents()::addSchemas);
+        }
+        api.getPaths()
+                .forEach((path, item) -> item.readOperationsMap().forEach((method, operation) -> {
+                    Set<ErrorCode> codes = errorsOf(operation);
+                    if (path.contains("{name}")) {
+                        codes.add(ErrorCode.INVALID_NAME);
+                    }
+                    if (!method.name().equals("GET")) {
+                        codes.addAll(List.of(ErrorCode.FORBIDDEN, ErrorCode.ORIGIN_NOT_ALLOWED));
+                    }
+                    codes.stream()
+                            .collect(Collectors.groupingBy(ErrorCode::status, TreeMap::new, Collectors.toList()))
+                            .forEach((status, same) ->
+                                    operation.getResponses().addApiResponse(status.toString(), response(same)));
+                }));
+    }
+
+    private static OpenAPI read() {
+        try (InputStream yaml = new ClassPathResource("openapi.yaml").getInputStream()) {
+            return Yaml31.mapper().readValue(yaml, OpenAPI.class);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Set<ErrorCode> errorsOf(Operation operation) {
+        Set<ErrorCode> codes = EnumSet.copyOf(OF_EVERY_ROUTE);
+        if (operation.getRequestBody() != null) {
+            codes.addAll(OF_EVERY_BODY);
+        }
+        if (operation.getExtensions() != null && operation.getExtensions().remove(ERRORS) instanceof List<?> listed) {
+            listed.forEach(code -> codes.add(ErrorCode.parse(code.toString())));
+        }
+        return codes;
+    }
+
+    private static ApiResponse response(List<ErrorCode> codes) {
+        ErrorCode first = codes.get(0);
+        MediaType body = new MediaType()
+                .schema(new JsonSchema().$ref("Problem"))
+                .example(ProblemDetails.of(first, first.meaning(), null, Place.NOWHERE, null));
+        ApiResponse response = new ApiResponse()
+                .description(codes.stream()
+                        .map(code -> "- `" + code + "`: " + code.meaning())
+                        .collect(Collectors.joining("\n")))
+                .content(new Content().addMediaType("application/problem+json", body));
+        if (codes.stream().anyMatch(ErrorCode::isWorthRetrying)) {
+            response.addHeaderObject(
+                    "Retry-After",
+                    new Header()
+                            .description("Seconds to wait, where waiting helps.")
+                            .schema(new IntegerSchema()));
+        }
+        return response;
+    }
+}

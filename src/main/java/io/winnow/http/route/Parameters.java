@@ -1,0 +1,72 @@
+package io.winnow.http.route;
+
+import io.winnow.core.model.Window;
+import io.winnow.http.reply.ApiException;
+import io.winnow.session.config.SessionConfig;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+/** Reads query parameters strictly. A misspelt one is refused, since ignoring it would answer another question. */
+@Component
+final class Parameters implements HandlerInterceptor, WebMvcConfigurer {
+    private static final String CACHE_BUSTER = "_";
+    private static final Pattern COUNT = Pattern.compile("[1-9]\\d{0,8}");
+
+    /** A whole number from 1 to {@code max}. */
+    static int count(String name, String value, int max) {
+        if (!COUNT.matcher(value).matches() || Integer.parseInt(value) > max) {
+            throw ApiException.invalidParameter(
+                    name, "is " + ApiException.quote(value) + "; it must be a whole number from 1 to " + max);
+        }
+        return Integer.parseInt(value);
+    }
+
+    static @Nullable Window last(@Nullable String value) {
+        return value == null ? null : SessionConfig.parseLast(value);
+    }
+
+    /** The names of the query parameters that a route takes. */
+    static List<String> of(Method route) {
+        return Arrays.stream(route.getParameters())
+                .filter(parameter -> parameter.isAnnotationPresent(RequestParam.class))
+                .map(Parameter::getName)
+                .toList();
+    }
+
+    @Override
+    public void addInterceptors(InterceptorRegistry interceptors) {
+        interceptors.addInterceptor(this).addPathPatterns("/v1/**");
+    }
+
+    @Override
+    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        if (request.getQueryString() != null
+                && !request.getMethod().equals("OPTIONS")
+                && handler instanceof HandlerMethod route) {
+            List<String> known = of(route.getMethod());
+            request.getParameterMap().forEach((name, values) -> {
+                if (!known.contains(name) && !name.equals(CACHE_BUSTER)) {
+                    throw ApiException.invalidParameter(
+                            name,
+                            "is unknown; this route takes " + (known.isEmpty() ? "none" : String.join(" and ", known)));
+                }
+                if (values.length > 1) {
+                    throw ApiException.invalidParameter(name, "is given more than once");
+                }
+            });
+        }
+        return true;
+    }
+}

@@ -1,0 +1,91 @@
+package io.winnow.http.route;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.winnow.core.model.Item;
+import io.winnow.core.model.Summary;
+import io.winnow.http.events.EventStreams;
+import io.winnow.http.events.SummaryPoller;
+import io.winnow.http.reply.JsonReplies;
+import io.winnow.http.view.ItemView;
+import io.winnow.http.view.SummaryFormat;
+import io.winnow.http.view.SummaryView;
+import io.winnow.session.Sessions;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.ServletWebRequest;
+
+/** The routes that read a session's window. */
+@RestController
+@RequestMapping("/v1/sessions/{name}")
+class QueryController {
+    private static final int MAX_EVENTS = 1_000_000;
+
+    private final Sessions sessions;
+    private final EventStreams streams;
+
+    QueryController(Sessions sessions, EventStreams streams) {
+        this.sessions = sessions;
+        this.streams = streams;
+    }
+
+    @GetMapping("/summary")
+    void readSummary(
+            @PathVariable String name,
+            @RequestParam(required = false) @Nullable String last,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        SummaryFormat format = SummaryFormat.accepted(request);
+        Sessions.QueryResult<Summary> answer = sessions.summary(name, Parameters.last(last));
+        response.addHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT);
+        response.setHeader(HttpHeaders.CACHE_CONTROL, "private, no-cache");
+        // Weak, because the timings among the stats may differ between two replies with the same summary.
+        String tag = "W/\"" + SummaryView.version(answer) + '-' + format + '"';
+        if (!new ServletWebRequest(request, response).checkNotModified(tag)) {
+            format.send(response, answer);
+        }
+    }
+
+    @GetMapping("/sample")
+    void readSample(
+            @PathVariable String name,
+            @RequestParam(required = false) @Nullable String last,
+            HttpServletResponse response)
+            throws IOException {
+        List<Item> sample = sessions.sample(name, Parameters.last(last)).value();
+        JsonReplies.send(
+                response,
+                HttpStatus.OK,
+                new Sample(name, sample.stream().map(ItemView::of).toList()));
+    }
+
+    @GetMapping("/events")
+    void followSummary(
+            @PathVariable String name,
+            @RequestParam(required = false) @Nullable String last,
+            @RequestParam(required = false) @Nullable String limit,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        long events = limit == null ? Long.MAX_VALUE : Parameters.count("limit", limit, MAX_EVENTS);
+        streams.open(new SummaryPoller.Topic(name, Parameters.last(last)), events, request, response);
+    }
+
+    /** The reply to a request for the sample. */
+    @Schema(description = "The uniform sample of the window, from which shares are estimated.")
+    record Sample(
+            @Schema(description = "The session's name.") String session,
+
+            @Schema(description = "About 1,000 items, or all of a smaller window, oldest first.")
+            List<ItemView> items) {}
+}

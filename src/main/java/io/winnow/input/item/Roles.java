@@ -1,0 +1,145 @@
+package io.winnow.input.item;
+
+import io.winnow.core.model.Content.Kind;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.Quote;
+import io.winnow.input.item.ContentChoice.Choice;
+import io.winnow.input.record.FieldIndex;
+import io.winnow.input.record.FieldIndex.Ref;
+import io.winnow.input.record.FieldNames;
+import io.winnow.input.record.Value.Fields;
+import io.winnow.input.record.Value.Scalar;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.ReadContext;
+import io.winnow.input.time.Times;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which field does what, in the records that share one list of names. The layout's names come first. Where a record
+ * lacks one, and no setting insists on it, a usual name will do.
+ *
+ * @param time one field, or a date and a time of day, or none
+ */
+record Roles(
+        List<Ref> content,
+        @Nullable Ref id,
+        List<Ref> time,
+        @Nullable Ref weight,
+        Map<String, Ref> labels) {
+
+    /** Finds the roles in a record, and adds to the layout those that it lacks. */
+    static Roles of(Fields record, Choice choice, boolean isTable, ReadContext reading) {
+        FieldIndex index = new FieldIndex(record.names());
+        List<Ref> content = content(index, choice, reading);
+        Map<String, Ref> labels = new HashMap<>();
+        for (String label : reading.needs().labels()) {
+            Ref ref = index.find(label);
+            if (ref != null) {
+                labels.put(label, ref);
+            }
+        }
+        Ref id = id(index, isTable, content, reading);
+        List<Ref> time = time(index, record, content, reading);
+        Ref weight = index.find(Objects.requireNonNullElse(reading.layout().weight(), "weight"));
+        if (reading.settings().weight() == null && !isWeight(weight, choice, content)) {
+            weight = null;
+        }
+        reading.learn(InferredSchema.ofRoles(
+                id == null ? null : id.name(),
+                time.stream().map(Ref::name).toList(),
+                weight == null ? null : weight.name()));
+        return new Roles(content, id, time, weight, labels);
+    }
+
+    /** Among measurements, "weight" is one more of them, whether or not the vector takes it. */
+    private static boolean isWeight(@Nullable Ref weight, Choice choice, List<Ref> content) {
+        return weight != null
+                && content.size() == 1
+                && !content.contains(weight)
+                && choice.from().size() == 1;
+    }
+
+    private static List<Ref> content(FieldIndex index, Choice choice, ReadContext reading) {
+        List<Ref> found = new ArrayList<>();
+        for (String name : choice.from()) {
+            Ref ref = index.find(name);
+            if (ref == null) {
+                List<Ref> usual = index.usual(FieldNames.of(choice.kind()));
+                if (usual.isEmpty() || !mayStandIn(usual.get(0), choice.kind(), reading)) {
+                    throw InputException.invalid(
+                            name,
+                            "is missing, and the session takes its content from it; found "
+                                    + (index.names().isEmpty() ? "no fields" : Quote.all(index.names())));
+                }
+                return List.of(usual.get(0));
+            }
+            found.add(ref);
+        }
+        return found;
+    }
+
+    /** A setting gives way only to the API's own name for the content. */
+    private static boolean mayStandIn(Ref usual, Kind kind, ReadContext reading) {
+        return reading.settings().layout().from().isEmpty()
+                || usual.name().equals(FieldNames.of(kind).get(0));
+    }
+
+    private static @Nullable Ref id(FieldIndex index, boolean isTable, List<Ref> content, ReadContext reading) {
+        Ref known = index.find(reading.layout().id());
+        if (known != null || reading.settings().id() != null) {
+            return known;
+        }
+        // In a log's record, "user_id" names someone else. At the head of a table it names the row.
+        Stream<Ref> first = isTable && FieldNames.isLikeId(index.names().get(0)) ? Stream.of(index.at(0)) : Stream.of();
+        return Stream.concat(index.usual(FieldNames.ID).stream(), first)
+                .filter(ref -> !content.contains(ref))
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static List<Ref> time(FieldIndex index, Fields record, List<Ref> content, ReadContext reading) {
+        List<String> names = reading.layout().time();
+        List<Ref> known =
+                names.stream().map(index::find).filter(Objects::nonNull).toList();
+        if ((!known.isEmpty() && known.size() == names.size())
+                || reading.settings().time() != null) {
+            return known;
+        }
+        Stream<Ref> alike = IntStream.range(0, index.names().size())
+                .mapToObj(index::at)
+                .filter(ref -> FieldNames.isLikeTime(ref.name()) && isMoment(ref, record));
+        List<Ref> candidates = Stream.concat(index.usual(FieldNames.TIME).stream(), alike)
+                .filter(ref -> !content.contains(ref))
+                .toList();
+        Ref moment = candidates.stream()
+                .filter(ref -> isMoment(ref, record))
+                .findFirst()
+                .orElse(null);
+        if (moment == null) {
+            return candidates.stream().limit(1).toList();
+        }
+        boolean lacksClock = textOf(moment, record).indexOf(':') < 0 && FieldNames.isLikeDate(moment.name());
+        Stream<Ref> clock = candidates.stream()
+                .filter(ref -> lacksClock && Times.isDate(textOf(moment, record) + " " + textOf(ref, record)));
+        return Stream.concat(Stream.of(moment), clock.limit(1)).toList();
+    }
+
+    private static boolean isMoment(Ref ref, Fields record) {
+        String text = textOf(ref, record);
+        return Times.isDate(text) || Times.isEvidentNumber(text, FieldNames.isLikeDate(ref.name()));
+    }
+
+    /** A field's text, or nothing if it has none. */
+    static String textOf(Ref ref, Fields record) {
+        return ref.in(record) instanceof Scalar scalar && !scalar.isMissing()
+                ? scalar.text().strip()
+                : "";
+    }
+}

@@ -1,0 +1,82 @@
+package io.winnow.input.json;
+
+import io.winnow.input.record.Value;
+import io.winnow.input.record.Value.Form;
+import io.winnow.input.record.Value.Nested;
+import io.winnow.input.record.Value.Scalar;
+import tools.jackson.core.io.JsonStringEncoder;
+
+/** Writes values as JSON on one line. Numbers keep their digits. */
+public final class JsonWriter {
+    private final StringBuilder out = new StringBuilder();
+    private boolean afterValue;
+
+    /** A scalar's own text, or the JSON of anything else. */
+    public static String plain(Value value) {
+        if (value instanceof Scalar scalar) {
+            return scalar.text();
+        }
+        JsonWriter writer = new JsonWriter();
+        writer.value(value);
+        return writer.toString();
+    }
+
+    public void open(char bracket) {
+        separate();
+        out.append(bracket);
+    }
+
+    public void close(char bracket) {
+        out.append(bracket);
+        afterValue = true;
+    }
+
+    public void name(String name) {
+        separate();
+        quote(name);
+        out.append(':');
+    }
+
+    public void value(Value value) {
+        if (value instanceof Nested nested) {
+            nested.json().write(nested, this);
+        } else if (value instanceof Scalar scalar) {
+            separate();
+            if (needsQuotes(scalar)) {
+                quote(scalar.text());
+            } else {
+                out.append(scalar.text());
+            }
+            afterValue = true;
+        }
+    }
+
+    int length() {
+        return out.length();
+    }
+
+    private static boolean needsQuotes(Scalar scalar) {
+        String text = scalar.text();
+        // JSON has no number for NaN or Infinity.
+        boolean notFinite = scalar.form() == Form.NUMBER && !Character.isDigit(text.charAt(text.length() - 1));
+        return notFinite || scalar.form() == Form.STRING || scalar.form() == Form.CELL;
+    }
+
+    private void separate() {
+        if (afterValue) {
+            out.append(',');
+        }
+        afterValue = false;
+    }
+
+    private void quote(String text) {
+        out.append('"');
+        JsonStringEncoder.getInstance().quoteAsString(text, out);
+        out.append('"');
+    }
+
+    @Override
+    public String toString() {
+        return out.toString();
+    }
+}

@@ -1,0 +1,140 @@
+package io.winnow.input.record;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.InputException.Code;
+import io.winnow.input.fault.Place;
+import io.winnow.input.fault.Quote;
+import java.text.Normalizer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers as tables spell them: with a decimal point or comma, and perhaps with their thousands marked. */
+public final class NumberParser {
+    public static final char UNKNOWN_MARK = 0;
+
+    private static final int LONGEST = 400;
+    private static final char MINUS_SIGN = 0x2212;
+    private static final Pattern GROUPED_WITH_POINT = grouped("[, '’]", "\\.");
+    private static final Pattern GROUPED_WITH_COMMA = grouped("[. '’]", ",");
+    private static final Pattern NOT_AVAILABLE =
+            Pattern.compile("(?i)|n/?a|n\\.a\\.|nan|null|none|nil|[+-]?inf(?:inity)?|[-–?.]|#[a-z/0]+[!?]?");
+    private static final Pattern QUANTITY = Pattern.compile("[-+]?\\p{Sc}? ?-?\\d[\\d.,]*+ ?(?:[%°\\p{Sc}]\\p{L}?"
+            + "|(?<= )\\p{L}[\\p{L}/²³]{0,4}|[mkµn]?[sgm]|[kKMG]i?B)?");
+
+    private NumberParser() {}
+
+    private static Pattern grouped(String between, String mark) {
+        // Groups of two are Indian: 12,34,567.
+        return Pattern.compile("[+-]?[1-9]\\d{0,2}(?:" + between + "\\d{2}(?=" + between + "))*+(?:" + between
+                + "\\d{3})++(?:" + mark + "\\d*+)?");
+    }
+
+    /** The number that a cell spells with this decimal mark, which may be infinite, or NaN if it spells none. */
+    public static double parse(String cell, char mark) {
+        if (cell.length() > LONGEST) {
+            return Double.NaN;
+        }
+        if (isPlain(cell, mark)) {
+            return JavaDoubleParser.parseDouble(cell.replace(mark, '.'));
+        }
+        if (cell.chars().noneMatch(Character::isDigit)) {
+            return Double.NaN;
+        }
+        String tidy = tidy(cell);
+        if ((mark == '.' ? GROUPED_WITH_POINT : GROUPED_WITH_COMMA)
+                .matcher(tidy)
+                .matches()) {
+            tidy = tidy.replaceAll("[^-\\d" + mark + "]", "");
+        }
+        return isPlain(tidy, mark) ? JavaDoubleParser.parseDouble(tidy.replace(mark, '.')) : Double.NaN;
+    }
+
+    public static boolean isNumber(String cell) {
+        return !Double.isNaN(parse(cell, '.')) || !Double.isNaN(parse(cell, ','));
+    }
+
+    /** Whether a cell is one of the ways to say that a number is missing. */
+    public static boolean isNotAvailable(String cell) {
+        return NOT_AVAILABLE.matcher(cell).matches();
+    }
+
+    /** Whether a cell is a number with a unit or a currency, such as "21.5 °C". */
+    public static boolean isQuantity(String cell) {
+        return cell.length() <= LONGEST && QUANTITY.matcher(cell).matches();
+    }
+
+    /** The only decimal mark with which a cell is a number, or {@link #UNKNOWN_MARK}. */
+    public static char markShownBy(String cell) {
+        boolean withPoint = !Double.isNaN(parse(cell, '.'));
+        if (withPoint == !Double.isNaN(parse(cell, ','))) {
+            return UNKNOWN_MARK;
+        }
+        return withPoint ? '.' : ',';
+    }
+
+    /**
+     * Reads a cell whose table has shown no decimal mark.
+     *
+     * @param pointIsUsual whether 1.234 may be taken at face value, as it may not among semicolons
+     */
+    public static double parseUnmarked(String cell, boolean pointIsUsual, @Nullable String field) {
+        double withPoint = parse(cell, '.');
+        double withComma = parse(cell, ',');
+        if (Double.isNaN(withPoint) || Double.isNaN(withComma) || withPoint == withComma) {
+            return Double.isNaN(withPoint) ? withComma : withPoint;
+        }
+        if (pointIsUsual && cell.indexOf(',') < 0) {
+            return withPoint;
+        }
+        throw new InputException(
+                Code.AMBIGUOUS_INPUT,
+                Place.NOWHERE,
+                field,
+                Quote.of(cell) + " is " + withPoint + " with a decimal point and " + withComma
+                        + " with a decimal comma; set input.decimal to \".\" or \",\"");
+    }
+
+    /** Undoes what typography and bookkeeping do to digits and to the minus sign. */
+    private static String tidy(String cell) {
+        String tidy = Normalizer.normalize(cell, Normalizer.Form.NFKC)
+                .replace(MINUS_SIGN, '-')
+                .strip();
+        if (!Normalizer.isNormalized(cell, Normalizer.Form.NFKC) && cell.matches(".*\\p{No}.*")) {
+            // "10²" is not 102.
+            return cell;
+        }
+        if (tidy.startsWith("(") && tidy.endsWith(")")) {
+            return "-" + tidy.substring(1, tidy.length() - 1);
+        }
+        return tidy.endsWith("-") ? "-" + tidy.substring(0, tidy.length() - 1) : tidy;
+    }
+
+    /** Stricter than Java, for which "1d", "0x1p3" and "NaN" are numbers too. */
+    private static boolean isPlain(String text, char mark) {
+        int start = skipSign(text, 0);
+        int at = skipDigits(text, start);
+        int digits = at - start;
+        if (at < text.length() && text.charAt(at) == mark) {
+            at = skipDigits(text, at + 1);
+            digits = at - start - 1;
+        }
+        if (digits > 0 && at < text.length() && (text.charAt(at) == 'e' || text.charAt(at) == 'E')) {
+            int exponent = skipSign(text, at + 1);
+            return exponent < text.length() && skipDigits(text, exponent) == text.length();
+        }
+        return digits > 0 && at == text.length();
+    }
+
+    private static int skipSign(String text, int at) {
+        return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+    }
+
+    private static int skipDigits(String text, int from) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
+    }
+}

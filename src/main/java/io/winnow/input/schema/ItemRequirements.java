@@ -1,0 +1,26 @@
+package io.winnow.input.schema;
+
+import io.winnow.core.ObjectiveType;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the rest of a session's settings ask of its items.
+ *
+ * @param objective null where the first item decides; under coverage and cut, bare arrays and lines are token sets
+ * @param eventTime whether the window runs on the items' own times, so that each must have one
+ * @param labels the fields that constraints name
+ */
+public record ItemRequirements(@Nullable ObjectiveType objective, boolean eventTime, Set<String> labels) {
+
+    /** The needs of a session with default settings. */
+    public static final ItemRequirements NONE = new ItemRequirements(null, false, Set.of());
+
+    public ItemRequirements {
+        labels = Set.copyOf(labels);
+    }
+
+    boolean tokenSets() {
+        return objective == ObjectiveType.COVERAGE || objective == ObjectiveType.CUT;
+    }
+}

@@ -1,0 +1,156 @@
+package io.winnow.input.split;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.winnow.input.bytes.Encodings;
+import io.winnow.input.bytes.Gzip;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.InterruptedIOException;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a stream on a thread of its own, so that waiting for it can time out. Gzip is undone, and a character set that
+ * is marked or named becomes UTF-8. Any other bytes pass as they are.
+ */
+final class BackgroundReader implements Closeable {
+    private static final int CHUNK_BYTES = 1 << 16;
+    private static final int MARK_BYTES = 4;
+    private static final byte[] END = {};
+
+    private final BlockingQueue<byte[]> chunks = new ArrayBlockingQueue<>(4);
+    private final Thread thread;
+    private volatile boolean transcodes;
+    private volatile @Nullable Exception failure;
+
+    BackgroundReader(InputStream in, @Nullable Charset named) {
+        thread = new Thread(() -> run(in, named), "winnow-input");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** The next bytes: none at the end, and null if none came in time. */
+    byte @Nullable [] take(long nanos) throws IOException {
+        try {
+            byte[] chunk = chunks.poll(nanos, TimeUnit.NANOSECONDS);
+            if (chunk != null && chunk.length == 0 && failure instanceof IOException cause) {
+                throw cause;
+            }
+            if (chunk != null && chunk.length == 0 && failure instanceof RuntimeException cause) {
+                throw cause;
+            }
+            return chunk;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
+        }
+    }
+
+    /** Whether the bytes taken so far were turned into UTF-8. */
+    boolean transcodes() {
+        return transcodes;
+    }
+
+    /** Does not wait: a thread that is blocked on a silent stream closes it when it wakes, or dies with the JVM. */
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+
+    private void run(InputStream in, @Nullable Charset named) {
+        try {
+            try (in;
+                    InputStream plain = gunzipped(in)) {
+                decode(plain, named);
+            } catch (ZipException | EOFException e) {
+                failure = Gzip.damaged(e);
+            } catch (IOException | RuntimeException e) {
+                failure = e;
+            }
+            chunks.put(END);
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private static InputStream gunzipped(InputStream in) throws IOException {
+        PushbackInputStream peeked = new PushbackInputStream(in, 2);
+        byte[] magic = peeked.readNBytes(2);
+        peeked.unread(magic);
+        if (!Gzip.isGzip(magic)) {
+            return peeked;
+        }
+        // GZIPInputStream stops after one member of several unless more bytes are said to be at hand.
+        InputStream eager = new PushbackInputStream(peeked) {
+            @Override
+            public int available() {
+                return 1;
+            }
+        };
+        return new GZIPInputStream(eager, CHUNK_BYTES);
+    }
+
+    private void decode(InputStream plain, @Nullable Charset named) throws IOException, InterruptedException {
+        byte[] buffer = new byte[CHUNK_BYTES];
+        byte[] start = start(plain, buffer);
+        Charset evident = Encodings.evident(start);
+        Charset charset = evident != null ? evident : named;
+        int mark = charset == null ? 0 : Encodings.markLength(start, charset);
+        if (charset == null || charset.equals(UTF_8)) {
+            put(Arrays.copyOfRange(start, mark, start.length));
+            for (int read = plain.read(buffer); read >= 0; read = plain.read(buffer)) {
+                put(Arrays.copyOf(buffer, read));
+            }
+        } else {
+            PushbackInputStream rest = new PushbackInputStream(plain, start.length + 1);
+            rest.unread(start, mark, start.length - mark);
+            transcode(rest, charset);
+        }
+    }
+
+    /** As many bytes as come at once, and enough for a byte-order mark unless a line ends sooner. */
+    private static byte[] start(InputStream in, byte[] buffer) throws IOException {
+        int size = 0;
+        while (size < MARK_BYTES && (size == 0 || buffer[size - 1] != '\n')) {
+            int read = in.read(buffer, size, buffer.length - size);
+            if (read < 0) {
+                break;
+            }
+            size += read;
+        }
+        return Arrays.copyOf(buffer, size);
+    }
+
+    private void transcode(InputStream in, Charset charset) throws IOException, InterruptedException {
+        transcodes = true;
+        Reader reader = new InputStreamReader(in, charset.newDecoder());
+        char[] chars = new char[CHUNK_BYTES];
+        try {
+            // A decoder never ends a read of several characters between the halves of a pair.
+            for (int read = reader.read(chars); read >= 0; read = reader.read(chars)) {
+                put(new String(chars, 0, read).getBytes(UTF_8));
+            }
+        } catch (CharacterCodingException e) {
+            throw Encodings.undecodable(charset, 0);
+        }
+    }
+
+    private void put(byte[] chunk) throws InterruptedException {
+        if (chunk.length > 0) {
+            chunks.put(chunk);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+package io.winnow.input.table;
+
+import io.winnow.input.bytes.Utf8;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.item.Contents;
+import io.winnow.input.record.NumberParser;
+import io.winnow.input.record.Records;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.input.table.Rows.Row;
+import io.winnow.input.time.Times;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** The first rows of a body as one separator cuts them, and what their columns hold. */
+final class Grid {
+    private static final int LEAST_ROWS = 4;
+    private static final int MOST_ROWS = 100;
+
+    private final char separator;
+    private final List<Row> rows;
+    private final int width;
+    private final List<Row> body;
+
+    private Grid(char separator, List<Row> rows) {
+        this.separator = separator;
+        this.rows = rows;
+        Map<Integer, Integer> counts = new LinkedHashMap<>();
+        rows.forEach(row -> counts.merge(row.width(), 1, Integer::sum));
+        // Where each width is as common as the next, rows with numbers say more than a title or a header.
+        int best = rows.isEmpty() ? 0 : rows.get(0).width();
+        for (Map.Entry<Integer, Integer> count : counts.entrySet()) {
+            int lead = count.getValue() - counts.getOrDefault(best, 0);
+            if (lead > 0 || (lead == 0 && count.getKey() > best && (best == 1 || count.getValue() == 1))) {
+                best = count.getKey();
+            }
+        }
+        this.width = best;
+        List<Row> full = rows.stream().filter(row -> row.width() == width).toList();
+        this.body = full.size() > 1 ? full.subList(1, full.size()) : full;
+    }
+
+    static Grid of(Utf8 text, char separator, InputLimits limits) {
+        List<Row> rows = new ArrayList<>();
+        long[] bytes = {0};
+        try {
+            Rows.scan(text, separator, limits, row -> {
+                rows.add(row);
+                row.cells().forEach(cell -> bytes[0] += Records.heapOf(cell));
+                return rows.size() < MOST_ROWS && (rows.size() < LEAST_ROWS || bytes[0] < Records.SAMPLE_BYTES / 2);
+            });
+        } catch (InputException broken) {
+            // Either this is the wrong separator, or reading the rows will report it.
+            return new Grid(separator, rows);
+        }
+        return new Grid(separator, rows);
+    }
+
+    char separator() {
+        return separator;
+    }
+
+    List<Row> rows() {
+        return rows;
+    }
+
+    /** The commonest number of cells in a row. */
+    int width() {
+        return width;
+    }
+
+    /** The rows of that width, less the first of several, which may be a header. */
+    List<Row> body() {
+        return body;
+    }
+
+    /** How many rows have that width, or one cell fewer where R's header would be. */
+    long agreeing() {
+        long shortHeader = !rows.isEmpty() && width > 2 && rows.get(0).width() == width - 1 ? 1 : 0;
+        return shortHeader + rows.stream().filter(row -> row.width() == width).count();
+    }
+
+    /** The columns in which numbers or times are at least as common as anything else that is not missing. */
+    int[] measuredColumns() {
+        return IntStream.range(0, width)
+                .filter(column -> mostly(column, Grid::isMeasured))
+                .toArray();
+    }
+
+    boolean mostly(int column, Predicate<String> test) {
+        int lead = 0;
+        boolean any = false;
+        for (Row row : body) {
+            String cell = row.cell(column);
+            if (test.test(cell)) {
+                any = true;
+                lead++;
+            } else if (!NumberParser.isNotAvailable(cell)) {
+                lead--;
+            }
+        }
+        return any && lead >= 0;
+    }
+
+    boolean isEmpty(int column) {
+        return body.stream().allMatch(row -> row.cell(column).isEmpty());
+    }
+
+    static boolean isMeasured(String cell) {
+        return NumberParser.isNumber(cell)
+                || Times.isDate(cell)
+                || Times.isTimeOfDay(cell)
+                || Contents.isBracketedNumbers(cell);
+    }
+}

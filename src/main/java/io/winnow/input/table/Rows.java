@@ -1,0 +1,122 @@
+package io.winnow.input.table;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import io.winnow.input.bytes.Utf8;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.InputException.Code;
+import io.winnow.input.fault.Place;
+import io.winnow.input.schema.InputLimits;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a table into rows of cells, with FastCSV. Blanks around a cell are dropped unless they are within quotes. */
+final class Rows {
+    private Rows() {}
+
+    /**
+     * A row that is not empty.
+     *
+     * @param line where it starts
+     * @param quoted whether its first cell was in quotes
+     * @param fault the limit that it passed, in which case it has only its first cells
+     */
+    record Row(
+            long line,
+            List<String> cells,
+            boolean quoted,
+            @Nullable InputException fault) {
+        int width() {
+            return cells.size();
+        }
+
+        /** The cell in this column, which is empty if the row is too short. */
+        String cell(int column) {
+            return column < cells.size() ? cells.get(column) : "";
+        }
+    }
+
+    /** Passes rows to {@code goOn} while it returns true. Throws {@link InputException} where quoting is broken. */
+    static void scan(Utf8 text, char separator, InputLimits limits, Predicate<Row> goOn) {
+        Collector collector = new Collector(separator, limits);
+        try (CsvReader<Row> rows = CsvReader.builder()
+                .fieldSeparator(separator)
+                .trimWhitespacesAroundQuotes(separator > ' ')
+                .allowUnclosedQuote(false)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .maxBufferSize((int) Math.min(1 << 30, 2L * limits.itemBytes() + (1 << 16)))
+                .build(collector, text.reader())) {
+            for (Row row : rows) {
+                boolean empty = row.fault() == null && row.cells().stream().allMatch(String::isEmpty);
+                if (!empty && !goOn.test(row)) {
+                    return;
+                }
+            }
+        } catch (CsvParseException e) {
+            throw explain(e, limits).at(new Place(0, collector.line));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static InputException explain(CsvParseException e, InputLimits limits) {
+        if (String.valueOf(e.getCause() == null ? e : e.getCause()).contains("buffer size")) {
+            return new InputException(
+                    Code.LIMIT_EXCEEDED,
+                    "a cell is over the item limit of " + limits.itemBytes() + " bytes, or its quote is never closed");
+        }
+        return new InputException(
+                Code.MALFORMED_BODY,
+                "a cell opens with a quote and does not end with one; close it, and double any quote within it");
+    }
+
+    private static final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
+        private final char separator;
+        private final InputLimits limits;
+        private List<String> cells = new ArrayList<>();
+        private long line = 1;
+        private long bytes;
+        private boolean firstQuoted;
+        private @Nullable InputException fault;
+
+        Collector(char separator, InputLimits limits) {
+            this.separator = separator;
+            this.limits = limits;
+        }
+
+        @Override
+        protected void handleBegin(long startingLine) {
+            line = startingLine;
+            cells = new ArrayList<>(cells.size());
+            bytes = -1;
+            fault = null;
+        }
+
+        @Override
+        protected void handleField(int index, char[] buffer, int offset, int length, boolean quoted) {
+            String raw = new String(buffer, offset, length);
+            String cell = quoted ? raw : raw.strip();
+            bytes += 1 + Utf8.sizeOf(raw);
+            if (bytes > limits.itemBytes() || cells.size() == limits.fields()) {
+                fault = fault != null
+                        ? fault
+                        : bytes > limits.itemBytes() ? limits.itemTooLarge() : limits.tooManyFields();
+            } else if (separator != ' ' || quoted || !cell.isEmpty()) {
+                firstQuoted = cells.isEmpty() ? quoted : firstQuoted;
+                cells.add(cell);
+            }
+        }
+
+        @Override
+        protected Row buildRecord() {
+            return new Row(line, cells, firstQuoted, fault);
+        }
+    }
+}

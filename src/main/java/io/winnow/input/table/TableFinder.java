@@ -1,0 +1,197 @@
+package io.winnow.input.table;
+
+import io.winnow.core.model.Content.Kind;
+import io.winnow.input.bytes.BodyFormat;
+import io.winnow.input.bytes.Utf8;
+import io.winnow.input.record.NumberParser;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.InputSettings;
+import io.winnow.input.schema.ReadContext;
+import io.winnow.input.table.Rows.Row;
+import io.winnow.input.time.Times;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a body is a table, and finds its separator. */
+public final class TableFinder {
+    /** The rarer a character is within cells, the more its regular appearance means. */
+    private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
+
+    private final Utf8 text;
+    private final ReadContext reading;
+    private final InputSettings settings;
+    private final InferredSchema layout;
+    private final boolean certain;
+
+    public TableFinder(Utf8 text, ReadContext reading, boolean declared) {
+        this.text = text;
+        this.reading = reading;
+        this.settings = reading.settings();
+        this.layout = reading.layout();
+        this.certain =
+                declared || settings.separator() != null || settings.header() != null || reading.kind() == Kind.VECTOR;
+    }
+
+    /** The table's shape, or null if the body is lines. */
+    @Nullable
+    public TableShape find() {
+        if (text.firstVisible() == 0 || (!certain && BodyFormat.LINES.family().equals(layout.format()))) {
+            return null;
+        }
+        Grid grid = bestGrid();
+        if (grid.rows().isEmpty()) {
+            return certain ? TableShape.withoutHeader(grid.separator(), List.of(), 1) : null;
+        }
+        Header header = new Header(grid, reading);
+        Row names = Boolean.FALSE.equals(settings.header()) ? null : header.evident();
+        boolean knownNames = names != null && header.hasKnownNames(names);
+        if (!certain && !looksLikeTable(grid, header, names, knownNames)) {
+            return null;
+        }
+        if (Boolean.TRUE.equals(settings.header())) {
+            return header.below(names != null ? names : header.likeliest());
+        }
+        return knownNames && names != null ? header.below(names) : withoutKnownNames(grid, header, names);
+    }
+
+    private TableShape withoutKnownNames(Grid grid, Header header, @Nullable Row names) {
+        if (reading.tokenSets() && layout.from().isEmpty()) {
+            return TableShape.withoutHeader(grid.separator(), List.of(), 1);
+        }
+        if (names != null && !isBadLaterRow(grid, names)) {
+            return header.below(names);
+        }
+        if (layout.columns().isEmpty() && settings.header() == null) {
+            if (settings.separator() == null) {
+                header.refuseIfOneColumnOrTwo();
+            }
+            // Nothing tells words from names, and a CSV file usually has a header.
+            if (header.measuredColumns() == 0) {
+                return header.below(header.likeliest()).assumed();
+            }
+        }
+        return header.absent();
+    }
+
+    /** A later batch without a header may well start with words above numbers, in columns that are no content. */
+    private boolean isBadLaterRow(Grid grid, Row names) {
+        return !layout.columns().isEmpty()
+                && (reading.kind() != Kind.VECTOR || names.cells().stream().anyMatch(NumberParser::isNumber))
+                && names.equals(grid.rows().get(0));
+    }
+
+    private Grid bestGrid() {
+        String separator = settings.separator();
+        if (separator != null) {
+            return grid(separator.charAt(0));
+        }
+        String earlier = layout.separator();
+        if (earlier != null && earlier.length() == 1 && SEPARATORS.contains(earlier.charAt(0))) {
+            Grid grid = grid(earlier.charAt(0));
+            if (grid.width() == layout.columns().size() && (grid.width() > 1 || reading.kind() != Kind.VECTOR)) {
+                return grid;
+            }
+        }
+        Grid best = null;
+        for (char candidate : SEPARATORS) {
+            Grid grid = grid(candidate);
+            if (separates(grid) && (best == null || score(grid) > score(best))) {
+                best = grid;
+            }
+        }
+        if (best != null) {
+            return best;
+        }
+        return grid(",".equals(settings.decimal()) || ",".equals(layout.decimal()) ? ';' : ',');
+    }
+
+    private boolean separates(Grid grid) {
+        if (grid.width() < 2) {
+            return false;
+        }
+        return switch (grid.separator()) {
+            // Blanks stand between words as well, so they separate cells only where those are mostly numbers.
+            case ' ' ->
+                2 * grid.measuredColumns().length >= grid.width()
+                        && !grid.rows().stream().allMatch(this::isOneValue);
+            case ',' -> !(hasDecimalComma() && grid.body().stream().allMatch(row -> isOneNumber(row, ",")));
+            default -> true;
+        };
+    }
+
+    private boolean hasDecimalComma() {
+        return ",".equals(layout.decimal()) && layout.columns().size() <= 1;
+    }
+
+    private static boolean isOneNumber(Row row, String separator) {
+        return NumberParser.isNumber(String.join(separator, row.cells()));
+    }
+
+    private boolean isOneValue(Row row) {
+        return Times.isDate(String.join(" ", row.cells()));
+    }
+
+    /** Blanks are often regular by chance, as after commas or within times, so they must fit far better to win. */
+    private static double score(Grid grid) {
+        double agreeing = (double) grid.agreeing();
+        return grid.separator() == ' ' ? agreeing / 2 : agreeing;
+    }
+
+    private Grid grid(char separator) {
+        return Grid.of(text, separator, reading.limits());
+    }
+
+    private boolean looksLikeTable(Grid grid, Header header, @Nullable Row names, boolean knownNames) {
+        if (!layout.columns().isEmpty()) {
+            return knownNames
+                    || (grid.width() > 1 && grid.width() == layout.columns().size());
+        }
+        if (reading.tokenSets() || reading.kind() != null) {
+            return knownNames
+                    && grid.width() > 1
+                    && (grid.separator() != ' ' || !layout.from().isEmpty());
+        }
+        if (names == null) {
+            return looksLikeRowsAlone(grid, header.measuredColumns());
+        }
+        int below = grid.rows().size() - grid.rows().indexOf(names);
+        if (grid.width() == 1 || grid.separator() == ' ') {
+            return mostlyNumbers(grid, header.measuredColumns(), 1) && 5 * grid.agreeing() >= 4L * below;
+        }
+        return 2 * grid.agreeing() >= below && (knownNames || hasNumbers(grid));
+    }
+
+    private static boolean looksLikeRowsAlone(Grid grid, int measured) {
+        if (!hasNumbers(grid) || grid.rows().get(0).cell(0).startsWith("[")) {
+            return false;
+        }
+        if (mostlyNumbers(grid, measured, 0)) {
+            // Lines of ids have no shape, but in a table of numbers a row of another length is a fault to report.
+            return grid.separator() != ' '
+                    || 5 * grid.agreeing() >= 4L * grid.rows().size() - 5;
+        }
+        if (grid.separator() == ' ' || 5 * grid.agreeing() < 4L * grid.rows().size() || hasMilliseconds(grid)) {
+            return false;
+        }
+        boolean prose = IntStream.range(0, grid.width())
+                .anyMatch(column -> grid.mostly(column, cell -> cell.contains(" ") && !Grid.isMeasured(cell)));
+        return 2 * measured > grid.width() || !(prose || grid.separator() == '|');
+    }
+
+    private static boolean mostlyNumbers(Grid grid, int measured, int others) {
+        return hasNumbers(grid) && (measured >= grid.width() - others || (others > 0 && 2 * measured > grid.width()));
+    }
+
+    private static boolean hasNumbers(Grid grid) {
+        return IntStream.range(0, grid.width()).anyMatch(column -> grid.mostly(column, NumberParser::isNumber));
+    }
+
+    /** Whether the first comma is that of a log's "10:00:00,123". */
+    private static boolean hasMilliseconds(Grid grid) {
+        return grid.separator() == ','
+                && grid.body().stream()
+                        .allMatch(row -> row.cell(0).matches(".*\\d:\\d\\d")
+                                && row.cell(1).matches("\\d{3}(?: .*)?"));
+    }
+}

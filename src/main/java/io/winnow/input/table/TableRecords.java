@@ -1,0 +1,143 @@
+package io.winnow.input.table;
+
+import io.winnow.input.bytes.Utf8;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.Quote;
+import io.winnow.input.record.NumberParser;
+import io.winnow.input.record.Records;
+import io.winnow.input.record.Value;
+import io.winnow.input.record.Value.Basket;
+import io.winnow.input.record.Value.Broken;
+import io.winnow.input.record.Value.Fields;
+import io.winnow.input.record.Value.Form;
+import io.winnow.input.record.Value.Scalar;
+import io.winnow.input.schema.ReadContext;
+import io.winnow.input.table.Rows.Row;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a table, less its title, its header wherever that recurs, and a last row of totals. */
+public final class TableRecords implements Records {
+    private static final Pattern TOTAL = Pattern.compile("(?i)(?:(?:grand )?totals?|sum|summe|gesamt|合计|合計):?");
+    private static final double ROUNDING = 1e-4;
+
+    private final Utf8 text;
+    private final TableShape shape;
+    private final ReadContext reading;
+
+    public TableRecords(Utf8 text, TableShape shape, ReadContext reading) {
+        this.text = text;
+        this.shape = shape;
+        this.reading = reading;
+    }
+
+    @Override
+    public void scan(Visitor visitor) {
+        Scan scan = new Scan(visitor);
+        Rows.scan(text, shape.separator(), reading.limits(), scan);
+        Row last = scan.held;
+        if (last == null) {
+            return;
+        }
+        if (isSumOfTheRest(last, '.') || isSumOfTheRest(last, ',')) {
+            reading.note("line " + last.line() + " is a row of totals, and was left out");
+        } else {
+            reading.note("line " + last.line() + " is labelled as a total, but does not add up and was kept");
+            visitor.visit(last.line(), record(last));
+        }
+    }
+
+    private boolean isSumOfTheRest(Row last, char mark) {
+        double[] sums = new double[last.width()];
+        Rows.scan(text, shape.separator(), reading.limits(), row -> {
+            if (isData(row) && row.line() < last.line()) {
+                for (int i = 0; i < Math.min(sums.length, row.width()); i++) {
+                    sums[i] += NumberParser.parse(row.cell(i), mark);
+                }
+            }
+            return true;
+        });
+        return IntStream.range(0, sums.length)
+                .anyMatch(
+                        i -> Math.abs(NumberParser.parse(last.cell(i), mark) - sums[i]) < ROUNDING * Math.abs(sums[i]));
+    }
+
+    private boolean isData(Row row) {
+        boolean headerAgain =
+                row.cells().equals(shape.header()) && !row.cells().stream().allMatch(NumberParser::isNumber);
+        return row.line() >= shape.firstLine() && !headerAgain;
+    }
+
+    private Value record(Row row) {
+        if (row.fault() != null) {
+            return new Broken(row.fault());
+        }
+        List<String> columns = shape.columns();
+        if (columns.isEmpty()) {
+            return new Basket(
+                    row.cells().stream().filter(cell -> !cell.isEmpty()).toList());
+        }
+        if (row.width() < columns.size()) {
+            return misshapen(row, columns.get(row.width()), "");
+        }
+        if (!row.cells().subList(columns.size(), row.width()).stream().allMatch(String::isEmpty)) {
+            return misshapen(row, null, "; a cell that holds the separator must be in quotes");
+        }
+        List<Value> values = new ArrayList<>(columns.size());
+        for (int i = 0; i < columns.size(); i++) {
+            values.add(new Scalar(Form.CELL, row.cell(i)));
+        }
+        return new Fields(columns, values);
+    }
+
+    private Value misshapen(Row row, @Nullable String column, String advice) {
+        return new Broken(InputException.invalid(
+                column,
+                "the row that starts " + Quote.of(row.cell(0)) + " has " + row.width() + " cell(s), and the table "
+                        + shape.columns().size() + " column(s)" + advice));
+    }
+
+    /** Holds back the first row that is labelled as a total, until another row shows that it is not the last. */
+    private final class Scan implements Predicate<Row> {
+        private final Visitor visitor;
+        private long rows;
+        private boolean totalSeen;
+        private @Nullable Row held;
+
+        Scan(Visitor visitor) {
+            this.visitor = visitor;
+        }
+
+        @Override
+        public boolean test(Row row) {
+            if (!isData(row)) {
+                return true;
+            }
+            Row before = held;
+            held = null;
+            if (before != null && !visitor.visit(before.line(), record(before))) {
+                return false;
+            }
+            rows++;
+            if (!totalSeen && isLabelledTotal(row)) {
+                totalSeen = true;
+                held = rows > 2 ? row : null;
+            }
+            return held != null || visitor.visit(row.line(), record(row));
+        }
+
+        private boolean isLabelledTotal(Row row) {
+            int first = 0;
+            while (first < row.width() - 1 && row.cell(first).isEmpty()) {
+                first++;
+            }
+            return !shape.columns().isEmpty()
+                    && TOTAL.matcher(row.cell(first)).matches()
+                    && row.cells().stream().anyMatch(NumberParser::isNumber);
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package io.winnow.input.table;
+
+import java.util.List;
+
+/**
+ * How a body is a table.
+ *
+ * @param columns their names; none if each row is a token set
+ * @param header the header's cells as they stand, or none
+ * @param firstLine where the rows start, below any title and header
+ * @param evident whether the header is plainly one, and not merely the first row of a table that has only words
+ */
+public record TableShape(char separator, List<String> columns, List<String> header, long firstLine, boolean evident) {
+    static final long NO_ROWS = Long.MAX_VALUE;
+
+    static TableShape withoutHeader(char separator, List<String> columns, long firstLine) {
+        return new TableShape(separator, columns, List.of(), firstLine, false);
+    }
+
+    TableShape assumed() {
+        return new TableShape(separator, columns, header, firstLine, false);
+    }
+
+    public boolean hasHeader() {
+        return !header.isEmpty();
+    }
+
+    public boolean hasRows() {
+        return firstLine != NO_ROWS;
+    }
+}

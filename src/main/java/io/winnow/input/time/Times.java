@@ -1,0 +1,218 @@
+package io.winnow.input.time;
+
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.InputException.Code;
+import io.winnow.input.fault.Quote;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.Month;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Times as files spell them. One without a zone is in UTC. */
+public final class Times {
+    static final List<String> ORDERS = List.of("dmy", "mdy", "ymd");
+
+    private static final String DATE = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?(?:"
+            + "(?<a>\\d{1,4})(?<between>[-/.])(?<b>\\d{1,2})\\k<between>(?<c>\\d{1,4})(?!\\d)"
+            + "|(?<day>\\d{1,2})\\.?[-/ ](?<month>[a-z]{3,9})\\.?[-/ ](?<year>\\d{4}|\\d\\d)(?!\\d)"
+            + "|(?<usMonth>[a-z]{3,9})\\.? (?<usDay>\\d{1,2}),? (?<usYear>\\d{4})"
+            + "|(?<compact>\\d{8})(?=[T ]))";
+    private static final String CLOCK = "(?<hour>\\d{1,2})[:.]?(?<minute>\\d\\d)"
+            + "(?:[:.]?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9})\\d{0,9})?)?(?: ?(?<half>[ap])m\\b)?"
+            + "(?: ?(?:z|utc|gmt)\\b)?(?: ?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)(?:\\[[\\w/+-]{1,40}\\]| [a-z]{3,4}$)?)?";
+    private static final Pattern TIME = Pattern.compile("(?i)" + DATE + "(?:(?:[T:_-]|,? {1,2})" + CLOCK + ")?");
+    private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)\\d{1,2}[:.]\\d\\d[:.,\\d]*+ ?(?:[ap]m|z)?");
+    private static final Pattern EPOCH = Pattern.compile("-?\\d{1,20}(?:[.,]\\d{1,20})?(?:[eE]\\+?\\d{1,2})?");
+    private static final Pattern COMPACT = Pattern.compile("(?:19|20)\\d{6}(?:\\d{6})?");
+
+    /** 1973. A smaller number more likely counts from the start of an experiment, or counts days. */
+    private static final double LEAST_EVIDENT_EPOCH = 1e8;
+    /** The year 5138 in seconds, and 1973 in milliseconds. */
+    private static final BigDecimal MOST_SECONDS = BigDecimal.valueOf(100_000_000_000L);
+
+    private static final int CENTURY_PIVOT = 69;
+
+    private Times() {}
+
+    public static boolean isDate(String text) {
+        return TIME.matcher(text).matches();
+    }
+
+    public static boolean isTimeOfDay(String text) {
+        return text.indexOf(':') > 0 && TIME_OF_DAY.matcher(text).matches();
+    }
+
+    /** Whether a text is a number that could hardly be anything but a time. */
+    public static boolean isEvidentNumber(String text, boolean namedDate) {
+        return (namedDate && COMPACT.matcher(text).matches())
+                || (EPOCH.matcher(text).matches() && Double.parseDouble(text.replace(',', '.')) >= LEAST_EVIDENT_EPOCH);
+    }
+
+    /** The date and time with which a line of a log starts, or null. */
+    public static @Nullable String leading(String line) {
+        Matcher time = TIME.matcher(line).region(line.startsWith("[") ? 1 : 0, line.length());
+        return time.lookingAt() && time.group("hour") != null ? time.group() : null;
+    }
+
+    /** The orders in which a date such as 03/04/2026 is valid. None where the text leaves no such question. */
+    public static List<String> ordersOf(String text) {
+        Matcher time = TIME.matcher(text);
+        return time.matches() && needsOrder(time) ? validOrders(time) : List.of();
+    }
+
+    /**
+     * Reads a time.
+     *
+     * @param order that of the session's dates, if it is known
+     * @param namedDate whether the field is named as a date, so that 20260304 is one and 46085 is not a time in 1970
+     * @param certain whether the field is known to hold a time, so that even a small number counts from the epoch
+     */
+    public static Instant parse(String text, @Nullable String order, boolean namedDate, boolean certain) {
+        try {
+            if (COMPACT.matcher(text).matches() && (namedDate || text.length() > 8)) {
+                return parse(text.substring(0, 8) + "T" + (text + "000000").substring(8, 14), order, false, certain);
+            }
+            if (EPOCH.matcher(text).matches()) {
+                return sinceEpoch(text, certain && !namedDate);
+            }
+            Matcher time = TIME.matcher(text);
+            if (!time.matches()) {
+                throw notATime(text);
+            }
+            String offset = time.group("offset");
+            return date(time, order)
+                    .atTime(clock(time))
+                    .toInstant(offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset));
+        } catch (DateTimeException | ArithmeticException outOfRange) {
+            throw notATime(text);
+        }
+    }
+
+    private static Instant sinceEpoch(String text, boolean certain) {
+        BigDecimal count = new BigDecimal(text.replace(',', '.'));
+        if (!certain && count.abs().doubleValue() < LEAST_EVIDENT_EPOCH) {
+            throw ambiguous(Quote.of(text) + " is too small for a count of seconds since 1970, and may count days or"
+                    + " start elsewhere; write the time in ISO 8601, such as 2026-03-04T10:00:00Z");
+        }
+        for (int finer = 0; finer < 3 && count.abs().compareTo(MOST_SECONDS) >= 0; finer++) {
+            count = count.movePointLeft(3);
+        }
+        long seconds = count.toBigInteger().longValueExact();
+        return Instant.ofEpochSecond(
+                seconds,
+                count.subtract(BigDecimal.valueOf(seconds)).movePointRight(9).longValue());
+    }
+
+    private static LocalDate date(Matcher time, @Nullable String order) {
+        if (time.group("compact") != null) {
+            int digits = number(time, "compact");
+            return LocalDate.of(digits / 10_000, digits / 100 % 100, digits % 100);
+        }
+        if (time.group("month") != null) {
+            return LocalDate.of(year(time.group("year")), month(time.group("month")), number(time, "day"));
+        }
+        if (time.group("usMonth") != null) {
+            return LocalDate.of(number(time, "usYear"), month(time.group("usMonth")), number(time, "usDay"));
+        }
+        List<String> orders = needsOrder(time) ? candidates(time, order) : List.of("ymd");
+        List<LocalDate> dates = orders.stream()
+                .map(each -> inOrder(time, each))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (dates.size() > 1) {
+            throw ambiguous(Quote.of(time.group()) + " could be " + dates.get(0) + " or " + dates.get(1)
+                    + "; set input.dateOrder to one of " + Quote.all(orders));
+        }
+        if (dates.isEmpty()) {
+            throw order == null || !needsOrder(time)
+                    ? notATime(time.group())
+                    : InputException.invalid(null, Quote.of(time.group()) + " is not a date in the order " + order);
+        }
+        return dates.get(0);
+    }
+
+    private static boolean needsOrder(Matcher time) {
+        return time.group("a") != null && time.group("a").length() < 4;
+    }
+
+    private static List<String> candidates(Matcher time, @Nullable String order) {
+        return order == null ? validOrders(time) : List.of(order);
+    }
+
+    private static List<String> validOrders(Matcher time) {
+        List<String> valid = new ArrayList<>(ORDERS);
+        valid.removeIf(order -> inOrder(time, order) == null);
+        // No country puts the month first between dots.
+        if (time.group("between").equals(".") && valid.contains("dmy")) {
+            valid.remove("mdy");
+        }
+        return valid;
+    }
+
+    private static @Nullable LocalDate inOrder(Matcher time, String order) {
+        List<String> parts = List.of(time.group("a"), time.group("b"), time.group("c"));
+        String year = parts.get(order.indexOf('y'));
+        int month = Integer.parseInt(parts.get(order.indexOf('m')));
+        int day = Integer.parseInt(parts.get(order.indexOf('d')));
+        boolean valid = year.length() % 2 == 0
+                && month >= 1
+                && month <= 12
+                && YearMonth.of(year(year), month).isValidDay(day);
+        return valid ? LocalDate.of(year(year), month, day) : null;
+    }
+
+    private static int year(String digits) {
+        int year = Integer.parseInt(digits);
+        return digits.length() > 2 ? year : year + (year < CENTURY_PIVOT ? 2000 : 1900);
+    }
+
+    private static Month month(String name) {
+        for (Month month : Month.values()) {
+            if (month.name().startsWith(name.toUpperCase(Locale.ROOT))) {
+                return month;
+            }
+        }
+        throw new DateTimeException(name);
+    }
+
+    private static LocalTime clock(Matcher time) {
+        int hour = number(time, "hour");
+        String half = time.group("half");
+        if (half != null && hour <= 12) {
+            hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
+        }
+        String fraction = time.group("fraction");
+        int nanos = fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9));
+        int second = number(time, "second");
+        // A leap second counts as the one before it.
+        return LocalTime.of(hour, number(time, "minute"), second == 60 ? 59 : second, nanos);
+    }
+
+    private static int number(Matcher time, String group) {
+        String digits = time.group(group);
+        return digits == null ? 0 : Integer.parseInt(digits);
+    }
+
+    private static InputException ambiguous(String problem) {
+        return new InputException(Code.AMBIGUOUS_INPUT, problem);
+    }
+
+    public static InputException notATime(String text) {
+        return InputException.invalid(
+                null,
+                Quote.of(text) + " is not a time; write it in ISO 8601, such as 2026-03-04T10:00:00Z, or in seconds"
+                        + " or milliseconds since 1970");
+    }
+}

@@ -1,0 +1,199 @@
+package io.winnow.session.config;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.winnow.core.model.InvalidSettingException;
+import io.winnow.core.model.Window;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A session's settings in their JSON shape. Make one with {@link #parse}, which fills in the defaults and gives each
+ * value one spelling, so that the same settings are equal.
+ */
+@Schema(description = "A session's settings. Every field is optional.")
+public record SessionConfig(
+        @Schema(description = "The most items in a summary.", defaultValue = "10", minimum = "1")
+        int k,
+
+        WindowConfig window,
+        ObjectiveConfig objective,
+        AlgorithmConfig algorithm,
+
+        @Schema(description = "Quotas that every summary respects. Served by winnow, sw-rd and greedy.")
+        List<QuotaConfig> constraints,
+
+        InputConfig input) {
+
+    /** The settings of a session that was given none. */
+    public static final SessionConfig DEFAULT = ConfigParser.parse("");
+
+    public SessionConfig {
+        constraints = List.copyOf(constraints);
+    }
+
+    /**
+     * Reads settings strictly. An empty text means all defaults.
+     *
+     * @throws InvalidSettingException for broken JSON, an unknown field, or a value of the wrong type
+     */
+    public static SessionConfig parse(String json) {
+        return ConfigParser.parse(json);
+    }
+
+    /** Reads settings from a body in UTF-8, or in UTF-16 with a byte-order mark. */
+    public static SessionConfig parse(byte[] json) {
+        return ConfigParser.parse(json);
+    }
+
+    /**
+     * Reads the {@code last} of a query: a number of items, or a duration such as 5m or PT5M.
+     *
+     * @throws InvalidSettingException if it is neither
+     */
+    public static Window parseLast(String last) {
+        return Durations.parseLast(last);
+    }
+
+    /** Whether items expire while nothing arrives, so that a summary can change without a write. */
+    public boolean agesByItself() {
+        return WindowConfig.ARRIVAL.equals(window.clock());
+    }
+
+    /** Either a number of items, or a duration with its clock. */
+    @Schema(description = "The recent part of the stream that is summarised: give items, or a duration.")
+    @JsonInclude(Include.NON_NULL)
+    public record WindowConfig(
+            @Schema(description = "The last so many items; 10,000 if no window is given.", minimum = "1") @Nullable
+            Long items,
+
+            @Schema(description = "The last so much time, as 30s, 5m, 1h30m, 7d or PT5M.") @Nullable
+            String duration,
+
+            @Schema(
+                    description = "What a duration is measured on. By arrival, the default, items expire even while"
+                            + " nothing arrives. By event, each item needs a time, and the newest one ends the window.",
+                    allowableValues = {ARRIVAL, EVENT})
+            @Nullable
+            String clock) {
+        static final String ARRIVAL = "arrival";
+        static final String EVENT = "event";
+    }
+
+    /** What is null here is decided by the first item. */
+    @Schema(description = "What makes one choice of items better than another.")
+    @JsonInclude(Include.NON_NULL)
+    public record ObjectiveConfig(
+            @Schema(
+                    description = "log-det: the most different items, the default for vectors and text. coverage: the"
+                            + " most distinct tokens, the default for token sets. exemplar: the most typical items."
+                            + " cut: the nodes with the most edges to others, where tokens are the ids pointed to.",
+                    allowableValues = {"log-det", "coverage", "exemplar", "cut"})
+            @Nullable
+            String type,
+
+            @Schema(
+                    description = "How alike two items are. rbf, exp(-|x-y|²/h²), is the default for vectors, and"
+                            + " cosine for text and tokens.",
+                    allowableValues = {"rbf", "cosine"})
+            @Nullable
+            String kernel,
+
+            @Schema(
+                    description = "The rbf kernel's h, for vectors taken as they are. Without it, column scales and"
+                            + " bandwidth are fitted to the data.")
+            @Nullable
+            Double bandwidth,
+
+            @Schema(description = "The noise σ of log-det, which is ½ log det(I + K/σ²).", defaultValue = "1")
+            double sigma) {}
+
+    /** Only sieve-greedy has a buffer size. */
+    @Schema(description = "How the window is followed.")
+    @JsonInclude(Include.NON_NULL)
+    public record AlgorithmConfig(
+            @Schema(
+                    description = "winnow and sw-rd prove a bound from few items. sieve-naive, sieve-greedy and random"
+                            + " prove none. greedy and sieve-stream store the whole window and run on each query.",
+                    defaultValue = "winnow",
+                    allowableValues = {
+                        "winnow",
+                        "sw-rd",
+                        "sieve-naive",
+                        "sieve-greedy",
+                        "random",
+                        "greedy",
+                        "sieve-stream"
+                    })
+            String type,
+
+            @Schema(
+                    description = "Between 0 and 1. A smaller ε proves a stronger bound, for more time and memory.",
+                    defaultValue = "0.2")
+            double epsilon,
+
+            @Schema(description = "Decides every random choice.", defaultValue = "0")
+            long seed,
+
+            @Schema(description = "For sieve-greedy: the expected size of its repair sample; 20 if not given.")
+            @Nullable
+            Integer bufferSize) {}
+
+    /** One partition matroid, or with several fields a matching. */
+    @Schema(description = "At most max picks share a value of these fields. An item without them is not limited.")
+    public record QuotaConfig(
+            @Schema(description = "The fields. Several share one count: src and dst with max 1 is a matching.")
+            List<String> fields,
+
+            @Schema(description = "The most picks with one value.", minimum = "1")
+            int max) {
+        public QuotaConfig {
+            fields = List.copyOf(fields);
+        }
+    }
+
+    /** The JSON shape of {@link io.winnow.input.schema.InputSettings}. */
+    @Schema(description = "Which fields or columns mean what, and how tables are written. Inferred where not given.")
+    @JsonInclude(Include.NON_NULL)
+    public record InputConfig(
+            @Schema(description = "The field that names an item.") @Nullable
+            String id,
+
+            @Schema(description = "The field that says when it happened.") @Nullable
+            String time,
+
+            @Schema(description = "The field that says how much it counts.") @Nullable
+            String weight,
+
+            @Schema(description = "One field that holds an array of numbers, or the columns that each hold one.")
+            @Nullable
+            List<String> vector,
+
+            @Schema(description = "The field that holds a token set.") @Nullable
+            String tokens,
+
+            @Schema(description = "The field that holds a text.") @Nullable
+            String text,
+
+            @Schema(description = "The character between a table's cells; a blank means any run of blanks.") @Nullable
+            String separator,
+
+            @Schema(description = "Whether a table's first row names its columns.") @Nullable
+            Boolean header,
+
+            @Schema(
+                    description = "The decimal mark.",
+                    allowableValues = {".", ","})
+            @Nullable
+            String decimal,
+
+            @Schema(
+                    description = "How to read a date such as 03/04/2026.",
+                    allowableValues = {"dmy", "mdy", "ymd"})
+            @Nullable
+            String dateOrder,
+
+            @Schema(description = "The character set of bodies that declare none, such as windows-1252.") @Nullable
+            String encoding) {}
+}

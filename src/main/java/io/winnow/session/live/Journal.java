@@ -1,0 +1,127 @@
+package io.winnow.session.live;
+
+import io.winnow.session.SessionException;
+import io.winnow.session.SessionException.Code;
+import io.winnow.session.SessionStore;
+import io.winnow.session.SessionStore.Stored;
+import io.winnow.session.config.CompiledConfig;
+import io.winnow.session.format.Codec;
+import io.winnow.session.format.Codec.JournalRecord;
+import io.winnow.session.format.Codec.Snapshot;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * One session's place in a store: its position, and how far its journal has outgrown its snapshot. A snapshot is due
+ * when the journal is large or would be slow to replay, which bounds both the disk and the start-up. Not thread-safe.
+ */
+final class Journal {
+    private static final int SNAPSHOTS_PER_JOURNAL = 4;
+    private static final long SMALLEST_FULL_JOURNAL = 64 << 10;
+    private static final int ROW_OVERHEAD_BYTES = 64;
+    private static final long LONGEST_REPLAY_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final String name;
+    private final SessionHost host;
+    private final SessionStore store;
+    private long position;
+    private long snapshotBytes;
+    private long journalBytes;
+    private long updateNanosAtSnapshot;
+
+    Journal(String name, SessionHost host, SessionStore store) {
+        this.name = name;
+        this.host = host;
+        this.store = store;
+    }
+
+    long position() {
+        return position;
+    }
+
+    /** Stores a new session, at a random position so that it is never mistaken for an earlier one of its name. */
+    void create(SessionState state) {
+        position = ThreadLocalRandom.current().nextLong(1L << 52);
+        writeSnapshot(state, snapshot -> store.create(name, position, snapshot));
+    }
+
+    void append(JournalRecord record) {
+        if (store.isDurable()) {
+            byte[] bytes = Codec.writeRecord(record);
+            store.append(name, position, bytes);
+            journalBytes += ROW_OVERHEAD_BYTES + bytes.length;
+        }
+        position++;
+    }
+
+    void compactIfDue(SessionState state) {
+        // Recovery reads a whole journal into the heap, so a large session gets a shorter one.
+        long full =
+                Math.min(SNAPSHOTS_PER_JOURNAL * snapshotBytes, host.budget().sessionLimit() / 4);
+        if (journalBytes > Math.max(full, SMALLEST_FULL_JOURNAL)
+                || state.updateNanos() - updateNanosAtSnapshot > LONGEST_REPLAY_NANOS) {
+            compact(state);
+        }
+    }
+
+    /** The session as the store has it. */
+    Optional<SessionState> load() {
+        return store.read(name).map(stored -> {
+            host.budget().requireRoomToLoad(stored.snapshot().length);
+            return rebuild(stored, stored.journal());
+        });
+    }
+
+    /** Takes back the newest record, which could not be applied and would fail every replay too. */
+    void dropLastRecord() {
+        store.read(name)
+                .filter(stored -> stored.position() == position)
+                .ifPresent(stored -> compact(rebuild(
+                        stored, stored.journal().subList(0, stored.journal().size() - 1))));
+    }
+
+    void delete() {
+        store.delete(name);
+    }
+
+    private void compact(SessionState state) {
+        writeSnapshot(state, snapshot -> store.compact(name, position, snapshot));
+    }
+
+    private void writeSnapshot(SessionState state, Consumer<byte[]> write) {
+        if (!store.isDurable()) {
+            return;
+        }
+        snapshotBytes = host.budget().withWorkingSpace(state.bytes(), () -> {
+            byte[] snapshot = Codec.writeSnapshot(state.snapshot(), size -> {});
+            write.accept(snapshot);
+            return snapshot.length;
+        });
+        journalBytes = 0;
+        updateNanosAtSnapshot = state.updateNanos();
+    }
+
+    private SessionState rebuild(Stored stored, List<byte[]> records) {
+        try {
+            Snapshot snapshot = Codec.readSnapshot(stored.snapshot(), size -> {});
+            CompiledConfig blueprint = CompiledConfig.of(snapshot.config(), host.inputLimits());
+            SessionState state = SessionState.restore(host, blueprint, snapshot);
+            state.replay(records);
+            position = stored.position();
+            snapshotBytes = stored.snapshot().length;
+            journalBytes = records.stream()
+                    .mapToLong(record -> ROW_OVERHEAD_BYTES + record.length)
+                    .sum();
+            updateNanosAtSnapshot = snapshot.updateNanos();
+            return state;
+        } catch (SessionException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            String reason = e instanceof IllegalArgumentException ? e.getMessage() : "it cannot be replayed";
+            throw new SessionException(Code.SESSION_DAMAGED, "its stored data is damaged: " + reason, e);
+        }
+    }
+}

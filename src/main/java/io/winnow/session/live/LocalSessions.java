@@ -1,0 +1,265 @@
+package io.winnow.session.live;
+
+import io.winnow.core.model.InvalidItemException;
+import io.winnow.core.model.Item;
+import io.winnow.core.model.Score;
+import io.winnow.core.model.Summary;
+import io.winnow.core.model.Window;
+import io.winnow.input.Batch;
+import io.winnow.session.SessionException;
+import io.winnow.session.SessionException.Code;
+import io.winnow.session.SessionInfo;
+import io.winnow.session.SessionStore;
+import io.winnow.session.Sessions;
+import io.winnow.session.config.JsonFields;
+import io.winnow.session.config.SessionConfig;
+import io.winnow.session.format.Codec;
+import io.winnow.session.format.Codec.JournalEntry;
+import io.winnow.session.format.IdempotencyKeys.BatchKey;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The sessions of one store, served from this process's heap. It has no threads: callers do the work. */
+public final class LocalSessions implements Sessions, AutoCloseable {
+    private static final Pattern NAME = Pattern.compile(NAME_PATTERN);
+
+    private enum Phase {
+        RECOVERING,
+        SERVING,
+        CLOSED
+    }
+
+    private final SessionHost host;
+    private final SessionStore store;
+    private final ConcurrentNavigableMap<String, Session> sessions = new ConcurrentSkipListMap<>();
+    private volatile Phase phase = Phase.RECOVERING;
+
+    LocalSessions(SessionHost host, SessionStore store) {
+        this.host = host;
+        this.store = store;
+    }
+
+    /** Loads every stored session, and returns how many there are. Until then all calls are refused. */
+    int recover() {
+        for (String name : store.names()) {
+            synchronized (this) {
+                if (phase == Phase.CLOSED) {
+                    break;
+                }
+                Session session = newSession(name);
+                sessions.put(name, session);
+                session.recover();
+            }
+        }
+        synchronized (this) {
+            phase = phase == Phase.CLOSED ? phase : Phase.SERVING;
+        }
+        return sessions.size();
+    }
+
+    @Override
+    public boolean create(String name, SessionConfig config) {
+        while (true) {
+            Optional<SessionConfig> existing =
+                    ifPresent(name, session -> session.served().info().config());
+            if (existing.isPresent()) {
+                if (!existing.get().equals(config)) {
+                    throw exists(name, " with other settings");
+                }
+                return false;
+            }
+            if (add(name, SessionState.empty(host, host.approve(config)), false)) {
+                return true;
+            }
+        }
+    }
+
+    @Override
+    public SessionInfo describe(String name) {
+        return find(name).served().info();
+    }
+
+    @Override
+    public Page list(@Nullable String after, int limit) {
+        requireServing();
+        List<Listed> found = (after == null ? sessions : sessions.tailMap(after, false))
+                .values().stream()
+                        .map(session -> session.presence().listed())
+                        .filter(Objects::nonNull)
+                        .limit(limit + 1L)
+                        .toList();
+        requireServing();
+        return found.size() <= limit
+                ? new Page(found, null)
+                : new Page(found.subList(0, limit), found.get(limit - 1).name());
+    }
+
+    @Override
+    public void delete(String name) {
+        find(name).delete();
+    }
+
+    @Override
+    public Pushed push(String name, Body body, boolean skipBadRows, @Nullable String idempotencyKey) {
+        BatchKey key = idempotencyKey == null ? null : BatchKey.of(idempotencyKey, body.bytes());
+        while (true) {
+            Optional<Pushed> reply = ifPresent(name, session -> session.push(body, skipBadRows, key))
+                    .or(() -> createWith(name, body, skipBadRows, key));
+            if (reply.isPresent()) {
+                return reply.get();
+            }
+        }
+    }
+
+    @Override
+    public QueryResult<Summary> summary(String name, @Nullable Window last) {
+        Session session = find(name);
+        return session.query(state -> {
+            long start = System.nanoTime();
+            Summary summary = last == null
+                    ? state.summarizer().summary()
+                    : state.summarizer().summary(last);
+            host.metrics().recordQuery(state.blueprint().settings().algorithm(), System.nanoTime() - start);
+            if (last == null) {
+                session.presence().reportValue(summary.value());
+            }
+            return summary;
+        });
+    }
+
+    @Override
+    public QueryResult<List<Item>> sample(String name, @Nullable Window last) {
+        return find(name)
+                .query(state -> last == null
+                        ? state.summarizer().sample()
+                        : state.summarizer().sample(last));
+    }
+
+    @Override
+    public List<Score> score(String name, Body body) {
+        Session session = find(name);
+        Batch batch = session.served().state().readForScoring(body);
+        try {
+            return session.query(state -> state.summarizer().score(batch.items()))
+                    .value();
+        } catch (InvalidItemException e) {
+            throw batch.locate(e);
+        }
+    }
+
+    @Override
+    public byte[] export(String name, LongConsumer charge) {
+        return Codec.writeSnapshot(find(name).query(SessionState::snapshot).value(), charge);
+    }
+
+    @Override
+    public void importAs(String name, byte[] file, LongConsumer charge) {
+        if (ifPresent(name, Session::served).isPresent() || !add(name, SnapshotImport.read(host, file, charge), true)) {
+            throw exists(name, "");
+        }
+    }
+
+    /** Lets go of every session, with its memory and metrics, once the calls under way are done. Writes nothing. */
+    @Override
+    public synchronized void close() {
+        phase = Phase.CLOSED;
+        sessions.values().forEach(session -> session.close(closed()));
+        sessions.clear();
+    }
+
+    /**
+     * Creates a session whose first snapshot already holds the batch, so that a refused batch leaves nothing behind.
+     * Empty if another caller took the name first.
+     */
+    private Optional<Pushed> createWith(String name, Body body, boolean skipBadRows, @Nullable BatchKey key) {
+        if (!host.autoCreates()) {
+            throw ServingStatus.notFound(name);
+        }
+        SessionState state = SessionState.empty(host, host.approve(SessionConfig.DEFAULT));
+        JournalEntry entry = new Push(state, body, skipBadRows, key).admitTo(state, 0);
+        MemoryBudget.Account meanwhile = host.budget().open();
+        meanwhile.reserve(state.growth(entry));
+        Pushed reply;
+        try {
+            reply = state.accept(entry);
+        } finally {
+            meanwhile.settle(0);
+        }
+        return add(name, state, false) ? Optional.of(reply) : Optional.empty();
+    }
+
+    private boolean add(String name, SessionState state, boolean imported) {
+        Session session = newSession(name);
+        return session.create(state, imported, () -> {
+            boolean claimed = sessions.putIfAbsent(name, session) == null;
+            // Checked after the claim, so that either close() finds this session or it is never made.
+            if (claimed && phase == Phase.CLOSED) {
+                sessions.remove(name);
+                throw closed();
+            }
+            return claimed;
+        });
+    }
+
+    private Session newSession(String name) {
+        return new Session(name, host, store, () -> sessions.remove(name));
+    }
+
+    private Session find(String name) {
+        return lookUp(name).orElseThrow(() -> ServingStatus.notFound(name));
+    }
+
+    /** The action's result, or nothing if there is no such session or it went while the action waited for it. */
+    private <T> Optional<T> ifPresent(String name, Function<Session, T> action) {
+        try {
+            return lookUp(name).map(action);
+        } catch (SessionException e) {
+            if (e.code() == Code.SESSION_NOT_FOUND) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
+    private Optional<Session> lookUp(String name) {
+        requireServing();
+        Session session = sessions.get(name);
+        if (session == null) {
+            // Closing empties the map, which must not pass for a missing session.
+            requireServing();
+            if (!NAME.matcher(name).matches()) {
+                throw new SessionException(
+                        Code.INVALID_NAME,
+                        "the name " + JsonFields.quote(name) + " is not valid; a name has 1 to 128 letters (A to Z),"
+                                + " digits, dots, underscores and hyphens, and starts with a letter or digit");
+            }
+        }
+        return Optional.ofNullable(session);
+    }
+
+    private void requireServing() {
+        Phase now = phase;
+        if (now == Phase.RECOVERING) {
+            throw new SessionException(Code.UNAVAILABLE, "the service is recovering its sessions; try again shortly");
+        }
+        if (now == Phase.CLOSED) {
+            throw closed();
+        }
+    }
+
+    private static SessionException closed() {
+        return new SessionException(Code.UNAVAILABLE, "this node has stopped serving the session; try again shortly");
+    }
+
+    private static SessionException exists(String name, String how) {
+        return new SessionException(
+                Code.SESSION_EXISTS, "session " + name + " exists" + how + "; delete it first, or use another name");
+    }
+}

@@ -1,0 +1,164 @@
+package io.winnow.session.live;
+
+import io.winnow.session.SessionException;
+import io.winnow.session.SessionException.Code;
+import io.winnow.session.SessionInfo;
+import io.winnow.session.Sessions.Listed;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Whether a session is being served, or why not, with all that follows from it: its part of the memory budget, its
+ * metrics, and its place in the count of sessions. It changes under the session's lock; {@link #served} and {@link
+ * #listed} need none.
+ */
+final class ServingStatus {
+    private static final Logger LOG = LoggerFactory.getLogger(ServingStatus.class);
+
+    private sealed interface Status {}
+
+    record Served(SessionState state, SessionInfo info) implements Status {}
+
+    /** The store has the session, or may have, and this process does not. */
+    private record Unserved(Code code, String reason) implements Status {}
+
+    /** Not created yet, deleted, or no longer this process's to serve. */
+    private record Absent(Code code, String message) implements Status {}
+
+    private static final Unserved UNREAD = new Unserved(Code.UNAVAILABLE, "it is being read from the store; try again");
+
+    private final String name;
+    private final SessionHost host;
+    private final MemoryBudget.Account account;
+    private SessionMetrics.@Nullable Reporter reporter;
+    private boolean counted;
+    private volatile Status status = new Absent(Code.SESSION_NOT_FOUND, "the session does not exist yet");
+
+    ServingStatus(String name, SessionHost host) {
+        this.name = name;
+        this.host = host;
+        this.account = host.budget().open();
+    }
+
+    static SessionException notFound(String name) {
+        return new SessionException(
+                Code.SESSION_NOT_FOUND,
+                "there is no session named " + name + "; create it with PUT /v1/sessions/" + name);
+    }
+
+    @Nullable
+    Served served() {
+        return status instanceof Served served ? served : null;
+    }
+
+    @Nullable
+    Listed listed() {
+        Status now = status;
+        if (now instanceof Served served) {
+            return new Listed(name, served.info(), null);
+        }
+        return now instanceof Unserved unserved ? new Listed(name, null, unserved.code()) : null;
+    }
+
+    void requirePresent() {
+        if (status instanceof Absent absent) {
+            throw new SessionException(absent.code(), absent.message());
+        }
+    }
+
+    Served requireServed() {
+        requirePresent();
+        if (status instanceof Unserved unserved) {
+            String advice =
+                    unserved.code() == Code.SESSION_DAMAGED ? "; delete it, and import a backup if you have one" : "";
+            throw new SessionException(
+                    unserved.code(), "session " + name + " cannot be served: " + unserved.reason() + advice);
+        }
+        return (Served) status;
+    }
+
+    /** Whether reading the store again might let the session be served. */
+    boolean awaitsReload() {
+        return status instanceof Unserved unserved
+                && (unserved.code() == Code.UNAVAILABLE || unserved.code() == Code.MEMORY_FULL);
+    }
+
+    /** Takes a place and memory for a new session, or throws if there is none. */
+    void enterNew(long bytes) {
+        host.countNewSession();
+        counted = true;
+        account.reserve(bytes);
+    }
+
+    /** Takes a place for a stored session, whatever the limit. */
+    void enterStored() {
+        host.countSessions(1);
+        counted = true;
+    }
+
+    void reserve(long bytes) {
+        account.reserve(bytes);
+    }
+
+    void cancelReservations() {
+        account.settle(status instanceof Served served ? served.info().bytes() : 0);
+    }
+
+    /**
+     * Publishes the state as it is now.
+     *
+     * @param isNewWork whether items that the session has when it is first served were added by this process
+     */
+    SessionInfo serve(SessionState state, long revision, boolean isNewWork) {
+        SessionInfo info = state.describe(name, revision);
+        account.settle(info.bytes());
+        if (reporter == null) {
+            reporter = host.metrics().reporter(name, isNewWork ? null : info.stats());
+        }
+        reporter.report(info.stats());
+        become(new Served(state, info));
+        return info;
+    }
+
+    void reportValue(double value) {
+        if (reporter != null) {
+            reporter.reportValue(value);
+        }
+    }
+
+    void awaitReload() {
+        drop(UNREAD);
+    }
+
+    void fail(SessionException cause) {
+        if (!(status instanceof Unserved before && before.code() == cause.code())) {
+            LOG.error("Session {} cannot be served: {}", name, cause.getMessage(), cause.getCause());
+        }
+        drop(new Unserved(cause.code(), String.valueOf(cause.getMessage())));
+    }
+
+    void leave(SessionException reason) {
+        drop(new Absent(reason.code(), String.valueOf(reason.getMessage())));
+        if (counted) {
+            counted = false;
+            host.countSessions(-1);
+        }
+    }
+
+    private void drop(Status next) {
+        become(next);
+        account.settle(0);
+        if (reporter != null) {
+            reporter.close();
+            reporter = null;
+        }
+    }
+
+    private void become(Status next) {
+        if (next instanceof Unserved != status instanceof Unserved) {
+            host.countUnserved(next instanceof Unserved ? 1 : -1);
+        }
+        status = next;
+    }
+}

@@ -1,0 +1,250 @@
+package io.winnow.session.live;
+
+import io.winnow.session.SessionException;
+import io.winnow.session.SessionException.Code;
+import io.winnow.session.SessionInfo;
+import io.winnow.session.SessionStore;
+import io.winnow.session.Sessions.Body;
+import io.winnow.session.Sessions.Pushed;
+import io.winnow.session.Sessions.QueryResult;
+import io.winnow.session.format.Codec.JournalEntry;
+import io.winnow.session.format.Codec.JournalRecord;
+import io.winnow.session.format.IdempotencyKeys.BatchKey;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One session: its calls in order, and its state in step with the store.
+ *
+ * <p>A batch is checked, written and synced, applied, and only then acknowledged. Batches that arrive during a sync
+ * queue up, and the next holder of the lock writes them all as one record. When the store cannot say whether a write
+ * happened, the state is dropped and read again before the next call.
+ */
+final class Session {
+    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+
+    private final String name;
+    private final MemoryBudget budget;
+    private final Journal journal;
+    private final ServingStatus presence;
+    private final Runnable onGone;
+    private final PushQueue pushes = new PushQueue();
+    // Fair, so that senders whose batches are done leave before the next sync starts, and no query starves.
+    private final ReentrantLock lock = new ReentrantLock(true);
+
+    /** @param onGone called, under the lock, once there is no such session any more */
+    Session(String name, SessionHost host, SessionStore store, Runnable onGone) {
+        this.name = name;
+        this.budget = host.budget();
+        this.journal = new Journal(name, host, store);
+        this.presence = new ServingStatus(name, host);
+        this.onGone = onGone;
+    }
+
+    ServingStatus presence() {
+        return presence;
+    }
+
+    /**
+     * Stores a new session, unless {@code claimName} fails. The claim is made under the lock, so whoever finds the
+     * session under its name waits to see whether it comes to be.
+     */
+    boolean create(SessionState state, boolean imported, Supplier<Boolean> claimName) {
+        return locked(() -> {
+            if (!claimName.get()) {
+                return false;
+            }
+            try {
+                presence.enterNew(state.bytes());
+                journal.create(state);
+            } catch (RuntimeException e) {
+                if (isUnknownOutcome(e)) {
+                    presence.awaitReload();
+                } else {
+                    vanish();
+                }
+                throw e;
+            }
+            presence.serve(state, journal.position(), !imported);
+            return true;
+        });
+    }
+
+    /** Reads a stored session. If it cannot be served, it stays listed with the reason. */
+    void recover() {
+        locked(() -> {
+            presence.enterStored();
+            reload();
+            return true;
+        });
+    }
+
+    /** The state and description, without waiting unless they must first be read from the store. */
+    ServingStatus.Served served() {
+        ServingStatus.Served served = presence.served();
+        return served != null ? served : locked(this::loaded);
+    }
+
+    <T> QueryResult<T> query(Function<SessionState, T> query) {
+        return locked(() -> {
+            ServingStatus.Served served = loaded();
+            SessionState state = served.state();
+            T value = budget.withWorkingSpace(queryBytes(served), () -> query.apply(state));
+            return new QueryResult<>(value, presence.serve(state, journal.position(), false));
+        });
+    }
+
+    Pushed push(Body body, boolean skipBadRows, @Nullable BatchKey key) {
+        SessionState state = served().state();
+        Pushed earlier = state.keys().replyTo(key);
+        if (earlier != null) {
+            return earlier;
+        }
+        Push push = new Push(state, body, skipBadRows, key);
+        pushes.add(push);
+        return locked(() -> {
+            try {
+                while (pushes.contains(push)) {
+                    commitGroup(loaded());
+                }
+            } finally {
+                pushes.remove(push);
+            }
+            return push.outcome();
+        });
+    }
+
+    void delete() {
+        locked(() -> {
+            presence.requirePresent();
+            try {
+                journal.delete();
+            } catch (RuntimeException e) {
+                reloadIfUnknown(e);
+                throw e;
+            }
+            vanish();
+            return true;
+        });
+    }
+
+    /** Lets go of the session, and leaves it in the store. */
+    void close(SessionException reason) {
+        locked(() -> {
+            presence.leave(reason);
+            return true;
+        });
+    }
+
+    private static long queryBytes(ServingStatus.Served served) {
+        SessionInfo info = served.info();
+        long items = 1L + info.stats().itemsRetained() + info.stats().itemsSampled();
+        long estimate = served.state().blueprint().settings().estimateBytes(info.bytes() / items);
+        return Math.max(estimate, info.bytes());
+    }
+
+    private void commitGroup(ServingStatus.Served served) {
+        SessionState state = served.state();
+        long itemsSeen = served.info().stats().itemsSeen();
+        Map<Push, JournalEntry> admitted = new LinkedHashMap<>();
+        for (Push push : pushes.takeGroup(waiting -> state.isRoutine(waiting.reading(), itemsSeen))) {
+            try {
+                Pushed earlier = state.keys().replyTo(push.key());
+                if (earlier != null) {
+                    push.succeed(earlier);
+                } else {
+                    JournalEntry entry = push.admitTo(state, itemsSeen);
+                    presence.reserve(state.growth(entry));
+                    admitted.put(push, entry);
+                }
+            } catch (RuntimeException e) {
+                push.fail(e);
+            }
+        }
+        if (!admitted.isEmpty()) {
+            commit(state, itemsSeen, admitted);
+        }
+    }
+
+    private void commit(SessionState state, long itemsSeen, Map<Push, JournalEntry> admitted) {
+        try {
+            journal.append(new JournalRecord(itemsSeen, List.copyOf(admitted.values())));
+            Map<Push, Pushed> replies = apply(state, admitted);
+            presence.serve(state, journal.position(), false);
+            replies.forEach(Push::succeed);
+        } catch (RuntimeException e) {
+            admitted.keySet().forEach(push -> push.fail(e));
+            presence.cancelReservations();
+            reloadIfUnknown(e);
+            return;
+        }
+        try {
+            journal.compactIfDue(state);
+        } catch (RuntimeException e) {
+            // The batches are safe in the journal, and the next write tries again.
+            LOG.warn("Session {} could not write a snapshot: {}", name, e.toString());
+            reloadIfUnknown(e);
+        }
+    }
+
+    private Map<Push, Pushed> apply(SessionState state, Map<Push, JournalEntry> admitted) {
+        Map<Push, Pushed> replies = new LinkedHashMap<>();
+        try {
+            admitted.forEach((push, entry) -> replies.put(push, state.accept(entry)));
+            return replies;
+        } finally {
+            if (replies.size() < admitted.size()) {
+                presence.awaitReload();
+                journal.dropLastRecord();
+            }
+        }
+    }
+
+    private ServingStatus.Served loaded() {
+        if (presence.awaitsReload()) {
+            reload();
+        }
+        return presence.requireServed();
+    }
+
+    private void reload() {
+        try {
+            journal.load().ifPresentOrElse(state -> presence.serve(state, journal.position(), false), this::vanish);
+        } catch (SessionException e) {
+            presence.fail(e);
+        }
+    }
+
+    private void reloadIfUnknown(RuntimeException failure) {
+        if (isUnknownOutcome(failure)) {
+            presence.awaitReload();
+        }
+    }
+
+    private static boolean isUnknownOutcome(RuntimeException failure) {
+        return !(failure instanceof SessionException known)
+                || known.code() == Code.UNAVAILABLE
+                || known.code() == Code.SESSION_DAMAGED;
+    }
+
+    private void vanish() {
+        presence.leave(ServingStatus.notFound(name));
+        onGone.run();
+    }
+
+    private <T> T locked(Supplier<T> action) {
+        lock.lock();
+        try {
+            return action.get();
+        } finally {
+            lock.unlock();
+        }
+    }
+}

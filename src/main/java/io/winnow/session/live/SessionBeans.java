@@ -1,0 +1,55 @@
+package io.winnow.session.live;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.session.OnSingleNode;
+import io.winnow.session.SessionStore;
+import java.time.InstantSource;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.ApplicationRunner;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+
+/** Provides the host of all sessions and, on a single node, the sessions themselves. */
+@Configuration(proxyBeanMethods = false)
+@EnableConfigurationProperties(SessionProperties.class)
+class SessionBeans {
+    private static final Logger LOG = LoggerFactory.getLogger(SessionBeans.class);
+
+    @Bean
+    InputLimits inputLimits(SessionProperties properties) {
+        return properties.limits().input();
+    }
+
+    @Bean
+    SessionHost sessionHost(SessionProperties properties, MeterRegistry registry, ObjectProvider<InstantSource> clock) {
+        return new SessionHost(properties, registry, clock.getIfUnique(InstantSource::system));
+    }
+
+    @Bean
+    @Conditional(OnSingleNode.class)
+    LocalSessions localSessions(SessionHost host, SessionStore store) {
+        return new LocalSessions(host, store);
+    }
+
+    /** A runner, because liveness is up while it runs and readiness is not, however long it takes. */
+    @Bean
+    @Conditional(OnSingleNode.class)
+    ApplicationRunner sessionRecovery(LocalSessions sessions) {
+        return arguments -> {
+            long start = System.nanoTime();
+            int count = sessions.recover();
+            if (count > 0) {
+                LOG.info(
+                        "Recovered {} sessions in {} ms",
+                        count,
+                        TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start));
+            }
+        };
+    }
+}

@@ -1,0 +1,131 @@
+package io.winnow.session.live;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.winnow.core.model.InvalidSettingException;
+import io.winnow.input.schema.InputLimits;
+import io.winnow.session.SessionException;
+import io.winnow.session.SessionException.Code;
+import io.winnow.session.SessionStore;
+import io.winnow.session.config.CompiledConfig;
+import io.winnow.session.config.SessionConfig;
+import java.time.InstantSource;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** What all sessions in one process share, whichever store keeps them: limits, memory, metrics and the clock. */
+public final class SessionHost {
+    private static final long SMALLEST_ITEM_BYTES = 96;
+
+    private final SessionProperties properties;
+    private final InstantSource clock;
+    private final MemoryBudget budget;
+    private final SessionMetrics metrics;
+    private final AtomicInteger sessions = new AtomicInteger();
+    private final AtomicInteger unserved = new AtomicInteger();
+
+    SessionHost(SessionProperties properties, MeterRegistry registry, InstantSource clock) {
+        this.properties = properties;
+        this.clock = clock;
+        this.budget = new MemoryBudget(properties.limits().memoryBytes());
+        this.metrics = new SessionMetrics(registry, properties.metrics().maxSessions());
+        Gauge.builder("winnow.sessions", sessions::get)
+                .description("Sessions on this node")
+                .register(registry);
+        Gauge.builder("winnow.sessions.unserved", unserved::get)
+                .description("Sessions that are damaged, in a newer format, or could not be loaded")
+                .register(registry);
+        Gauge.builder("winnow.memory.used", budget::used)
+                .description("Heap that the state of all sessions takes")
+                .baseUnit("bytes")
+                .register(registry);
+        Gauge.builder("winnow.memory.limit", budget::limit)
+                .description("Heap that the state of all sessions may take")
+                .baseUnit("bytes")
+                .register(registry);
+    }
+
+    /** Recovers a store's sessions and serves them until the result is closed. Stores must not share a name. */
+    public LocalSessions open(SessionStore store) {
+        LocalSessions opened = new LocalSessions(this, store);
+        opened.recover();
+        return opened;
+    }
+
+    /** The heap that the state of all sessions takes now. Never waits. */
+    public long bytesInUse() {
+        return budget.used();
+    }
+
+    boolean autoCreates() {
+        return properties.autoCreate();
+    }
+
+    InputLimits inputLimits() {
+        return properties.limits().input();
+    }
+
+    InstantSource clock() {
+        return clock;
+    }
+
+    MemoryBudget budget() {
+        return budget;
+    }
+
+    SessionMetrics metrics() {
+        return metrics;
+    }
+
+    /** The blueprint of a new session, which unlike a stored one is held to today's limits. */
+    CompiledConfig approve(SessionConfig config) {
+        int maxK = properties.limits().k();
+        if (config.k() > maxK) {
+            throw new InvalidSettingException(
+                    "k", "is " + config.k() + "; the limit is " + maxK + " (winnow.limits.k)");
+        }
+        CompiledConfig blueprint = CompiledConfig.of(config, inputLimits());
+        requireFit(blueprint, SMALLEST_ITEM_BYTES, "even with the smallest items");
+        return blueprint;
+    }
+
+    /** Refuses settings whose state could outgrow what one session may hold, with items of this size. */
+    void requireFit(CompiledConfig blueprint, long itemBytes, String withItems) {
+        long estimate = blueprint.settings().estimateBytes(itemBytes);
+        if (estimate > budget.sessionLimit()) {
+            SessionConfig config = blueprint.config();
+            String algorithm = config.algorithm().type();
+            String need = " could need " + MemoryBudget.describe(estimate) + " of memory " + withItems
+                    + ", and the memory budget lets one session hold " + MemoryBudget.describe(budget.sessionLimit());
+            if (blueprint.storesWindow() && blueprint.settings().window().countsItems()) {
+                throw new InvalidSettingException(
+                        "window.items",
+                        "is " + config.window().items() + "; " + algorithm + " stores the whole window, which" + need
+                                + "; choose a smaller window, or winnow, which does not store it");
+            }
+            throw new InvalidSettingException(
+                    "k",
+                    "is " + config.k() + " and algorithm.epsilon is "
+                            + config.algorithm().epsilon() + "; " + algorithm + need
+                            + "; lower k, raise epsilon, or raise the heap (-Xmx)");
+        }
+    }
+
+    /** Counts a new session, or throws if there are too many. */
+    void countNewSession() {
+        int most = properties.limits().sessions();
+        if (sessions.getAndUpdate(count -> count < most ? count + 1 : count) >= most) {
+            throw new SessionException(
+                    Code.TOO_MANY_SESSIONS,
+                    "there are as many sessions as the limit of " + most
+                            + " allows; delete one, or raise winnow.limits.sessions");
+        }
+    }
+
+    void countSessions(int change) {
+        sessions.addAndGet(change);
+    }
+
+    void countUnserved(int change) {
+        unserved.addAndGet(change);
+    }
+}

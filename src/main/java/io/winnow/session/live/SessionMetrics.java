@@ -1,0 +1,173 @@
+package io.winnow.session.live;
+
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.winnow.core.Algorithm;
+import io.winnow.core.model.Stats;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sessions' meters. Sessions write their figures here, so a scrape never waits for one. Only so many get series of
+ * their own; the rest are added up under a label that no session can have.
+ */
+final class SessionMetrics {
+    static final String OTHERS = "_other";
+
+    private static final Duration[] BUCKETS = LongStream.of(
+                    10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000, 100_000, 300_000, 1_000_000, 3_000_000, 10_000_000)
+            .mapToObj(micros -> Duration.ofNanos(micros * 1000))
+            .toArray(Duration[]::new);
+
+    private final MeterRegistry registry;
+    private final Semaphore vacancies;
+    private final Map<Algorithm, Timer> updates = new EnumMap<>(Algorithm.class);
+    private final Map<Algorithm, Timer> queries = new EnumMap<>(Algorithm.class);
+    private @Nullable Series others;
+
+    SessionMetrics(MeterRegistry registry, int maxSessions) {
+        this.registry = registry;
+        this.vacancies = new Semaphore(maxSessions);
+        for (Algorithm algorithm : Algorithm.values()) {
+            updates.put(algorithm, timer("winnow.update", "Time to add one batch to a summarizer", algorithm));
+            queries.put(algorithm, timer("winnow.query", "Time to answer one request for a summary", algorithm));
+        }
+    }
+
+    void recordUpdate(Algorithm algorithm, long nanos) {
+        Objects.requireNonNull(updates.get(algorithm)).record(nanos, TimeUnit.NANOSECONDS);
+    }
+
+    void recordQuery(Algorithm algorithm, long nanos) {
+        Objects.requireNonNull(queries.get(algorithm)).record(nanos, TimeUnit.NANOSECONDS);
+    }
+
+    /**
+     * Starts to report on a session.
+     *
+     * @param past the work that was done before it came here, which must not show as a burst among the others
+     */
+    Reporter reporter(String session, @Nullable Stats past) {
+        Reporter reporter = new Reporter(session);
+        if (past != null && !reporter.hasOwnSeries) {
+            reporter.reported = new Figures(past.itemsSeen(), past.oracleCalls(), 0, 0);
+        }
+        return reporter;
+    }
+
+    private Timer timer(String name, String description, Algorithm algorithm) {
+        return Timer.builder(name)
+                .description(description)
+                .tag("algorithm", algorithm.toString())
+                .serviceLevelObjectives(BUCKETS)
+                .register(registry);
+    }
+
+    private synchronized Series others() {
+        if (others == null) {
+            others = new Series(OTHERS);
+        }
+        return others;
+    }
+
+    private record Figures(long items, long oracleCalls, long retained, long instances) {}
+
+    /** One session's way to its series. Not thread-safe. */
+    final class Reporter {
+        private final boolean hasOwnSeries = vacancies.tryAcquire();
+        private final Series series;
+        private Figures reported = new Figures(0, 0, 0, 0);
+
+        private Reporter(String session) {
+            series = hasOwnSeries ? new Series(session) : others();
+        }
+
+        void report(Stats stats) {
+            report(new Figures(stats.itemsSeen(), stats.oracleCalls(), stats.itemsRetained(), stats.instances()));
+        }
+
+        private void report(Figures now) {
+            series.items.addAndGet(now.items() - reported.items());
+            series.oracleCalls.addAndGet(now.oracleCalls() - reported.oracleCalls());
+            series.retained.addAndGet(now.retained() - reported.retained());
+            series.instances.addAndGet(now.instances() - reported.instances());
+            reported = now;
+        }
+
+        void reportValue(double value) {
+            if (hasOwnSeries) {
+                series.showValue(value);
+            }
+        }
+
+        void close() {
+            report(new Figures(reported.items(), reported.oracleCalls(), 0, 0));
+            if (hasOwnSeries) {
+                series.meters.forEach(registry::remove);
+                vacancies.release();
+            }
+        }
+    }
+
+    /** The meters with one value of the session label. */
+    private final class Series {
+        private final String session;
+        private final List<Meter> meters = new ArrayList<>();
+        private final AtomicLong items;
+        private final AtomicLong oracleCalls;
+        private final AtomicLong retained;
+        private final AtomicLong instances;
+        private boolean showsValue;
+        private volatile double value;
+
+        Series(String session) {
+            this.session = session;
+            items = counter("winnow.items", "Items accepted");
+            oracleCalls = counter("winnow.oracle.calls", "Marginal gains computed in updates");
+            retained = gauge("winnow.items.retained", "Distinct items that the algorithm holds");
+            instances = gauge("winnow.instances", "Live instances of the insertion-only algorithm");
+        }
+
+        /** The gauge appears with the first summary, since there is no value to show before it. */
+        void showValue(double latest) {
+            value = latest;
+            if (!showsValue) {
+                showsValue = true;
+                meters.add(Gauge.builder("winnow.summary.value", () -> value)
+                        .description("The value of the latest summary of the whole window")
+                        .tag("session", session)
+                        .register(registry));
+            }
+        }
+
+        private AtomicLong counter(String name, String description) {
+            AtomicLong count = new AtomicLong();
+            meters.add(FunctionCounter.builder(name, count, AtomicLong::doubleValue)
+                    .description(description)
+                    .tag("session", session)
+                    .register(registry));
+            return count;
+        }
+
+        private AtomicLong gauge(String name, String description) {
+            AtomicLong level = new AtomicLong();
+            meters.add(Gauge.builder(name, level, AtomicLong::doubleValue)
+                    .description(description)
+                    .tag("session", session)
+                    .register(registry));
+            return level;
+        }
+    }
+}

@@ -1,0 +1,201 @@
+package io.winnow.session.live;
+
+import io.winnow.core.Resolved;
+import io.winnow.core.Summarizer;
+import io.winnow.core.model.InvalidItemException;
+import io.winnow.core.model.Item;
+import io.winnow.core.model.Receipt;
+import io.winnow.core.model.Vector;
+import io.winnow.input.Batch;
+import io.winnow.input.BatchReader;
+import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.ItemRequirements;
+import io.winnow.session.SessionInfo;
+import io.winnow.session.Sessions.Body;
+import io.winnow.session.Sessions.Pushed;
+import io.winnow.session.config.CompiledConfig;
+import io.winnow.session.format.Codec;
+import io.winnow.session.format.Codec.JournalEntry;
+import io.winnow.session.format.Codec.JournalRecord;
+import io.winnow.session.format.Codec.Snapshot;
+import io.winnow.session.format.Decoder;
+import io.winnow.session.format.IdempotencyKeys;
+import io.winnow.session.format.IdempotencyKeys.BatchKey;
+import io.winnow.session.format.IdempotencyKeys.Remembered;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a session remembers, with no locking and no storage. It changes only by {@link #apply}, live and in replay
+ * alike, which is why a recovered session goes on exactly as one that never stopped. Only the reading of bodies
+ * and {@link #keys} are thread-safe.
+ */
+final class SessionState {
+    private static final long FIXED_BYTES = 2048;
+    private static final int HEAP_PER_JSON_CHAR = 8;
+    /** A held item is also copied into the algorithm's columns and indexes. */
+    private static final int GROWTH_PER_ITEM_BYTE = 2;
+
+    private final SessionHost host;
+    private final CompiledConfig blueprint;
+    private final Summarizer summarizer;
+    private final IdempotencyKeys keys = new IdempotencyKeys();
+    private volatile InferredSchema layout = InferredSchema.UNKNOWN;
+    private long settingsBytes;
+    private long updateNanos;
+
+    /** A body as it was read under one layout. */
+    record ParsedBody(Batch batch, InferredSchema under) {}
+
+    private SessionState(SessionHost host, CompiledConfig blueprint, Summarizer summarizer, InferredSchema layout) {
+        this.host = host;
+        this.blueprint = blueprint;
+        this.summarizer = summarizer;
+        adopt(layout);
+    }
+
+    static SessionState empty(SessionHost host, CompiledConfig blueprint) {
+        return new SessionState(
+                host, blueprint, Summarizer.create(blueprint.settings(), host.clock()), InferredSchema.UNKNOWN);
+    }
+
+    static SessionState restore(SessionHost host, CompiledConfig blueprint, Snapshot snapshot) {
+        Summarizer summarizer = Summarizer.restore(blueprint.settings(), host.clock(), snapshot.state());
+        SessionState state = new SessionState(host, blueprint, summarizer, snapshot.layout());
+        snapshot.keys().forEach(state.keys::add);
+        state.updateNanos = snapshot.updateNanos();
+        return state;
+    }
+
+    CompiledConfig blueprint() {
+        return blueprint;
+    }
+
+    /** For queries only. */
+    Summarizer summarizer() {
+        return summarizer;
+    }
+
+    IdempotencyKeys keys() {
+        return keys;
+    }
+
+    long updateNanos() {
+        return updateNanos;
+    }
+
+    ParsedBody read(Body body, boolean skipBadRows) {
+        InferredSchema current = layout;
+        return new ParsedBody(
+                blueprint.reader().read(body.bytes(), body.contentType(), current, skipBadRows, body.charge()),
+                current);
+    }
+
+    /** Reads items that are only compared, and so need no time. */
+    Batch readForScoring(Body body) {
+        BatchReader reader = blueprint.reader();
+        ItemRequirements needs = new ItemRequirements(
+                reader.needs().objective(), false, reader.needs().labels());
+        return new BatchReader(reader.settings(), needs, reader.limits())
+                .read(body.bytes(), body.contentType(), layout, false, body.charge());
+    }
+
+    /** Whether nothing has been inferred since the body was read. */
+    boolean isCurrent(ParsedBody reading) {
+        return reading.under().equals(layout);
+    }
+
+    /** Whether a batch can settle nothing, such as a dimension or a column, on which another's checks depend. */
+    boolean isRoutine(ParsedBody reading, long itemsSeen) {
+        return itemsSeen > 0 && isCurrent(reading) && reading.batch().layout().equals(reading.under());
+    }
+
+    /** Checks a batch, and gives the entry that {@link #apply} is sure to take. Changes nothing. */
+    JournalEntry admit(Batch batch, boolean skipBadRows, @Nullable BatchKey key, long itemsSeen) {
+        List<InvalidItemException> refusals = summarizer.check(batch.items());
+        if (!refusals.isEmpty() && !skipBadRows) {
+            throw batch.locate(refusals.get(0));
+        }
+        Batch kept = batch.without(refusals);
+        // Only vectors tell the size of all items to come. One long line says nothing about the next.
+        if (itemsSeen == 0 && !kept.items().isEmpty() && kept.items().get(0).content() instanceof Vector vector) {
+            host.requireFit(blueprint, Item.of(vector).bytes(), "with vectors of dimension " + vector.dimension());
+        }
+        InferredSchema changed = kept.layout().equals(layout) ? null : kept.layout();
+        return new JournalEntry(kept.items(), host.clock().instant(), changed, key, kept.skipped(), kept.warnings());
+    }
+
+    /** An estimate of the most that an entry can add to {@link #bytes}. */
+    long growth(JournalEntry entry) {
+        long total = 0;
+        long largest = 0;
+        for (Item item : entry.items()) {
+            long bytes = item.bytes();
+            total += GROWTH_PER_ITEM_BYTE * bytes;
+            largest = Math.max(largest, bytes);
+        }
+        boolean bounded =
+                !blueprint.storesWindow() || blueprint.settings().window().countsItems();
+        return bounded ? Math.min(total, blueprint.settings().estimateBytes(largest)) : total;
+    }
+
+    /** Applies an entry for the first time. */
+    Pushed accept(JournalEntry entry) {
+        long before = updateNanos;
+        Pushed reply = apply(entry);
+        host.metrics().recordUpdate(blueprint.settings().algorithm(), updateNanos - before);
+        return reply;
+    }
+
+    /** Applies journal records again, oldest first. */
+    void replay(List<byte[]> journal) {
+        long itemsSeen = summarizer.stats().itemsSeen();
+        for (byte[] bytes : journal) {
+            JournalRecord record = Codec.readRecord(bytes);
+            Decoder.require(record.itemsBefore() == itemsSeen, "a record of its journal is out of place");
+            for (JournalEntry entry : record.entries()) {
+                itemsSeen = apply(entry).lastSeq();
+            }
+        }
+    }
+
+    Snapshot snapshot() {
+        return new Snapshot(blueprint.config(), layout, updateNanos, keys.all(), summarizer.save());
+    }
+
+    long bytes() {
+        return FIXED_BYTES + settingsBytes + keys.bytes() + summarizer.bytes();
+    }
+
+    SessionInfo describe(String name, long revision) {
+        Resolved resolved = summarizer.resolved();
+        return new SessionInfo(
+                name, blueprint.config(), resolved, layout, summarizer.stats(), updateNanos / 1e9, bytes(), revision);
+    }
+
+    private Pushed apply(JournalEntry entry) {
+        long start = System.nanoTime();
+        Receipt receipt = summarizer.add(entry.items(), entry.arrival());
+        updateNanos += System.nanoTime() - start;
+        if (entry.layout() != null) {
+            adopt(entry.layout());
+        }
+        List<String> warnings = new ArrayList<>(entry.warnings());
+        if (receipt.late() > 0) {
+            warnings.add("skipped " + receipt.late() + " whose time was already outside the window");
+        }
+        Pushed reply = new Pushed(receipt.accepted(), entry.skipped() + receipt.late(), receipt.lastSeq(), warnings);
+        if (entry.key() != null) {
+            keys.add(new Remembered(entry.key(), reply));
+        }
+        return reply;
+    }
+
+    private void adopt(InferredSchema inferred) {
+        layout = inferred;
+        long characters = (long) Codec.toJson(blueprint.config()).length()
+                + Codec.toJson(inferred).length();
+        settingsBytes = HEAP_PER_JSON_CHAR * characters;
+    }
+}

@@ -1,0 +1,71 @@
+package io.winnow.session.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class SessionMetricsTest {
+    private static final Map<String, String> TWO_NAMED = Map.of("metrics.max-sessions", "2");
+
+    private final Node node = new Node(TWO_NAMED);
+
+    @Test
+    void reportsASessionUntilItIsDeleted() {
+        node.push("a", "[[\"x\", \"y\"], [\"z\"]]");
+        node.summary("a");
+
+        assertThat(node.scrape())
+                .contains(
+                        "winnow_items_total{session=\"a\"} 2.0",
+                        "winnow_oracle_calls_total{session=\"a\"}",
+                        "winnow_items_retained{session=\"a\"} 2.0",
+                        "winnow_instances{session=\"a\"}",
+                        "winnow_summary_value{session=\"a\"} 3.0",
+                        "winnow_update_seconds_bucket{algorithm=\"winnow\",le=\"+Inf\"} 1",
+                        "winnow_query_seconds_bucket{algorithm=\"winnow\",le=\"+Inf\"} 1",
+                        "winnow_memory_used_bytes " + (double) node.host.bytesInUse());
+        node.sessions.delete("a");
+        assertThat(node.scrape()).doesNotContain("session=");
+    }
+
+    @Test
+    void sessionsPastTheCapAddUpUnderOneLabel() {
+        for (int i = 0; i < 3; i++) {
+            node.push("s" + i, "[1]");
+        }
+        long series = node.scrape().lines().count();
+        for (int i = 3; i < 50; i++) {
+            node.push("s" + i, "[1]");
+        }
+        node.sessions.delete("s49");
+
+        assertThat(node.scrape())
+                .hasLineCount((int) series)
+                .contains("winnow_items_total{session=\"_other\"} 48.0")
+                .contains("winnow_items_retained{session=\"_other\"} 47.0");
+    }
+
+    @Test
+    void aDeletedSessionLeavesItsSeriesToTheNext() {
+        node.push("a", "[1]");
+        node.push("b", "[1]");
+        node.sessions.delete("a");
+        node.push("c", "[1]");
+
+        assertThat(node.scrape()).contains("winnow_items_total{session=\"c\"} 1.0");
+    }
+
+    @Test
+    void recoveryIsNotCountedAsWork() {
+        for (int i = 0; i < 3; i++) {
+            node.create("s" + i, "");
+            node.push("s" + i, "[1]");
+        }
+        node.restart(TWO_NAMED);
+
+        assertThat(node.scrape())
+                .contains("winnow_items_total{session=\"_other\"} 0.0")
+                .contains("winnow_update_seconds_count{algorithm=\"winnow\"} 0");
+    }
+}

@@ -1,6 +1,7 @@
 package io.winnow.core.model;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,15 +13,19 @@ import org.jspecify.annotations.Nullable;
  * @param weight how much the item counts under log-det: finite, and not negative
  * @param labels the item's value for each field that a constraint names
  * @param payload anything else, carried along and never read
+ * @param cost how much of a budget the item takes: finite and positive, or 0 for none
+ * @param missing the columns that the sender left empty, and for which the content holds a stand-in
  */
 public record Attributes(
         @Nullable String id,
         @Nullable Instant time,
         double weight,
         Map<String, String> labels,
-        @Nullable String payload) {
+        @Nullable String payload,
+        double cost,
+        List<String> missing) {
 
-    /** No id, time, labels or payload, and a weight of 1. */
+    /** No id, time, labels, payload or cost, and a weight of 1. */
     public static final Attributes NONE = new Attributes(null, null, 1, Map.of(), null);
 
     private static final Instant EARLIEST = Instant.parse("0000-01-01T00:00:00Z");
@@ -33,30 +38,54 @@ public record Attributes(
         if (time != null && (time.isBefore(EARLIEST) || !time.isBefore(END))) {
             throw new IllegalArgumentException("time is " + time + "; its year must be between 0 and 9999");
         }
+        if (!Double.isFinite(cost) || cost < 0) {
+            throw new IllegalArgumentException("cost is " + cost + "; it must be finite and positive");
+        }
         labels = Map.copyOf(labels);
+        missing = List.copyOf(missing);
+    }
+
+    /** Attributes with no cost and nothing missing. */
+    public Attributes(
+            @Nullable String id,
+            @Nullable Instant time,
+            double weight,
+            Map<String, String> labels,
+            @Nullable String payload) {
+        this(id, time, weight, labels, payload, 0, List.of());
     }
 
     public Attributes withId(String newId) {
-        return new Attributes(newId, time, weight, labels, payload);
+        return new Attributes(newId, time, weight, labels, payload, cost, missing);
     }
 
     public Attributes withTime(Instant newTime) {
-        return new Attributes(id, newTime, weight, labels, payload);
+        return new Attributes(id, newTime, weight, labels, payload, cost, missing);
     }
 
     public Attributes withWeight(double newWeight) {
-        return new Attributes(id, time, newWeight, labels, payload);
+        return new Attributes(id, time, newWeight, labels, payload, cost, missing);
     }
 
     public Attributes withLabels(Map<String, String> newLabels) {
-        return new Attributes(id, time, weight, newLabels, payload);
+        return new Attributes(id, time, weight, newLabels, payload, cost, missing);
+    }
+
+    public Attributes withCost(double newCost) {
+        return new Attributes(id, time, weight, labels, payload, newCost, missing);
+    }
+
+    public Attributes withMissing(List<String> newMissing) {
+        return new Attributes(id, time, weight, labels, payload, cost, newMissing);
     }
 
     long bytes() {
-        if (id == null && time == null && payload == null && weight == 1 && labels.isEmpty()) {
+        boolean hasNoObjects = id == null && time == null && payload == null && labels.isEmpty() && missing.isEmpty();
+        if (hasNoObjects && weight == 1 && cost == 0) {
             return 0;
         }
-        long total = 64 + bytes(id) + bytes(payload);
+        // The names of missing columns are shared between items, so only the references count.
+        long total = 72 + bytes(id) + bytes(payload) + (missing.isEmpty() ? 0 : 32 + 4L * missing.size());
         for (String label : labels.values()) {
             total += 24 + bytes(label);
         }

@@ -53,7 +53,7 @@ public record SessionView(
             @Schema(description = "What each coordinate is divided by, where the kernel is fitted.")
             List<Double> scales,
 
-            LayoutView input) {
+            InferredSchemaView input) {
 
         static ResolvedView of(Resolved resolved, InferredSchema layout) {
             return new ResolvedView(
@@ -63,59 +63,7 @@ public record SessionView(
                     resolved.kernel() == null ? null : resolved.kernel().toString(),
                     resolved.bandwidth(),
                     resolved.scales(),
-                    LayoutView.of(layout));
-        }
-    }
-
-    /** The public part of a {@link InferredSchema}. */
-    @Schema(name = "ResolvedInput", description = "How the session reads its bodies. What is not known is left out.")
-    @JsonInclude(JsonInclude.Include.NON_EMPTY)
-    record LayoutView(
-            @Schema(
-                    description = "The form of the first batch.",
-                    allowableValues = {"json", "table", "lines"})
-            @Nullable
-            String format,
-
-            @Schema(description = "The field that names an item.") @Nullable
-            String id,
-
-            @Schema(description = "The field that holds its time, or the two that hold date and time of day.")
-            List<String> time,
-
-            @Schema(description = "The field that holds its weight.") @Nullable
-            String weight,
-
-            @Schema(description = "The field that holds its content, or the columns of its vector.")
-            List<String> content,
-
-            @Schema(description = "A table's columns, in the order expected of a batch without a header.")
-            List<String> columns,
-
-            @Schema(description = "The character between a table's cells.") @Nullable
-            String separator,
-
-            @Schema(description = "The decimal mark.") @Nullable
-            String decimal,
-
-            @Schema(description = "The order of day, month and year.") @Nullable
-            String dateOrder,
-
-            @Schema(description = "The character set, where it is not Unicode.") @Nullable
-            String encoding) {
-
-        static LayoutView of(InferredSchema layout) {
-            return new LayoutView(
-                    layout.format(),
-                    layout.id(),
-                    layout.time(),
-                    layout.weight(),
-                    layout.from(),
-                    layout.columns(),
-                    layout.separator(),
-                    layout.decimal(),
-                    layout.dateOrder(),
-                    layout.encoding());
+                    InferredSchemaView.of(layout));
         }
     }
 }

@@ -8,10 +8,8 @@ import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Window;
 import io.winnow.input.BatchReader;
 import io.winnow.input.schema.InputLimits;
-import io.winnow.input.schema.InputSettings;
 import io.winnow.input.schema.ItemRequirements;
 import io.winnow.session.config.SessionConfig.AlgorithmConfig;
-import io.winnow.session.config.SessionConfig.InputConfig;
 import io.winnow.session.config.SessionConfig.ObjectiveConfig;
 import io.winnow.session.config.SessionConfig.WindowConfig;
 import java.time.Duration;
@@ -34,7 +32,8 @@ public record CompiledConfig(SessionConfig config, Settings settings, BatchReade
                 .collect(Collectors.toSet());
         ItemRequirements needs = new ItemRequirements(
                 settings.objective(), settings.window().measure() == Window.Measure.EVENT_TIME, labels);
-        return new CompiledConfig(config, settings, new BatchReader(input(config.input()), needs, limits));
+        return new CompiledConfig(
+                config, settings, new BatchReader(config.input().toSettings(), needs, limits));
     }
 
     /** Whether the algorithm keeps every item of its window. */
@@ -70,21 +69,6 @@ public record CompiledConfig(SessionConfig config, Settings settings, BatchReade
         if (algorithm.bufferSize() != null) {
             builder.bufferSize(algorithm.bufferSize());
         }
-    }
-
-    private static InputSettings input(InputConfig input) {
-        return new InputSettings(
-                input.id(),
-                input.time(),
-                input.weight(),
-                input.vector(),
-                input.tokens(),
-                input.text(),
-                input.separator(),
-                input.header(),
-                input.decimal(),
-                input.dateOrder(),
-                input.encoding());
     }
 
     private static <T> T named(T[] choices, String name) {

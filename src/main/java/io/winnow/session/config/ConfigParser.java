@@ -7,7 +7,6 @@ import io.winnow.core.KernelType;
 import io.winnow.core.ObjectiveType;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.session.config.SessionConfig.AlgorithmConfig;
-import io.winnow.session.config.SessionConfig.InputConfig;
 import io.winnow.session.config.SessionConfig.ObjectiveConfig;
 import io.winnow.session.config.SessionConfig.QuotaConfig;
 import io.winnow.session.config.SessionConfig.WindowConfig;
@@ -55,7 +54,7 @@ final class ConfigParser {
                 root.objects("constraints", QuotaConfig.class).stream()
                         .map(ConfigParser::quota)
                         .toList(),
-                input(root.object("input", InputConfig.class)));
+                InputConfig.parse(root.object("input", InputConfig.class)));
     }
 
     private static JsonNode tree(Supplier<JsonNode> reader) {
@@ -118,20 +117,5 @@ final class ConfigParser {
         return new QuotaConfig(
                 fields.required("fields", fields.strings("fields")),
                 fields.required("max", fields.smallInteger("max")));
-    }
-
-    private static InputConfig input(JsonFields fields) {
-        return new InputConfig(
-                fields.string("id"),
-                fields.string("time"),
-                fields.string("weight"),
-                fields.strings("vector"),
-                fields.string("tokens"),
-                fields.string("text"),
-                fields.string("separator"),
-                fields.flag("header"),
-                fields.string("decimal"),
-                fields.string("dateOrder"),
-                fields.string("encoding"));
     }
 }

@@ -5,9 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 
 /** A stretch of a body whose bytes are valid UTF-8. Lines end at LF, CRLF or CR. */
 public final class Utf8 {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final long ONES = 0x0101010101010101L;
+    private static final long HIGH_BITS = 0x8080808080808080L;
+
     private final byte[] bytes;
     private final int from;
     private final int to;
@@ -42,12 +49,56 @@ public final class Utf8 {
         return size;
     }
 
+    /** The text with U+FFFD for each half of a surrogate pair, which JSON can spell but UTF-8 cannot. */
+    public static String wellFormed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i))) {
+                StringBuilder whole = new StringBuilder(text.length());
+                text.codePoints()
+                        .forEach(c -> whole.appendCodePoint(Character.getType(c) == Character.SURROGATE ? 0xFFFD : c));
+                return whole.toString();
+            }
+        }
+        return text;
+    }
+
+    /** Where the first LF or CR from {@code from} on is, or {@code to}. It looks at eight bytes at a time. */
+    public static int lineEnd(byte[] bytes, int from, int to) {
+        int at = from;
+        while (at + Long.BYTES <= to) {
+            long word = (long) WORDS.get(bytes, at);
+            long controls = (word - ONES * ('\r' + 1)) & ~word & HIGH_BITS;
+            if (controls == 0) {
+                at += Long.BYTES;
+                continue;
+            }
+            at += Long.numberOfTrailingZeros(controls) / Byte.SIZE;
+            if (bytes[at] == '\n' || bytes[at] == '\r') {
+                return at;
+            }
+            at++;
+        }
+        while (at < to && bytes[at] != '\n' && bytes[at] != '\r') {
+            at++;
+        }
+        return at;
+    }
+
+    /** Where the line after the one that ends at {@code end} starts. It may be past {@code to}. */
+    public static int nextLine(byte[] bytes, int end, int to) {
+        return end + (end + 1 < to && bytes[end] == '\r' && bytes[end + 1] == '\n' ? 2 : 1);
+    }
+
     public byte[] array() {
         return bytes;
     }
 
     public int from() {
         return from;
+    }
+
+    public int to() {
+        return to;
     }
 
     public int length() {
@@ -68,15 +119,12 @@ public final class Utf8 {
     public void forEachLine(LineVisitor visitor) {
         long number = 1;
         for (int start = from; start < to; number++) {
-            int end = start;
-            while (end < to && bytes[end] != '\n' && bytes[end] != '\r') {
-                end++;
-            }
+            int end = lineEnd(bytes, start, to);
             Utf8 line = new Utf8(bytes, start, end);
             if (line.firstVisible() != 0 && !visitor.visit(number, line)) {
                 return;
             }
-            start = end + (end + 1 < to && bytes[end] == '\r' && bytes[end + 1] == '\n' ? 2 : 1);
+            start = nextLine(bytes, end, to);
         }
     }
 

@@ -2,10 +2,9 @@ package io.winnow.input.split;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.input.bytes.Compression;
 import io.winnow.input.bytes.Encodings;
-import io.winnow.input.bytes.Gzip;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -18,13 +17,11 @@ import java.util.Arrays;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a stream on a thread of its own, so that waiting for it can time out. Gzip is undone, and a character set that
- * is marked or named becomes UTF-8. Any other bytes pass as they are.
+ * Reads a stream on a thread of its own, so that waiting for it can time out. Compression is undone, and a character
+ * set that is marked or named becomes UTF-8. Any other bytes pass as they are.
  */
 final class BackgroundReader implements Closeable {
     private static final int CHUNK_BYTES = 1 << 16;
@@ -72,11 +69,8 @@ final class BackgroundReader implements Closeable {
 
     private void run(InputStream in, @Nullable Charset named) {
         try {
-            try (in;
-                    InputStream plain = gunzipped(in)) {
-                decode(plain, named);
-            } catch (ZipException | EOFException e) {
-                failure = Gzip.damaged(e);
+            try (PushbackInputStream peeked = new PushbackInputStream(in, Compression.MAGIC_BYTES)) {
+                decompress(peeked, named);
             } catch (IOException | RuntimeException e) {
                 failure = e;
             }
@@ -86,21 +80,19 @@ final class BackgroundReader implements Closeable {
         }
     }
 
-    private static InputStream gunzipped(InputStream in) throws IOException {
-        PushbackInputStream peeked = new PushbackInputStream(in, 2);
-        byte[] magic = peeked.readNBytes(2);
-        peeked.unread(magic);
-        if (!Gzip.isGzip(magic)) {
-            return peeked;
+    private void decompress(PushbackInputStream in, @Nullable Charset named) throws IOException, InterruptedException {
+        byte[] magic = start(in, new byte[Compression.MAGIC_BYTES]);
+        in.unread(magic);
+        Compression compression = Compression.shownBy(magic);
+        if (compression == null) {
+            decode(in, named);
+            return;
         }
-        // GZIPInputStream stops after one member of several unless more bytes are said to be at hand.
-        InputStream eager = new PushbackInputStream(peeked) {
-            @Override
-            public int available() {
-                return 1;
-            }
-        };
-        return new GZIPInputStream(eager, CHUNK_BYTES);
+        try (InputStream plain = compression.open(in)) {
+            decode(plain, named);
+        } catch (IOException e) {
+            throw compression.damaged(e);
+        }
     }
 
     private void decode(InputStream plain, @Nullable Charset named) throws IOException, InterruptedException {

@@ -363,10 +363,13 @@ components:
       description: |
         An item, with one of vector, tokens and text. The session's `input` settings may name other fields for these,
         and usual names such as message and embedding are recognised. All other fields come back under `fields`.
+      additionalProperties: true
       properties:
-        id: {type: string, description: Your name for the item. A number is kept as its digits.}
-        time: {type: string, description: "When it happened: ISO 8601, UTC unless it has a zone, or epoch seconds or milliseconds."}
-        weight: {type: number, minimum: 0, default: 1, description: How much it counts under log-det.}
+        id: {type: [string, number], description: Your name for the item. A number is kept as its digits.}
+        time:
+          type: [string, number]
+          description: "When it happened: ISO 8601, UTC unless it has a zone, or epoch seconds or milliseconds."
+        weight: {type: number, minimum: 0, description: How much it counts under log-det; 1 if not given.}
         vector: {type: array, items: {type: number}, description: "Finite numbers, as many as every other item has."}
         tokens: {type: array, items: {type: string}, description: "A set of strings, compared exactly."}
         text: {type: string, description: "A line, compared by its words without the variable parts."}

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A session at one moment.
  *
  * @param resolved what was inferred from the items, or null before the first
- * @param layout what was inferred from the bodies
+ * @param schema what was inferred from the bodies
  * @param updateSeconds the time spent adding items so far
  * @param bytes the heap that counts against the memory budget
  * @param revision changes with every write, and differs from that of any earlier session of the same name. While it
@@ -20,7 +20,7 @@ public record SessionInfo(
         String name,
         SessionConfig config,
         @Nullable Resolved resolved,
-        InferredSchema layout,
+        InferredSchema schema,
         Stats stats,
         double updateSeconds,
         long bytes,

@@ -4,6 +4,7 @@ import static io.winnow.http.Contract.json;
 import static io.winnow.http.Contract.seqs;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.testing.Batches;
 import io.winnow.testing.Reply;
 import java.util.Arrays;
 import java.util.Base64;
@@ -148,5 +149,33 @@ interface SessionContract extends Contract {
         api().send("PUT", unused() + "/snapshot", Arrays.copyOf(file, file.length - 1))
                 .refused(400, "invalid_snapshot");
         api().put(unused() + "/snapshot", "no snapshot").refused(400, "invalid_snapshot");
+    }
+
+    @Test
+    default void aSettingAtAnyExtremeWorksOrIsRefused() {
+        List<String> settings = List.of(
+                "{'k': #}",
+                "{'window': {'items': #}}",
+                "{'window': {'duration': '#d1ms'}}",
+                "{'window': {'duration': 'PT#S', 'clock': 'event'}}",
+                "{'objective': {'sigma': #}}",
+                "{'objective': {'bandwidth': #}}",
+                "{'algorithm': {'epsilon': #}}",
+                "{'algorithm': {'type': 'sieve-greedy', 'bufferSize': #}}",
+                "{'constraints': [{'fields': ['host'], 'max': #}]}");
+        for (String setting : settings) {
+            for (String number : List.of("-1", "0", "1e-320", "2147483647", "9999999999999", "1.7e308")) {
+                String path = unused();
+                String json = setting.replace("#", number).replace('\'', '"');
+                Reply created = api().put(path, json);
+                if (created.status() == 201) {
+                    api().post(path + "/items", Batches.readings(0, 20)).ok();
+                    assertThat(summary(path).path("value").isNumber()).as(json).isTrue();
+                    api().delete(path).ok();
+                } else {
+                    created.refused(400, "invalid_setting");
+                }
+            }
+        }
     }
 }

@@ -84,7 +84,7 @@ public final class Bodies {
     }
 
     private byte[] gather(InputStream in, int declared, RequestBudget.Lease lease) throws IOException {
-        // A declared length is believed once an eighth of it has come, so headers alone cannot tie up the budget.
+        // The declared length is allocated only once an eighth has come, so headers alone cannot tie up the budget.
         List<byte[]> pieces = new ArrayList<>();
         int size = 0;
         boolean more = declared < 0 || declared > PIECE_BYTES;

@@ -31,7 +31,7 @@ public final class ConnectionValve extends ValveBase {
         getNext().invoke(request, response);
         if (hasBody(request) && !request.isAsync() && !connection.isFinished()) {
             // Many clients read no answer until all is sent, so closing now would lose them the reason for a refusal.
-            // Tomcat would read on by itself, but for any number of clients, however slow.
+            // Tomcat can discard the body itself, but with no limit on how many clients it waits for, or how long.
             if (!response.isCommitted()) {
                 response.setHeader("Connection", "close");
                 response.setContentLengthLong(response.getContentWritten());

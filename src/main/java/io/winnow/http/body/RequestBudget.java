@@ -102,7 +102,7 @@ public final class RequestBudget {
                                 + " (winnow.limits.in-flight); send smaller batches, as the push command does, or"
                                 + " give the service a larger heap");
             }
-            // A step ahead, because readers charge item by item.
+            // Reserves a little extra, so that readers, which charge item by item, seldom touch the shared counter.
             long more = Math.min(allowed, needed + STEP_BYTES) - reserved;
             if (taken.getAndUpdate(now -> now + more > allowed ? now : now + more) + more > allowed) {
                 throw overloaded();

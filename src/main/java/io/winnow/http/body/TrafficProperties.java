@@ -25,8 +25,15 @@ public record TrafficProperties(
         @DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS)
         Duration stall) {
 
+    /** Tomcat keeps its timeout as milliseconds in an int. */
+    private static final Duration LONGEST_STALL = Duration.ofMillis(Integer.MAX_VALUE);
+
     public TrafficProperties {
-        if ((inFlight != null && inFlight.toBytes() < 1) || uploads < 1 || subscribers < 0 || stall.toMillis() < 1) {
+        stall = stall.compareTo(LONGEST_STALL) > 0 ? LONGEST_STALL : stall;
+        if ((inFlight != null && inFlight.toBytes() < 1)
+                || uploads < 1
+                || subscribers < 0
+                || stall.compareTo(Duration.ofMillis(1)) < 0) {
             throw new IllegalArgumentException(
                     "in-flight, uploads and stall must be above zero, and subscribers must not be negative");
         }

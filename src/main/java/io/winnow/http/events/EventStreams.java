@@ -23,7 +23,7 @@ public final class EventStreams {
     private final RequestBudget budget;
     private final int maxSubscribers;
     private final Semaphore places;
-    private final Map<SummaryPoller.Topic, SummaryPoller> feeds = new HashMap<>();
+    private final Map<SummaryPoller.Topic, SummaryPoller> pollers = new HashMap<>();
     private volatile boolean closing;
 
     EventStreams(Sessions sessions, RequestBudget budget, TrafficProperties traffic) {
@@ -55,8 +55,8 @@ public final class EventStreams {
     }
 
     /**
-     * Runs before the server waits for requests in flight, which these would be for ever. Each feed ends its own
-     * streams: Tomcat goes on waiting for one that was cut off while its request's thread still had it.
+     * Ends the streams, since a graceful shutdown would wait for them for ever. It only sets a flag for the pollers:
+     * Tomcat keeps waiting for a stream that is closed while its request's thread is still starting it.
      */
     @EventListener(ContextClosedEvent.class)
     void closeAll() {
@@ -64,25 +64,25 @@ public final class EventStreams {
     }
 
     private synchronized void join(SummaryPoller.Topic topic, Subscriber subscriber) {
-        feeds.computeIfAbsent(topic, this::startFeed).add(subscriber);
+        pollers.computeIfAbsent(topic, this::startPoller).add(subscriber);
     }
 
-    private SummaryPoller startFeed(SummaryPoller.Topic topic) {
-        SummaryPoller feed = new SummaryPoller(topic, sessions, budget);
-        Thread thread = new Thread(() -> feed.run(() -> retire(topic, feed)), "events-" + topic.session());
+    private SummaryPoller startPoller(SummaryPoller.Topic topic) {
+        SummaryPoller poller = new SummaryPoller(topic, sessions, budget);
+        Thread thread = new Thread(() -> poller.run(() -> retire(topic, poller)), "events-" + topic.session());
         thread.setDaemon(true);
         thread.start();
-        return feed;
+        return poller;
     }
 
-    private boolean retire(SummaryPoller.Topic topic, SummaryPoller feed) {
+    private boolean retire(SummaryPoller.Topic topic, SummaryPoller poller) {
         if (closing) {
-            feed.close();
+            poller.close();
         }
-        return retireIfDeserted(topic, feed);
+        return retireIfDeserted(topic, poller);
     }
 
-    private synchronized boolean retireIfDeserted(SummaryPoller.Topic topic, SummaryPoller feed) {
-        return feed.isDeserted() && feeds.remove(topic, feed);
+    private synchronized boolean retireIfDeserted(SummaryPoller.Topic topic, SummaryPoller poller) {
+        return poller.isDeserted() && pollers.remove(topic, poller);
     }
 }

@@ -61,7 +61,7 @@ final class ForwardingFilter extends OncePerRequestFilter {
         this.problems = problems;
     }
 
-    /** The server is about to wait for requests in flight, which event streams would be for ever. */
+    /** Ends forwarded event streams, since a graceful shutdown would wait for them for ever. */
     @EventListener(ContextClosedEvent.class)
     void endStreams() {
         closing = true;

@@ -63,18 +63,14 @@ public final class Peers {
     /** The same request for another node. */
     public HttpRequest.Builder repeat(HttpServletRequest request, URI node, byte[] body) {
         String query = request.getQueryString() == null ? "" : "?" + request.getQueryString();
-        try {
-            var copy = HttpRequest.newBuilder(URI.create(node + request.getRequestURI() + query))
-                    .method(request.getMethod(), HttpRequest.BodyPublishers.ofByteArray(body))
-                    .header(FORWARDED, "true");
-            for (String name : PASSED_ON) {
-                Collections.list(request.getHeaders(name)).forEach(value -> copy.header(name, value));
-            }
-            return copy;
-        } catch (IllegalArgumentException e) {
-            throw new ApiException(
-                    ErrorCode.INVALID_PARAMETER, "the query is not percent-encoded UTF-8, or a header is malformed");
-        }
+        return copy(request, node + request.getRequestURI() + query, PASSED_ON)
+                .method(request.getMethod(), HttpRequest.BodyPublishers.ofByteArray(body));
+    }
+
+    /** A POST of other bytes for another node, which carries only the key of the caller's request. */
+    public HttpRequest.Builder post(HttpServletRequest request, URI node, String path, byte[] body) {
+        return copy(request, node + request.getContextPath() + path, List.of(HttpHeaders.AUTHORIZATION))
+                .POST(HttpRequest.BodyPublishers.ofByteArray(body));
     }
 
     /**
@@ -99,6 +95,19 @@ public final class Peers {
                 ErrorCode.UNAVAILABLE,
                 "another node of the cluster did not answer; try again shortly, with the same Idempotency-Key if this"
                         + " was a batch");
+    }
+
+    private static HttpRequest.Builder copy(HttpServletRequest request, String url, List<String> headers) {
+        try {
+            var copy = HttpRequest.newBuilder(URI.create(url)).header(FORWARDED, "true");
+            for (String name : headers) {
+                Collections.list(request.getHeaders(name)).forEach(value -> copy.header(name, value));
+            }
+            return copy;
+        } catch (IllegalArgumentException e) {
+            throw new ApiException(
+                    ErrorCode.INVALID_PARAMETER, "the query is not percent-encoded UTF-8, or a header is malformed");
+        }
     }
 
     private static <T> T await(CompletableFuture<T> reply, BooleanSupplier stillOwner) {

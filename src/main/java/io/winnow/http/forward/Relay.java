@@ -19,8 +19,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes another node's reply on to the caller, a piece at a time. The client's own input stream would do, but for
- * being impossible to wake when that node falls silent.
+ * Passes another node's reply on to the caller, a piece at a time. The HTTP client's own input stream is not used,
+ * because a read from it cannot be interrupted when that node falls silent.
  */
 public final class Relay implements Flow.Subscriber<List<ByteBuffer>>, AutoCloseable {
     private static final Set<String> OF_THE_HOP = Set.of("connection", "keep-alive", "transfer-encoding", "date");

@@ -64,7 +64,7 @@ public final class Problems {
     }
 
     /** Sets the status and headers for a failure, counts it, and returns the body that goes with them. */
-    ProblemDetails prepare(HttpServletRequest request, HttpServletResponse response, Throwable failure) {
+    public ProblemDetails prepare(HttpServletRequest request, HttpServletResponse response, Throwable failure) {
         ProblemDetails problem = describe(failure, request.getRequestURI());
         ErrorCode code = ErrorCode.parse(problem.code());
         requireNonNull(rejected.get(code)).increment();
@@ -75,6 +75,9 @@ public final class Problems {
         }
         if (code.isWorthRetrying()) {
             response.setHeader(HttpHeaders.RETRY_AFTER, code == ErrorCode.DISK_FULL ? "30" : "1");
+        }
+        if (code == ErrorCode.UNSUPPORTED_MEDIA_TYPE && request.getHeader(HttpHeaders.CONTENT_ENCODING) != null) {
+            response.setHeader(HttpHeaders.ACCEPT_ENCODING, "gzip, zstd, deflate");
         }
         if (code == ErrorCode.UNAUTHORIZED) {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");

@@ -1,6 +1,5 @@
 package io.winnow.http.route;
 
-import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.core.util.Yaml31;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
@@ -10,7 +9,6 @@ import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.responses.ApiResponse;
-import io.winnow.http.WinnowApplication;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.http.reply.ProblemDetails;
 import io.winnow.http.view.SessionList;
@@ -26,6 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.stereotype.Component;
 
@@ -58,18 +57,23 @@ final class ApiDescription implements OpenApiCustomizer {
             ErrorCode.OVERLOADED,
             ErrorCode.BATCH_OVER_BUDGET);
 
+    private final String version;
+
+    /** Spring Boot reads the version from the jar's manifest. */
+    ApiDescription(@Value("${spring.application.version:(unpackaged)}") String version) {
+        this.version = version;
+    }
+
     @Override
     public void customise(OpenAPI api) {
         OpenAPI written = read();
-        api.info(written.getInfo().version(WinnowApplication.version()))
+        api.info(written.getInfo().version(version))
                 .servers(written.getServers())
                 .security(written.getSecurity())
                 .tags(written.getTags())
                 .paths(written.getPaths())
                 .components(written.getComponents());
-        for (Class<? extends Record> reply : REPLIES) {
-            ModelConverters.getInstance(true).readAll(reply).forEach(api.getComponents()::addSchemas);
-        }
+        ReplySchemas.addTo(api.getComponents(), REPLIES);
         api.getPaths()
                 .forEach((path, item) -> item.readOperationsMap().forEach((method, operation) -> {
                     Set<ErrorCode> codes = errorsOf(operation);

@@ -82,9 +82,10 @@ class SecurityConfiguration {
     private static void requireKeys(HttpSecurity http, AccessProperties.Keys keys, Problems problems) {
         http.addFilterBefore(new KeyFilter(keys), AnonymousAuthenticationFilter.class)
                 .authorizeHttpRequests(routes -> {
-                    routes.requestMatchers(HttpMethod.POST, "/v1/sessions/*/items")
+                    routes.requestMatchers(
+                                    HttpMethod.POST, "/v1/sessions/*/items", "/v1/sessions/*/v1/logs", "/v1/logs")
                             .access(needs(Role.WRITE));
-                    routes.requestMatchers(HttpMethod.POST, "/v1/sessions/*/score")
+                    routes.requestMatchers(HttpMethod.POST, "/v1/sessions/*/score", "/v1/digest")
                             .access(needs(Role.READ));
                     for (HttpMethod read : List.of(HttpMethod.GET, HttpMethod.HEAD)) {
                         routes.requestMatchers(read, OPEN_PATHS).permitAll();

@@ -42,7 +42,12 @@ public record ItemView(
         @Schema(description = "Its tokens.") @Nullable List<String> tokens,
         @Schema(description = "Its text.") @Nullable String text,
 
-        @Schema(description = "All its other fields, untouched.", implementation = Map.class) @JsonRawValue
+        @Schema(
+                description = "All its other fields, untouched.",
+                types = "object",
+                implementation = Map.class,
+                additionalProperties = Schema.AdditionalPropertiesValue.TRUE)
+        @JsonRawValue
         String fields) {
 
     private static final Pattern UNFIT_FOR_A_LINE = Pattern.compile("[\\r\\n\\p{Cs}]");

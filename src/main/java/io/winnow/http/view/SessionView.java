@@ -23,7 +23,7 @@ public record SessionView(
         return new SessionView(
                 session.name(),
                 session.config(),
-                resolved == null ? null : ResolvedView.of(resolved, session.layout()),
+                resolved == null ? null : ResolvedView.of(resolved, session.schema()),
                 StatsView.of(session));
     }
 
@@ -55,7 +55,7 @@ public record SessionView(
 
             InferredSchemaView input) {
 
-        static ResolvedView of(Resolved resolved, InferredSchema layout) {
+        static ResolvedView of(Resolved resolved, InferredSchema schema) {
             return new ResolvedView(
                     resolved.kind().name().toLowerCase(Locale.ROOT),
                     resolved.dimension(),
@@ -63,7 +63,7 @@ public record SessionView(
                     resolved.kernel() == null ? null : resolved.kernel().toString(),
                     resolved.bandwidth(),
                     resolved.scales(),
-                    InferredSchemaView.of(layout));
+                    InferredSchemaView.of(schema));
         }
     }
 }

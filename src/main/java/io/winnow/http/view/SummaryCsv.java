@@ -41,7 +41,7 @@ final class SummaryCsv {
     private final Map<String, Function<ItemView, String>> columns = new LinkedHashMap<>();
     private final Map<String, String> fieldColumns = new LinkedHashMap<>();
 
-    SummaryCsv(List<ItemView> picks, InferredSchema layout) {
+    SummaryCsv(List<ItemView> picks, InferredSchema schema) {
         this.picks = picks;
         columns.put("seq", pick -> Long.toString(pick.seq()));
         columns.put("id", pick -> text(pick.id()));
@@ -52,7 +52,7 @@ final class SummaryCsv {
             columns.put("weight", pick -> JsonReplies.number(requireNonNullElse(pick.weight(), 1.0)));
         }
         if (!picks.isEmpty()) {
-            addContentColumns(picks.get(0), layout);
+            addContentColumns(picks.get(0), schema);
         }
         addFieldColumns();
     }
@@ -75,17 +75,17 @@ final class SummaryCsv {
         }
     }
 
-    private void addContentColumns(ItemView first, InferredSchema layout) {
+    private void addContentColumns(ItemView first, InferredSchema schema) {
         Vector vector = first.vector();
         if (vector == null) {
             columns.put(first.text() == null ? "tokens" : "text", pick -> text(SummaryFormat.content(pick)));
             return;
         }
-        boolean named = layout.from().size() == vector.dimension();
+        boolean named = schema.from().size() == vector.dimension();
         for (int i = 0; i < vector.dimension(); i++) {
             int coordinate = i;
             columns.put(
-                    unused(named ? layout.from().get(i) : "x" + (i + 1), "vector."),
+                    unused(named ? schema.from().get(i) : "x" + (i + 1), "vector."),
                     pick -> JsonReplies.number(requireNonNull(pick.vector()).get(coordinate)));
         }
     }

@@ -68,7 +68,7 @@ public enum SummaryFormat {
         SummaryView summary = SummaryView.of(answer);
         switch (this) {
             case JSON -> JsonReplies.write(response.getOutputStream(), summary);
-            case CSV -> new SummaryCsv(summary.items(), answer.session().layout()).write(response.getOutputStream());
+            case CSV -> new SummaryCsv(summary.items(), answer.session().schema()).write(response.getOutputStream());
             case LINES -> writeLines(summary.items(), response.getOutputStream());
         }
     }

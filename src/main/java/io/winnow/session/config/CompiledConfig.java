@@ -30,10 +30,10 @@ public record CompiledConfig(SessionConfig config, Settings settings, BatchReade
         Set<String> labels = config.constraints().stream()
                 .flatMap(quota -> quota.fields().stream())
                 .collect(Collectors.toSet());
-        ItemRequirements needs = new ItemRequirements(
+        ItemRequirements requirements = new ItemRequirements(
                 settings.objective(), settings.window().measure() == Window.Measure.EVENT_TIME, labels);
         return new CompiledConfig(
-                config, settings, new BatchReader(config.input().toSettings(), needs, limits));
+                config, settings, new BatchReader(config.input().toSettings(), requirements, limits));
     }
 
     /** Whether the algorithm keeps every item of its window. */

@@ -3,6 +3,7 @@ package io.winnow.session.config;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.media.Schema.RequiredMode;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Window;
 import java.util.List;
@@ -10,11 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A session's settings in their JSON shape. Make one with {@link #parse}, which fills in the defaults and gives each
- * value one spelling, so that the same settings are equal.
+ * value one spelling, so that the same settings are equal. The schemas give defaults in prose, because client
+ * generators make a field with a {@code default} mandatory.
  */
 @Schema(description = "A session's settings. Every field is optional.")
 public record SessionConfig(
-        @Schema(description = "The most items in a summary.", defaultValue = "10", minimum = "1")
+        @Schema(description = "The most items in a summary; 10 if not given.", minimum = "1")
         int k,
 
         WindowConfig window,
@@ -106,7 +108,7 @@ public record SessionConfig(
             @Nullable
             Double bandwidth,
 
-            @Schema(description = "The noise σ of log-det, which is ½ log det(I + K/σ²).", defaultValue = "1")
+            @Schema(description = "The noise σ of log-det, which is ½ log det(I + K/σ²); 1 if not given.")
             double sigma) {}
 
     /** Only sieve-greedy has a buffer size. */
@@ -114,9 +116,10 @@ public record SessionConfig(
     @JsonInclude(Include.NON_NULL)
     public record AlgorithmConfig(
             @Schema(
-                    description = "winnow and sw-rd prove a bound from few items. sieve-naive, sieve-greedy and random"
-                            + " prove none. greedy and sieve-stream store the whole window and run on each query.",
-                    defaultValue = "winnow",
+                    description =
+                            "winnow, the default, and sw-rd prove a bound from few items. sieve-naive, sieve-greedy"
+                                    + " and random prove none. greedy and sieve-stream store the whole window and run on"
+                                    + " each query.",
                     allowableValues = {
                         "winnow",
                         "sw-rd",
@@ -129,11 +132,12 @@ public record SessionConfig(
             String type,
 
             @Schema(
-                    description = "Between 0 and 1. A smaller ε proves a stronger bound, for more time and memory.",
-                    defaultValue = "0.2")
+                    description =
+                            "Between 0 and 1; 0.2 if not given. A smaller ε proves a stronger bound, for more time"
+                                    + " and memory.")
             double epsilon,
 
-            @Schema(description = "Decides every random choice.", defaultValue = "0")
+            @Schema(description = "Decides every random choice; 0 if not given.")
             long seed,
 
             @Schema(description = "For sieve-greedy: the expected size of its repair sample; 20 if not given.")
@@ -143,10 +147,12 @@ public record SessionConfig(
     /** One partition matroid, or with several fields a matching. */
     @Schema(description = "At most max picks share a value of these fields. An item without them is not limited.")
     public record QuotaConfig(
-            @Schema(description = "The fields. Several share one count: src and dst with max 1 is a matching.")
+            @Schema(
+                    description = "The fields. Several share one count: src and dst with max 1 is a matching.",
+                    requiredMode = RequiredMode.REQUIRED)
             List<String> fields,
 
-            @Schema(description = "The most picks with one value.", minimum = "1")
+            @Schema(description = "The most picks with one value.", minimum = "1", requiredMode = RequiredMode.REQUIRED)
             int max) {
         public QuotaConfig {
             fields = List.copyOf(fields);

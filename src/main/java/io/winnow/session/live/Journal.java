@@ -107,8 +107,8 @@ final class Journal {
     private SessionState rebuild(Stored stored, List<byte[]> records) {
         try {
             Snapshot snapshot = Codec.readSnapshot(stored.snapshot(), size -> {});
-            CompiledConfig blueprint = CompiledConfig.of(snapshot.config(), host.inputLimits());
-            SessionState state = SessionState.restore(host, blueprint, snapshot);
+            CompiledConfig compiled = CompiledConfig.of(snapshot.config(), host.inputLimits());
+            SessionState state = SessionState.restore(host, compiled, snapshot);
             state.replay(records);
             position = stored.position();
             snapshotBytes = stored.snapshot().length;

@@ -91,7 +91,7 @@ public final class LocalSessions implements Sessions, AutoCloseable {
         requireServing();
         List<Listed> found = (after == null ? sessions : sessions.tailMap(after, false))
                 .values().stream()
-                        .map(session -> session.presence().listed())
+                        .map(session -> session.status().listed())
                         .filter(Objects::nonNull)
                         .limit(limit + 1L)
                         .toList();
@@ -126,9 +126,9 @@ public final class LocalSessions implements Sessions, AutoCloseable {
             Summary summary = last == null
                     ? state.summarizer().summary()
                     : state.summarizer().summary(last);
-            host.metrics().recordQuery(state.blueprint().settings().algorithm(), System.nanoTime() - start);
+            host.metrics().recordQuery(state.compiled().settings().algorithm(), System.nanoTime() - start);
             if (last == null) {
-                session.presence().reportValue(summary.value());
+                session.status().reportValue(summary.value());
             }
             return summary;
         });

@@ -9,8 +9,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Whether a session is being served, or why not, with all that follows from it: its part of the memory budget, its
- * metrics, and its place in the count of sessions. It changes under the session's lock; {@link #served} and {@link
+ * Whether a session is being served, or why not. It keeps the session's part of the memory budget, its metrics and
+ * the count of sessions in step with that. It changes under the session's lock; {@link #served} and {@link
  * #listed} need none.
  */
 final class ServingStatus {

@@ -33,7 +33,7 @@ final class Session {
     private final String name;
     private final MemoryBudget budget;
     private final Journal journal;
-    private final ServingStatus presence;
+    private final ServingStatus status;
     private final Runnable onGone;
     private final PushQueue pushes = new PushQueue();
     // Fair, so that senders whose batches are done leave before the next sync starts, and no query starves.
@@ -44,12 +44,12 @@ final class Session {
         this.name = name;
         this.budget = host.budget();
         this.journal = new Journal(name, host, store);
-        this.presence = new ServingStatus(name, host);
+        this.status = new ServingStatus(name, host);
         this.onGone = onGone;
     }
 
-    ServingStatus presence() {
-        return presence;
+    ServingStatus status() {
+        return status;
     }
 
     /**
@@ -62,17 +62,17 @@ final class Session {
                 return false;
             }
             try {
-                presence.enterNew(state.bytes());
+                status.enterNew(state.bytes());
                 journal.create(state);
             } catch (RuntimeException e) {
                 if (isUnknownOutcome(e)) {
-                    presence.awaitReload();
+                    status.awaitReload();
                 } else {
                     vanish();
                 }
                 throw e;
             }
-            presence.serve(state, journal.position(), !imported);
+            status.serve(state, journal.position(), !imported);
             return true;
         });
     }
@@ -80,7 +80,7 @@ final class Session {
     /** Reads a stored session. If it cannot be served, it stays listed with the reason. */
     void recover() {
         locked(() -> {
-            presence.enterStored();
+            status.enterStored();
             reload();
             return true;
         });
@@ -88,7 +88,7 @@ final class Session {
 
     /** The state and description, without waiting unless they must first be read from the store. */
     ServingStatus.Served served() {
-        ServingStatus.Served served = presence.served();
+        ServingStatus.Served served = status.served();
         return served != null ? served : locked(this::loaded);
     }
 
@@ -97,7 +97,7 @@ final class Session {
             ServingStatus.Served served = loaded();
             SessionState state = served.state();
             T value = budget.withWorkingSpace(queryBytes(served), () -> query.apply(state));
-            return new QueryResult<>(value, presence.serve(state, journal.position(), false));
+            return new QueryResult<>(value, status.serve(state, journal.position(), false));
         });
     }
 
@@ -123,7 +123,7 @@ final class Session {
 
     void delete() {
         locked(() -> {
-            presence.requirePresent();
+            status.requirePresent();
             try {
                 journal.delete();
             } catch (RuntimeException e) {
@@ -138,7 +138,7 @@ final class Session {
     /** Lets go of the session, and leaves it in the store. */
     void close(SessionException reason) {
         locked(() -> {
-            presence.leave(reason);
+            status.leave(reason);
             return true;
         });
     }
@@ -146,7 +146,7 @@ final class Session {
     private static long queryBytes(ServingStatus.Served served) {
         SessionInfo info = served.info();
         long items = 1L + info.stats().itemsRetained() + info.stats().itemsSampled();
-        long estimate = served.state().blueprint().settings().estimateBytes(info.bytes() / items);
+        long estimate = served.state().compiled().settings().estimateBytes(info.bytes() / items);
         return Math.max(estimate, info.bytes());
     }
 
@@ -161,7 +161,7 @@ final class Session {
                     push.succeed(earlier);
                 } else {
                     JournalEntry entry = push.admitTo(state, itemsSeen);
-                    presence.reserve(state.growth(entry));
+                    status.reserve(state.growth(entry));
                     admitted.put(push, entry);
                 }
             } catch (RuntimeException e) {
@@ -177,11 +177,11 @@ final class Session {
         try {
             journal.append(new JournalRecord(itemsSeen, List.copyOf(admitted.values())));
             Map<Push, Pushed> replies = apply(state, admitted);
-            presence.serve(state, journal.position(), false);
+            status.serve(state, journal.position(), false);
             replies.forEach(Push::succeed);
         } catch (RuntimeException e) {
             admitted.keySet().forEach(push -> push.fail(e));
-            presence.cancelReservations();
+            status.cancelReservations();
             reloadIfUnknown(e);
             return;
         }
@@ -201,30 +201,30 @@ final class Session {
             return replies;
         } finally {
             if (replies.size() < admitted.size()) {
-                presence.awaitReload();
+                status.awaitReload();
                 journal.dropLastRecord();
             }
         }
     }
 
     private ServingStatus.Served loaded() {
-        if (presence.awaitsReload()) {
+        if (status.awaitsReload()) {
             reload();
         }
-        return presence.requireServed();
+        return status.requireServed();
     }
 
     private void reload() {
         try {
-            journal.load().ifPresentOrElse(state -> presence.serve(state, journal.position(), false), this::vanish);
+            journal.load().ifPresentOrElse(state -> status.serve(state, journal.position(), false), this::vanish);
         } catch (SessionException e) {
-            presence.fail(e);
+            status.fail(e);
         }
     }
 
     private void reloadIfUnknown(RuntimeException failure) {
         if (isUnknownOutcome(failure)) {
-            presence.awaitReload();
+            status.awaitReload();
         }
     }
 
@@ -235,7 +235,7 @@ final class Session {
     }
 
     private void vanish() {
-        presence.leave(ServingStatus.notFound(name));
+        status.leave(ServingStatus.notFound(name));
         onGone.run();
     }
 

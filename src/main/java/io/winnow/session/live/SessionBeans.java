@@ -37,7 +37,7 @@ class SessionBeans {
         return new LocalSessions(host, store);
     }
 
-    /** A runner, because liveness is up while it runs and readiness is not, however long it takes. */
+    /** Recovery is a runner because Spring reports the service live but not ready while runners run. */
     @Bean
     @Conditional(OnSingleNode.class)
     ApplicationRunner sessionRecovery(LocalSessions sessions) {

@@ -76,27 +76,27 @@ public final class SessionHost {
         return metrics;
     }
 
-    /** The blueprint of a new session, which unlike a stored one is held to today's limits. */
+    /** Compiles a new session's settings. Unlike a stored session's, they must be within the current limits. */
     CompiledConfig approve(SessionConfig config) {
         int maxK = properties.limits().k();
         if (config.k() > maxK) {
             throw new InvalidSettingException(
                     "k", "is " + config.k() + "; the limit is " + maxK + " (winnow.limits.k)");
         }
-        CompiledConfig blueprint = CompiledConfig.of(config, inputLimits());
-        requireFit(blueprint, SMALLEST_ITEM_BYTES, "even with the smallest items");
-        return blueprint;
+        CompiledConfig compiled = CompiledConfig.of(config, inputLimits());
+        requireFit(compiled, SMALLEST_ITEM_BYTES, "even with the smallest items");
+        return compiled;
     }
 
     /** Refuses settings whose state could outgrow what one session may hold, with items of this size. */
-    void requireFit(CompiledConfig blueprint, long itemBytes, String withItems) {
-        long estimate = blueprint.settings().estimateBytes(itemBytes);
+    void requireFit(CompiledConfig compiled, long itemBytes, String withItems) {
+        long estimate = compiled.settings().estimateBytes(itemBytes);
         if (estimate > budget.sessionLimit()) {
-            SessionConfig config = blueprint.config();
+            SessionConfig config = compiled.config();
             String algorithm = config.algorithm().type();
             String need = " could need " + MemoryBudget.describe(estimate) + " of memory " + withItems
                     + ", and the memory budget lets one session hold " + MemoryBudget.describe(budget.sessionLimit());
-            if (blueprint.storesWindow() && blueprint.settings().window().countsItems()) {
+            if (compiled.storesWindow() && compiled.settings().window().countsItems()) {
                 throw new InvalidSettingException(
                         "window.items",
                         "is " + config.window().items() + "; " + algorithm + " stores the whole window, which" + need

@@ -57,7 +57,7 @@ final class SessionMetrics {
     /**
      * Starts to report on a session.
      *
-     * @param past the work that was done before it came here, which must not show as a burst among the others
+     * @param past the work done before this process had the session, which must not make the shared counters jump
      */
     Reporter reporter(String session, @Nullable Stats past) {
         Reporter reporter = new Reporter(session);
@@ -84,7 +84,7 @@ final class SessionMetrics {
 
     private record Figures(long items, long oracleCalls, long retained, long instances) {}
 
-    /** One session's way to its series. Not thread-safe. */
+    /** Writes one session's figures to its own series, or to the shared one. Not thread-safe. */
     final class Reporter {
         private final boolean hasOwnSeries = vacancies.tryAcquire();
         private final Series series;

@@ -38,7 +38,7 @@ final class SessionState {
     private static final int GROWTH_PER_ITEM_BYTE = 2;
 
     private final SessionHost host;
-    private final CompiledConfig blueprint;
+    private final CompiledConfig compiled;
     private final Summarizer summarizer;
     private final IdempotencyKeys keys = new IdempotencyKeys();
     private volatile InferredSchema layout = InferredSchema.UNKNOWN;
@@ -48,28 +48,28 @@ final class SessionState {
     /** A body as it was read under one layout. */
     record ParsedBody(Batch batch, InferredSchema under) {}
 
-    private SessionState(SessionHost host, CompiledConfig blueprint, Summarizer summarizer, InferredSchema layout) {
+    private SessionState(SessionHost host, CompiledConfig compiled, Summarizer summarizer, InferredSchema layout) {
         this.host = host;
-        this.blueprint = blueprint;
+        this.compiled = compiled;
         this.summarizer = summarizer;
         adopt(layout);
     }
 
-    static SessionState empty(SessionHost host, CompiledConfig blueprint) {
+    static SessionState empty(SessionHost host, CompiledConfig compiled) {
         return new SessionState(
-                host, blueprint, Summarizer.create(blueprint.settings(), host.clock()), InferredSchema.UNKNOWN);
+                host, compiled, Summarizer.create(compiled.settings(), host.clock()), InferredSchema.UNKNOWN);
     }
 
-    static SessionState restore(SessionHost host, CompiledConfig blueprint, Snapshot snapshot) {
-        Summarizer summarizer = Summarizer.restore(blueprint.settings(), host.clock(), snapshot.state());
-        SessionState state = new SessionState(host, blueprint, summarizer, snapshot.layout());
+    static SessionState restore(SessionHost host, CompiledConfig compiled, Snapshot snapshot) {
+        Summarizer summarizer = Summarizer.restore(compiled.settings(), host.clock(), snapshot.state());
+        SessionState state = new SessionState(host, compiled, summarizer, snapshot.layout());
         snapshot.keys().forEach(state.keys::add);
         state.updateNanos = snapshot.updateNanos();
         return state;
     }
 
-    CompiledConfig blueprint() {
-        return blueprint;
+    CompiledConfig compiled() {
+        return compiled;
     }
 
     /** For queries only. */
@@ -88,13 +88,12 @@ final class SessionState {
     ParsedBody read(Body body, boolean skipBadRows) {
         InferredSchema current = layout;
         return new ParsedBody(
-                blueprint.reader().read(body.bytes(), body.contentType(), current, skipBadRows, body.charge()),
-                current);
+                compiled.reader().read(body.bytes(), body.contentType(), current, skipBadRows, body.charge()), current);
     }
 
     /** Reads items that are only compared, and so need no time. */
     Batch readForScoring(Body body) {
-        BatchReader reader = blueprint.reader();
+        BatchReader reader = compiled.reader();
         ItemRequirements needs = new ItemRequirements(
                 reader.needs().objective(), false, reader.needs().labels());
         return new BatchReader(reader.settings(), needs, reader.limits())
@@ -120,7 +119,7 @@ final class SessionState {
         Batch kept = batch.without(refusals);
         // Only vectors tell the size of all items to come. One long line says nothing about the next.
         if (itemsSeen == 0 && !kept.items().isEmpty() && kept.items().get(0).content() instanceof Vector vector) {
-            host.requireFit(blueprint, Item.of(vector).bytes(), "with vectors of dimension " + vector.dimension());
+            host.requireFit(compiled, Item.of(vector).bytes(), "with vectors of dimension " + vector.dimension());
         }
         InferredSchema changed = kept.layout().equals(layout) ? null : kept.layout();
         return new JournalEntry(kept.items(), host.clock().instant(), changed, key, kept.skipped(), kept.warnings());
@@ -136,15 +135,15 @@ final class SessionState {
             largest = Math.max(largest, bytes);
         }
         boolean bounded =
-                !blueprint.storesWindow() || blueprint.settings().window().countsItems();
-        return bounded ? Math.min(total, blueprint.settings().estimateBytes(largest)) : total;
+                !compiled.storesWindow() || compiled.settings().window().countsItems();
+        return bounded ? Math.min(total, compiled.settings().estimateBytes(largest)) : total;
     }
 
     /** Applies an entry for the first time. */
     Pushed accept(JournalEntry entry) {
         long before = updateNanos;
         Pushed reply = apply(entry);
-        host.metrics().recordUpdate(blueprint.settings().algorithm(), updateNanos - before);
+        host.metrics().recordUpdate(compiled.settings().algorithm(), updateNanos - before);
         return reply;
     }
 
@@ -161,7 +160,7 @@ final class SessionState {
     }
 
     Snapshot snapshot() {
-        return new Snapshot(blueprint.config(), layout, updateNanos, keys.all(), summarizer.save());
+        return new Snapshot(compiled.config(), layout, updateNanos, keys.all(), summarizer.save());
     }
 
     long bytes() {
@@ -171,7 +170,7 @@ final class SessionState {
     SessionInfo describe(String name, long revision) {
         Resolved resolved = summarizer.resolved();
         return new SessionInfo(
-                name, blueprint.config(), resolved, layout, summarizer.stats(), updateNanos / 1e9, bytes(), revision);
+                name, compiled.config(), resolved, layout, summarizer.stats(), updateNanos / 1e9, bytes(), revision);
     }
 
     private Pushed apply(JournalEntry entry) {
@@ -194,7 +193,7 @@ final class SessionState {
 
     private void adopt(InferredSchema inferred) {
         layout = inferred;
-        long characters = (long) Codec.toJson(blueprint.config()).length()
+        long characters = (long) Codec.toJson(compiled.config()).length()
                 + Codec.toJson(inferred).length();
         settingsBytes = HEAP_PER_JSON_CHAR * characters;
     }

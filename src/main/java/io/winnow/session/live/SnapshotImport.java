@@ -25,7 +25,7 @@ final class SnapshotImport {
         } catch (IllegalArgumentException e) {
             throw invalid(e);
         }
-        CompiledConfig blueprint = host.approve(snapshot.config());
+        CompiledConfig compiled = host.approve(snapshot.config());
         long itemBytes = 0;
         for (Item item : ItemCodec.distinctItems(snapshot.state())) {
             requireAcceptable(host, item);
@@ -34,7 +34,7 @@ final class SnapshotImport {
         // The summarizer copies what it holds into its own columns and indexes.
         charge.accept(itemBytes);
         try {
-            SessionState state = SessionState.restore(host, blueprint, snapshot);
+            SessionState state = SessionState.restore(host, compiled, snapshot);
             // A state that cannot answer is better refused now than stored.
             state.summarizer().summary();
             return state;

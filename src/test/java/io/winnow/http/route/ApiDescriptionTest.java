@@ -3,6 +3,9 @@ package io.winnow.http.route;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.swagger.v3.oas.annotations.Hidden;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.testing.ApiClient;
 import io.winnow.testing.Reply;
@@ -21,7 +24,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The OpenAPI document is complete and true, and its examples work. */
 class ApiDescriptionTest {
@@ -52,6 +57,10 @@ class ApiDescriptionTest {
 
             assertThat(route.operation().path("responses").propertyNames())
                     .contains(String.valueOf(reply.ok().status()));
+            if (reply.header("Content-Type").startsWith("application/json")) {
+                JsonNode response = resolve(route.operation().at("/responses/" + reply.status()));
+                assertFits(route.path(), reply.json(), response.at("/content/application~1json/schema"));
+            }
             tried.add(route.method());
         }
         assertThat(tried).startsWith("PUT", "POST").endsWith("DELETE");
@@ -73,9 +82,9 @@ class ApiDescriptionTest {
     @Test
     void describesExactlyTheRoutesAndParametersThatThereAre() {
         List<String> served = new ArrayList<>();
-        for (Class<?> controller : List.of(
-                SessionController.class, ItemController.class, QueryController.class, SnapshotController.class)) {
-            String prefix = controller.getAnnotation(RequestMapping.class).value()[0];
+        for (Class<?> controller : controllers()) {
+            RequestMapping shared = controller.getAnnotation(RequestMapping.class);
+            String prefix = shared == null ? "" : shared.value()[0];
             for (Method handler : controller.getDeclaredMethods()) {
                 RequestMapping mapping = AnnotatedElementUtils.findMergedAnnotation(handler, RequestMapping.class);
                 if (mapping != null) {
@@ -109,6 +118,34 @@ class ApiDescriptionTest {
                 .isEqualTo("bearer");
     }
 
+    @Test
+    void anEmptySessionsRepliesFitTheirSchemas() {
+        String path = "/v1/sessions/" + UUID.randomUUID();
+        assertFits("session", api.put(path, "").ok().json(), schema("Session"));
+        assertFits("summary", api.get(path + "/summary").ok().json(), schema("Summary"));
+        assertFits("problem", api.get(path + "/sample?k=1").json(), schema("Problem"));
+    }
+
+    @Test
+    void saysWhatEveryReplyHas() {
+        assertThat(required("Summary")).contains("value", "items", "stats", "guarantee");
+        assertThat(required("Item")).containsExactlyInAnyOrder("seq", "fields");
+        assertThat(required("Resolved")).containsExactlyInAnyOrder("kind", "objective", "input");
+        assertThat(schema("Item").at("/properties/fields/additionalProperties").asBoolean())
+                .isTrue();
+    }
+
+    /** Generators make a field mandatory if it has a default, and forbid fields that a schema does not allow. */
+    @Test
+    void asksOfASenderNoMoreThanTheServiceDoes() {
+        JsonNode item = JsonMapper.shared().readTree("{\"id\": 7, \"time\": 1767225600, \"host\": \"web-1\"}");
+        JsonNode settings = JsonMapper.shared().readTree("{\"objective\": {\"type\": \"exemplar\"}}");
+
+        assertFits("item", item, schema("NewItem"));
+        assertFits("settings", settings, schema("SessionConfig"));
+        assertThat(document.at("/components/schemas").findValues("default")).isEmpty();
+    }
+
     @ParameterizedTest
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
@@ -119,6 +156,50 @@ class ApiDescriptionTest {
                         .at("/responses/" + code.status() + "/description")
                         .asString()
                         .contains("`" + code + "`"));
+    }
+
+    /** Checks types and required fields, and that no field is undescribed. */
+    private void assertFits(String place, JsonNode value, JsonNode reference) {
+        JsonNode schema = resolve(reference);
+        JsonNode type = schema.path("type");
+        if (!type.isMissingNode()) {
+            assertThat(type.toString().replace("integer", "number"))
+                    .as(place)
+                    .contains(value.getNodeType().name().toLowerCase(Locale.ROOT));
+        }
+        if (value.isArray()) {
+            value.forEach(element -> assertFits(place + "[]", element, schema.path("items")));
+        } else if (value.isObject() && schema.has("properties")) {
+            schema.path("required")
+                    .forEach(
+                            field -> assertThat(value.propertyNames()).as(place).contains(field.asString()));
+            value.forEachEntry((field, inner) -> {
+                JsonNode described = schema.path("properties").path(field);
+                assertThat(described.isObject()
+                                || schema.path("additionalProperties").asBoolean(false))
+                        .as(place + "." + field + " is described")
+                        .isTrue();
+                assertFits(place + "." + field, inner, described);
+            });
+        }
+    }
+
+    /** Those that only nodes of a cluster call are hidden. */
+    private static List<Class<?>> controllers() {
+        return new ClassFileImporter()
+                .importPackagesOf(ApiDescription.class).stream()
+                        .filter(type ->
+                                type.isAnnotatedWith(RestController.class) && !type.isAnnotatedWith(Hidden.class))
+                        .<Class<?>>map(JavaClass::reflect)
+                        .toList();
+    }
+
+    private JsonNode schema(String name) {
+        return document.at("/components/schemas/" + name);
+    }
+
+    private Stream<String> required(String name) {
+        return schema(name).path("required").valueStream().map(JsonNode::asString);
     }
 
     /** In the order in which Swagger UI shows them. */

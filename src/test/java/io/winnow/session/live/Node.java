@@ -43,7 +43,7 @@ final class Node {
     }
 
     /** Everything that a caller can see of a session's state. */
-    record View(Summary summary, List<Item> sample, Object resolved, Object layout, long seen, long oracleCalls) {}
+    record View(Summary summary, List<Item> sample, Object resolved, Object schema, long seen, long oracleCalls) {}
 
     static Body body(String text) {
         return new Body(text.getBytes(UTF_8), null, bytes -> {});
@@ -113,7 +113,7 @@ final class Node {
                 summary(name),
                 sessions.sample(name, null).value(),
                 info.resolved(),
-                info.layout(),
+                info.schema(),
                 info.stats().itemsSeen(),
                 info.stats().oracleCalls());
     }

@@ -78,6 +78,9 @@ class SessionConfigTest {
             {"window": {"items": 5, "duration": "5m"}}   | window               | keep one
             {"window": {"clock": "event"}}               | window.clock         | window.duration
             {"window": {"duration": "5"}}                | window.duration      | such as 30s
+            {"window": {"duration": "9999999999999d1ms"}}| window.duration      | too long
+            {"window": {"duration": "P9999999999999DT1.5S"}} | window.duration  | too long
+            {"window": {"duration": "-P9999999999999DT1.5S"}} | window.duration | at least a millisecond
             {"window": {"duration": 300}}                | window.duration      | a string
             {"constraints": {"fields": ["a"]}}           | constraints          | a list
             {"constraints": [{"fields": ["a"]}]}         | constraints[0].max   | missing
@@ -106,7 +109,7 @@ class SessionConfigTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "0", "-1", "0s", "1.5", "soon", "99999999999999999999", "9999999999999d"})
+    @ValueSource(strings = {"", "0", "-1", "0s", "1.5", "soon", "99999999999999999999", "9999999999999d1ms"})
     void refusesALastThatIsNeither(String last) {
         assertThatThrownBy(() -> SessionConfig.parseLast(last))
                 .isInstanceOf(InvalidSettingException.class)

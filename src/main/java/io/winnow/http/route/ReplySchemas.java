@@ -1,0 +1,58 @@
+package io.winnow.http.route;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import io.swagger.v3.core.converter.ModelConverters;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.models.Components;
+import io.winnow.session.config.SessionConfig;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Derives the schemas of replies from their records, marking as required each field that is always written. */
+final class ReplySchemas {
+    private ReplySchemas() {}
+
+    static void addTo(Components components, List<Class<? extends Record>> replies) {
+        replies.forEach(
+                reply -> ModelConverters.getInstance(true).readAll(reply).forEach(components::addSchemas));
+        replies.forEach(reply -> markRequired(components, reply));
+    }
+
+    private static void markRequired(Components components, Type type) {
+        if (type instanceof ParameterizedType container) {
+            Arrays.stream(container.getActualTypeArguments()).forEach(element -> markRequired(components, element));
+        }
+        // Settings are sent too, and a sender may leave any of them out.
+        if (type instanceof Class<?> reply && reply.isRecord() && reply != SessionConfig.class) {
+            Schema declared = reply.getAnnotation(Schema.class);
+            String name = declared == null || declared.name().isEmpty() ? reply.getSimpleName() : declared.name();
+            List<RecordComponent> fields = List.of(reply.getRecordComponents());
+            io.swagger.v3.oas.models.media.Schema<?> schema =
+                    requireNonNull(components.getSchemas().get(name), name);
+            schema.setRequired(fields.stream()
+                    .filter(ReplySchemas::isAlwaysWritten)
+                    .map(RecordComponent::getName)
+                    .toList());
+            fields.forEach(field -> markRequired(components, field.getGenericType()));
+        }
+    }
+
+    private static boolean isAlwaysWritten(RecordComponent field) {
+        JsonInclude own = field.getAccessor().getAnnotation(JsonInclude.class);
+        JsonInclude rule = own != null ? own : field.getDeclaringRecord().getAnnotation(JsonInclude.class);
+        if (rule == null || rule.value() == Include.ALWAYS) {
+            return true;
+        }
+        boolean mayBeEmpty = field.getType() == List.class || field.getType() == Map.class;
+        return !field.getAnnotatedType().isAnnotationPresent(Nullable.class)
+                && !(mayBeEmpty && rule.value() == Include.NON_EMPTY);
+    }
+}

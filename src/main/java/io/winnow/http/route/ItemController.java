@@ -106,6 +106,6 @@ class ItemController {
             @Schema(description = "What it would add to the summary's value; 0 for a copy of a pick.")
             double gain,
 
-            @Schema(description = "The seq of the pick most like it; null if there is none.", nullable = true) @Nullable
+            @Schema(description = "The seq of the pick most like it; null if there is none.") @Nullable
             Long nearest) {}
 }

@@ -5,8 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import io.swagger.v3.core.converter.ModelConverters;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.models.Components;
+import io.swagger.v3.oas.models.media.JsonSchema;
+import io.swagger.v3.oas.models.media.Schema;
 import io.winnow.session.config.SessionConfig;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -32,17 +33,39 @@ final class ReplySchemas {
         }
         // Settings are sent too, and a sender may leave any of them out.
         if (type instanceof Class<?> reply && reply.isRecord() && reply != SessionConfig.class) {
-            Schema declared = reply.getAnnotation(Schema.class);
-            String name = declared == null || declared.name().isEmpty() ? reply.getSimpleName() : declared.name();
-            List<RecordComponent> fields = List.of(reply.getRecordComponents());
-            io.swagger.v3.oas.models.media.Schema<?> schema =
-                    requireNonNull(components.getSchemas().get(name), name);
-            schema.setRequired(fields.stream()
-                    .filter(ReplySchemas::isAlwaysWritten)
-                    .map(RecordComponent::getName)
-                    .toList());
-            fields.forEach(field -> markRequired(components, field.getGenericType()));
+            Schema<?> schema = requireNonNull(components.getSchemas().get(schemaName(reply)), reply.getName());
+            for (RecordComponent field : reply.getRecordComponents()) {
+                if (isAlwaysWritten(field)) {
+                    schema.addRequiredItem(field.getName());
+                    if (isNullable(field)) {
+                        allowNull(requireNonNull(schema.getProperties().get(field.getName())));
+                    }
+                }
+                markRequired(components, field.getGenericType());
+            }
         }
+    }
+
+    private static String schemaName(Class<?> reply) {
+        var declared = reply.getAnnotation(io.swagger.v3.oas.annotations.media.Schema.class);
+        return declared == null || declared.name().isEmpty() ? reply.getSimpleName() : declared.name();
+    }
+
+    private static void allowNull(Schema<?> property) {
+        if (property.get$ref() == null) {
+            property.addType("null");
+        } else {
+            JsonSchema nothing = new JsonSchema();
+            nothing.addType("null");
+            property.addAnyOfItem(new JsonSchema().$ref(property.get$ref()));
+            property.addAnyOfItem(nothing);
+            property.set$ref(null);
+            property.setTypes(null);
+        }
+    }
+
+    private static boolean isNullable(RecordComponent field) {
+        return field.getAnnotatedType().isAnnotationPresent(Nullable.class);
     }
 
     private static boolean isAlwaysWritten(RecordComponent field) {
@@ -52,7 +75,6 @@ final class ReplySchemas {
             return true;
         }
         boolean mayBeEmpty = field.getType() == List.class || field.getType() == Map.class;
-        return !field.getAnnotatedType().isAnnotationPresent(Nullable.class)
-                && !(mayBeEmpty && rule.value() == Include.NON_EMPTY);
+        return !isNullable(field) && !(mayBeEmpty && rule.value() == Include.NON_EMPTY);
     }
 }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record SessionList(
         @Schema(description = "The sessions of this page.") List<Entry> sessions,
 
-        @Schema(description = "Pass this as after to get the next page; null on the last.", nullable = true) @Nullable
+        @Schema(description = "Pass this as after to get the next page; null on the last.") @Nullable
         String next) {
 
     public static SessionList of(Sessions.Page page) {

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 public record SessionView(
         @Schema(description = "The session's name.") String name,
         SessionConfig config,
-        @Nullable ResolvedView resolved,
+
+        @Schema(description = "What was inferred; null before the first item.") @Nullable
+        ResolvedView resolved,
+
         StatsView stats) {
 
     public static SessionView of(SessionInfo session) {
@@ -28,10 +31,7 @@ public record SessionView(
     }
 
     /** Joins what the core and the reader of bodies have each inferred. */
-    @Schema(
-            name = "Resolved",
-            description = "All that was inferred from the items; null before the first.",
-            nullable = true)
+    @Schema(name = "Resolved", description = "All that was inferred from the items.")
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     record ResolvedView(
             @Schema(

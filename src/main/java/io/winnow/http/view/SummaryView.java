@@ -15,11 +15,10 @@ public record SummaryView(
         @Schema(description = "The objective's value of the items, which is the sum of their gains.")
         double value,
 
-        @Schema(description = "The proven least value ÷ optimum; null where nothing is proven.", nullable = true)
-        @Nullable
+        @Schema(description = "The proven least value ÷ optimum; null where nothing is proven.") @Nullable
         Double guarantee,
 
-        @Schema(description = "A proven bound on the optimum; null where nothing is proven.", nullable = true) @Nullable
+        @Schema(description = "A proven bound on the optimum; null where nothing is proven.") @Nullable
         Double upperBound,
 
         Range window,

@@ -116,10 +116,9 @@ public record SessionConfig(
     @JsonInclude(Include.NON_NULL)
     public record AlgorithmConfig(
             @Schema(
-                    description =
-                            "winnow, the default, and sw-rd prove a bound from few items. sieve-naive, sieve-greedy"
-                                    + " and random prove none. greedy and sieve-stream store the whole window and run on"
-                                    + " each query.",
+                    description = "winnow, the default, and sw-rd prove a bound from few items. sieve-naive,"
+                            + " sieve-greedy and random prove none. greedy and sieve-stream store the whole"
+                            + " window and run on each query.",
                     allowableValues = {
                         "winnow",
                         "sw-rd",
@@ -132,9 +131,8 @@ public record SessionConfig(
             String type,
 
             @Schema(
-                    description =
-                            "Between 0 and 1; 0.2 if not given. A smaller ε proves a stronger bound, for more time"
-                                    + " and memory.")
+                    description = "Between 0 and 1; 0.2 if not given. A smaller ε proves a stronger bound, for"
+                            + " more time and memory.")
             double epsilon,
 
             @Schema(description = "Decides every random choice; 0 if not given.")

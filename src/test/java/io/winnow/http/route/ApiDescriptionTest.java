@@ -160,7 +160,9 @@ class ApiDescriptionTest {
 
     /** Checks types and required fields, and that no field is undescribed. */
     private void assertFits(String place, JsonNode value, JsonNode reference) {
-        JsonNode schema = resolve(reference);
+        // The only choice in a reply is between an object and null.
+        JsonNode schema =
+                resolve(reference.has("anyOf") ? reference.path("anyOf").get(value.isNull() ? 1 : 0) : reference);
         JsonNode type = schema.path("type");
         if (!type.isMissingNode()) {
             assertThat(type.toString().replace("integer", "number"))

@@ -1,10 +1,11 @@
 package io.winnow.core;
 
+import io.winnow.core.engine.ContentShape;
+import io.winnow.core.logdet.LogDet;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Vector;
-import io.winnow.core.objective.LogDet;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

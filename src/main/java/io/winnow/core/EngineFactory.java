@@ -1,14 +1,16 @@
 package io.winnow.core;
 
+import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.Engine;
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.RbfKernel;
 import io.winnow.core.kernel.TokenCosine;
 import io.winnow.core.kernel.VectorCosine;
+import io.winnow.core.logdet.LogDet;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Window;
 import io.winnow.core.objective.Coverage;
 import io.winnow.core.objective.Cut;
-import io.winnow.core.objective.LogDet;
 import io.winnow.core.objective.Objective;
 import io.winnow.core.offline.Problem;
 import io.winnow.core.sample.KernelFit;

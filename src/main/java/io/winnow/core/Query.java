@@ -1,5 +1,6 @@
 package io.winnow.core;
 
+import io.winnow.core.engine.Engine;
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.Nearest;
 import io.winnow.core.model.Item;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One summary of a tracker's window, with what it cost.
+ * One summary of a stream's window, with what it cost.
  *
  * @param horizon with the summary's last seq, says when the summary can be used again
  */
@@ -24,17 +25,17 @@ record Query(Horizon horizon, Summary summary, long oracleCalls, int itemsHeld) 
     private static final double NEARLY_ALL = 0.95;
     private static final double NEGLIGIBLE = 1e-6;
 
-    static Query run(Settings settings, StreamState tracker, Timeline.Start start) {
+    static Query run(Settings settings, StreamState stream, Timeline.Start start) {
         Horizon horizon = start.horizon();
-        List<Item> sample = tracker.sample.of(horizon);
-        Engine engine = tracker.engine();
+        List<Item> sample = stream.sample.of(horizon);
+        Engine engine = stream.engine();
         return engine.withObjective(sample, objective -> {
             long before = objective.calls();
             Answer answer = engine.answer(objective, horizon, sample);
             long calls = objective.calls() - before;
 
             Selection set = Greedy.tidy(objective, answer.items());
-            boolean proven = answer.guarantee() > 0 && tracker.hasSeenAllOf(horizon);
+            boolean proven = answer.guarantee() > 0 && stream.hasSeenAllOf(horizon);
             double upperBound = Math.max(set.value(), Math.min(answer.ceiling(), set.value() / answer.guarantee()));
             long firstSeq = Stream.concat(sample.stream().limit(1), set.items().stream())
                     .mapToLong(Item::seq)
@@ -45,7 +46,7 @@ record Query(Horizon horizon, Summary summary, long oracleCalls, int itemsHeld) 
                     proven ? answer.guarantee() : null,
                     proven ? upperBound : null,
                     firstSeq,
-                    tracker.timeline.lastSeq(),
+                    stream.timeline.lastSeq(),
                     settings.bandwidth == null ? List.of() : doubtsAbout(settings.bandwidth, engine.kernel(), sample));
             return new Query(horizon, summary, calls, answer.itemsHeld());
         });

@@ -1,5 +1,7 @@
 package io.winnow.core;
 
+import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.Engine;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.sample.Horizon;
@@ -113,23 +115,23 @@ final class StreamState {
         new Admission(settings, null, false).requireAll(items);
         Item newest = Saved.itemsInOrder(SavedState.ofItems(items)).get(items.size() - 1);
 
-        StreamState tracker = new StreamState(settings, ContentShape.of(newest.content()));
-        tracker.timeline.restore(state.parts().get(0));
+        StreamState stream = new StreamState(settings, ContentShape.of(newest.content()));
+        stream.timeline.restore(state.parts().get(0));
         Saved.require(
                 items.get(0).seq() >= 1
-                        && newest.seq() == tracker.timeline.lastSeq()
-                        && newest.stamp() == tracker.timeline.lastStamp(),
+                        && newest.seq() == stream.timeline.lastSeq()
+                        && newest.stamp() == stream.timeline.lastStamp(),
                 "its items do not fit its timeline");
-        tracker.sample.restore(state.parts().get(1), newest.seq());
-        if (tracker.fit != null) {
-            tracker.fit.restore(state.parts().get(2));
-            tracker.engine = EngineFactory.engine(settings, tracker.shape, tracker.fit);
+        stream.sample.restore(state.parts().get(1), newest.seq());
+        if (stream.fit != null) {
+            stream.fit.restore(state.parts().get(2));
+            stream.engine = EngineFactory.engine(settings, stream.shape, stream.fit);
         }
-        tracker.engine
+        stream.engine
                 .follower()
                 .ifPresent(follower -> follower.restore(state.parts().get(3)));
-        tracker.lastLost = Mark.read(state, 0);
-        tracker.oracleCalls = Saved.count(state, 2, Long.MAX_VALUE / 2);
-        return tracker;
+        stream.lastLost = Mark.read(state, 0);
+        stream.oracleCalls = Saved.count(state, 2, Long.MAX_VALUE / 2);
+        return stream;
     }
 }

@@ -1,5 +1,7 @@
 package io.winnow.core;
 
+import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.Scoring;
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
@@ -41,7 +43,7 @@ public final class Summarizer {
     private final Settings settings;
     private final InstantSource clock;
     private final boolean onEventTime;
-    private @Nullable StreamState tracker;
+    private @Nullable StreamState stream;
     private @Nullable Query whole;
     private @Nullable Query narrowed;
     private long queryOracleCalls;
@@ -71,7 +73,7 @@ public final class Summarizer {
     public static Summarizer restore(Settings settings, InstantSource clock, SavedState state) {
         Summarizer summarizer = new Summarizer(settings, clock);
         try {
-            summarizer.tracker = state.equals(UNUSED) ? null : StreamState.restore(settings, state);
+            summarizer.stream = state.equals(UNUSED) ? null : StreamState.restore(settings, state);
         } catch (IndexOutOfBoundsException | ArithmeticException e) {
             throw new IllegalArgumentException("the saved state does not fit these settings", e);
         } catch (IllegalArgumentException e) {
@@ -101,13 +103,13 @@ public final class Summarizer {
     public Receipt add(List<Item> batch, Instant arrival) {
         admission(onEventTime).requireAll(batch);
         long arrivalStamp = micros(arrival);
-        if (tracker == null) {
+        if (stream == null) {
             if (batch.isEmpty()) {
                 return new Receipt(0, 0, 0);
             }
-            tracker = new StreamState(settings, ContentShape.of(batch.get(0).content()));
+            stream = new StreamState(settings, ContentShape.of(batch.get(0).content()));
         }
-        Timeline timeline = tracker.timeline;
+        Timeline timeline = stream.timeline;
         int late = 0;
         for (Item item : batch) {
             long time = onEventTime
@@ -117,7 +119,7 @@ public final class Summarizer {
                 late++;
             } else {
                 long stamp = Math.max(time, timeline.lastStamp());
-                tracker.add(new Item(timeline.lastSeq() + 1, stamp, item.content(), item.attributes()));
+                stream.add(new Item(timeline.lastSeq() + 1, stamp, item.content(), item.attributes()));
                 footprint.noteAdded(item);
             }
         }
@@ -126,10 +128,10 @@ public final class Summarizer {
 
     /** The summary of the window. While nothing changes, the same object is returned at no cost. */
     public Summary summary() {
-        if (tracker == null) {
+        if (stream == null) {
             return EMPTY;
         }
-        whole = query(tracker, settings.window(), whole);
+        whole = query(stream, settings.window(), whole);
         return whole.summary();
     }
 
@@ -141,10 +143,10 @@ public final class Summarizer {
      */
     public Summary summary(Window last) {
         settings.requireSupport("last", "a narrower window", Algorithm::isGeneral);
-        if (tracker == null) {
+        if (stream == null) {
             return EMPTY;
         }
-        narrowed = query(tracker, last, narrowed);
+        narrowed = query(stream, last, narrowed);
         return narrowed.summary();
     }
 
@@ -155,9 +157,9 @@ public final class Summarizer {
 
     /** A uniform sample of a narrower window, which may hold as few as 64 of its items. */
     public List<Item> sample(Window last) {
-        return tracker == null
+        return stream == null
                 ? List.of()
-                : List.copyOf(tracker.sample.of(locate(tracker, last).horizon()));
+                : List.copyOf(stream.sample.of(locate(stream, last).horizon()));
     }
 
     /**
@@ -170,29 +172,29 @@ public final class Summarizer {
         if (items.isEmpty()) {
             return List.of();
         }
-        StreamState known = tracker != null
-                ? tracker
+        StreamState known = stream != null
+                ? stream
                 : new StreamState(settings, ContentShape.of(items.get(0).content()));
         return Scoring.score(known.engine(), summary().items(), sample(), items);
     }
 
     /** What has been inferred, or null before the first item. */
     public @Nullable Resolved resolved() {
-        return tracker == null ? null : tracker.resolved();
+        return stream == null ? null : stream.resolved();
     }
 
     public Stats stats() {
-        if (tracker == null) {
+        if (stream == null) {
             return new Stats(0, 0, 0, 0, 0, 0, 0);
         }
-        Timeline timeline = tracker.timeline;
-        Optional<WindowAlgorithm> follower = tracker.engine().follower();
+        Timeline timeline = stream.timeline;
+        Optional<WindowAlgorithm> follower = stream.engine().follower();
         return new Stats(
                 timeline.lastSeq(),
                 follower.map(WindowAlgorithm::itemsHeld).orElse(0),
-                tracker.sample.size(Horizon.of(settings.window(), timeline.lastSeq(), timeline.lastStamp())),
+                stream.sample.size(Horizon.of(settings.window(), timeline.lastSeq(), timeline.lastStamp())),
                 follower.map(WindowAlgorithm::instances).orElse(0),
-                tracker.oracleCalls(),
+                stream.oracleCalls(),
                 queryOracleCalls,
                 queryItemsHeld);
     }
@@ -204,7 +206,7 @@ public final class Summarizer {
 
     /** All that {@link #restore} needs. It is immutable, so it can be written out while the stream goes on. */
     public SavedState save() {
-        return tracker == null ? UNUSED : tracker.save();
+        return stream == null ? UNUSED : stream.save();
     }
 
     private Query query(StreamState known, Window last, @Nullable Query previous) {
@@ -227,7 +229,7 @@ public final class Summarizer {
     }
 
     private Admission admission(boolean needsTime) {
-        return new Admission(settings, tracker == null ? null : tracker.shape, needsTime);
+        return new Admission(settings, stream == null ? null : stream.shape, needsTime);
     }
 
     private static long micros(Instant instant) {

@@ -57,12 +57,12 @@ public final class Coverage extends Objective {
         }
 
         @Override
-        double computeGain(Item item) {
+        protected double computeGain(Item item) {
             return countNew(item.tokens(), 0);
         }
 
         @Override
-        boolean reaches(Item item, double bar) {
+        protected boolean reaches(Item item, double bar) {
             double needed = Math.max(1, bar);
             return countNew(item.tokens(), needed) >= needed;
         }

@@ -56,7 +56,7 @@ final class CoverageReplacements implements Replacements {
     }
 
     private int gain(int[] tokens) {
-        pool.objective.count(1);
+        pool.objective().count(1);
         int uncovered = 0;
         for (int token : tokens) {
             uncovered += (timesCovered[token] - 1) >>> 31;

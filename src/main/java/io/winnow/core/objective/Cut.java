@@ -48,7 +48,7 @@ public final class Cut extends Objective {
         }
 
         @Override
-        double computeGain(Item item) {
+        protected double computeGain(Item item) {
             String id = item.attributes().id();
             Tokens targets = item.tokens();
             boolean isNewNode = id != null;

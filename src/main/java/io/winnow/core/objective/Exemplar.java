@@ -60,7 +60,7 @@ public final class Exemplar extends Objective {
         }
 
         @Override
-        double computeGain(Item item) {
+        protected double computeGain(Item item) {
             double[] column = similarity(item);
             double sum = 0;
             for (int i = 0; i < population; i++) {

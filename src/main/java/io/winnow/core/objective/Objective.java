@@ -63,7 +63,8 @@ public abstract class Objective {
         return calls;
     }
 
-    final void count(long gains) {
+    /** Adds to {@link #calls}. */
+    public final void count(long gains) {
         calls += gains;
     }
 }

@@ -19,7 +19,7 @@ final class PlainReplacements implements Replacements {
     public int best(int position, Predicate<Item> allowed) {
         List<Item> others = new ArrayList<>(members);
         Item leaving = others.remove(position);
-        Selection rest = pool.objective.select(others);
+        Selection rest = pool.objective().select(others);
         double bestGain = rest.gain(leaving);
         int best = Gains.NONE;
         for (int i = pool.size() - 1; i >= 0; i--) {

@@ -9,12 +9,12 @@ import java.util.List;
  * asking for another ends the one before.
  */
 public class Pool implements AutoCloseable {
-    final Objective objective;
-    final Scratch scratch;
+    protected final Scratch scratch;
+    private final Objective objective;
     private final List<Item> items;
     private final double[] singles;
 
-    Pool(Objective objective, List<Item> items) {
+    protected Pool(Objective objective, List<Item> items) {
         this.objective = objective;
         this.items = items;
         scratch = Scratch.borrow(items.size());
@@ -31,6 +31,10 @@ public class Pool implements AutoCloseable {
     /** The set must hold no copies. */
     public Replacements replacementsIn(Selection set) {
         return new PlainReplacements(this, set);
+    }
+
+    public final Objective objective() {
+        return objective;
     }
 
     public final List<Item> items() {

@@ -16,7 +16,7 @@ public abstract class Selection {
     private final double value;
     private final int size;
 
-    Selection(Objective objective) {
+    protected Selection(Objective objective) {
         this.objective = objective;
         this.before = null;
         this.last = null;
@@ -25,7 +25,7 @@ public abstract class Selection {
         this.size = 0;
     }
 
-    Selection(Selection before, Item last, double lastGain) {
+    protected Selection(Selection before, Item last, double lastGain) {
         this.objective = before.objective;
         this.before = before;
         this.last = last;
@@ -37,19 +37,19 @@ public abstract class Selection {
     /** This set and one more item. */
     public abstract Selection plus(Item item);
 
-    abstract double computeGain(Item item);
+    protected abstract double computeGain(Item item);
 
-    boolean reaches(Item item, double bar) {
+    protected boolean reaches(Item item, double bar) {
         double gain = computeGain(item);
         return gain > 0 && gain >= bar;
     }
 
     /** This set, which must not be empty, without its last member. */
-    final Selection before() {
+    public final Selection before() {
         return Objects.requireNonNull(before);
     }
 
-    final Item last() {
+    public final Item last() {
         return Objects.requireNonNull(last);
     }
 

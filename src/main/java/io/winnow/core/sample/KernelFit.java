@@ -26,7 +26,7 @@ public final class KernelFit {
     private static final long MAX_INTERVAL = 65_536;
     private static final long WAKING_INTERVAL = 256;
 
-    private final SeededDraws lottery;
+    private final SeededDraws draws;
     private final double[] origin;
     // For a column with no scale yet, the farthest that it has been from its first value.
     private final double[] strays;
@@ -38,7 +38,7 @@ public final class KernelFit {
 
     /** Starts with no fit. */
     public KernelFit(int dimension, long seed) {
-        lottery = new SeededDraws(seed, SeededDraws.Use.PAIRS);
+        draws = new SeededDraws(seed, SeededDraws.Use.PAIRS);
         origin = new double[dimension];
         strays = new double[dimension];
         scales = new double[strays.length];
@@ -78,7 +78,7 @@ public final class KernelFit {
 
         double[] newScales = new double[scales.length];
         Arrays.setAll(newScales, column -> measure(sample, column));
-        double median = Scales.medianDistance(sample, orOne(newScales), lottery);
+        double median = Scales.medianDistance(sample, orOne(newScales), draws);
         boolean woke = Arrays.stream(unscaled).anyMatch(column -> newScales[column] > 0);
         if (median == 0 && !woke) {
             return false;

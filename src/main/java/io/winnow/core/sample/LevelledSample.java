@@ -22,12 +22,12 @@ final class LevelledSample {
     private final List<ItemQueue> levels = new ArrayList<>();
     private final int size;
     private final Window window;
-    private final SeededDraws lottery;
+    private final SeededDraws draws;
 
-    LevelledSample(int size, Window window, SeededDraws lottery) {
+    LevelledSample(int size, Window window, SeededDraws draws) {
         this.size = size;
         this.window = window;
-        this.lottery = lottery;
+        this.draws = draws;
     }
 
     void add(Item item) {
@@ -40,7 +40,7 @@ final class LevelledSample {
     }
 
     private void put(Item item) {
-        int number = lottery.level(item.seq());
+        int number = draws.level(item.seq());
         while (levels.size() <= number) {
             levels.add(new ItemQueue());
         }
@@ -57,7 +57,7 @@ final class LevelledSample {
         for (ItemQueue level : completeLevels(horizon)) {
             items.addAll(level.within(horizon));
         }
-        return Items.inOrder(lottery.winners(items, size));
+        return Items.inOrder(draws.winners(items, size));
     }
 
     int sampleSize(Horizon horizon) {

@@ -20,13 +20,13 @@ public final class PrioritySample {
     private final ItemQueue held = new ItemQueue();
     private final int size;
     private final Window window;
-    private final SeededDraws lottery;
+    private final SeededDraws draws;
     private int thinAt;
 
-    public PrioritySample(int size, Window window, SeededDraws lottery) {
+    public PrioritySample(int size, Window window, SeededDraws draws) {
         this.size = size;
         this.window = window;
-        this.lottery = lottery;
+        this.draws = draws;
         this.thinAt = size;
     }
 
@@ -41,7 +41,7 @@ public final class PrioritySample {
 
     /** The sample of a window, oldest first. */
     public List<Item> sample(Horizon horizon) {
-        return lottery.winners(held.within(horizon), size);
+        return draws.winners(held.within(horizon), size);
     }
 
     public SavedState save() {
@@ -61,7 +61,7 @@ public final class PrioritySample {
 
         @Override
         public boolean test(Item item) {
-            int level = lottery.level(item.seq());
+            int level = draws.level(item.seq());
             if (level < lowestLevel) {
                 return false;
             }

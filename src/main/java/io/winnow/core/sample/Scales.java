@@ -40,7 +40,7 @@ final class Scales {
     }
 
     /** The median distance between distinct rows, once scaled; 0 if there are fewer than two. */
-    static double medianDistance(List<Item> sample, double[] scales, SeededDraws lottery) {
+    static double medianDistance(List<Item> sample, double[] scales, SeededDraws draws) {
         List<Vector> rows = sample.stream().map(Item::vector).distinct().toList();
         int count = rows.size();
         if (count < 2) {
@@ -49,8 +49,8 @@ final class Scales {
         boolean everyPair = count * (count - 1) <= PAIRS;
         double[] squares = new double[everyPair ? count * (count - 1) : PAIRS];
         for (int pair = 0; pair < squares.length; pair++) {
-            int first = everyPair ? pair % count : (int) (lottery.draw(2L * pair) * count);
-            int ahead = everyPair ? pair / count : (int) (lottery.draw(2L * pair + 1) * (count - 1));
+            int first = everyPair ? pair % count : (int) (draws.draw(2L * pair) * count);
+            int ahead = everyPair ? pair / count : (int) (draws.draw(2L * pair + 1) * (count - 1));
             squares[pair] = squaredDistance(rows.get(first), rows.get((first + 1 + ahead) % count), scales);
         }
         return Math.sqrt(Ranks.select(squares, squares.length / 2));

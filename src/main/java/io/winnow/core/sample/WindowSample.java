@@ -20,14 +20,14 @@ public final class WindowSample {
 
     private final ItemQueue chosen = new ItemQueue();
     private final Window window;
-    private final SeededDraws lottery;
+    private final SeededDraws draws;
     private final LevelledSample bySuffix;
     private double rate = 1;
 
     public WindowSample(Window window, long seed) {
         this.window = window;
-        lottery = new SeededDraws(seed, SeededDraws.Use.WINDOW_SAMPLE);
-        bySuffix = new LevelledSample(window.countsItems() ? NARROW_SIZE : SIZE, window, lottery);
+        draws = new SeededDraws(seed, SeededDraws.Use.WINDOW_SAMPLE);
+        bySuffix = new LevelledSample(window.countsItems() ? NARROW_SIZE : SIZE, window, draws);
     }
 
     /** The most items that the sample of such a window is expected to hold; for a time window, at a million items. */
@@ -41,7 +41,7 @@ public final class WindowSample {
             if (item.seq() <= window.length()) {
                 rate = rateAt(item.seq());
             }
-            if (lottery.draw(item.seq()) < rate) {
+            if (draws.draw(item.seq()) < rate) {
                 chosen.add(item);
                 chosen.expire(Horizon.at(window, item));
                 // The rate falls while the window fills, and leaves items behind that are no longer chosen.
@@ -82,6 +82,6 @@ public final class WindowSample {
     }
 
     private boolean isChosen(Item item) {
-        return lottery.draw(item.seq()) < rate;
+        return draws.draw(item.seq()) < rate;
     }
 }

@@ -27,7 +27,7 @@ public final class SieveGreedy extends SieveNaive {
     private final PrioritySample timeBuffer;
     private final Objective objective;
     private final Window window;
-    private final SeededDraws lottery;
+    private final SeededDraws draws;
     private final int bufferSize;
 
     public SieveGreedy(Problem problem, Window window, double epsilon, int bufferSize, long seed) {
@@ -35,15 +35,15 @@ public final class SieveGreedy extends SieveNaive {
         this.objective = problem.objective();
         this.window = window;
         this.bufferSize = bufferSize;
-        lottery = new SeededDraws(seed, SeededDraws.Use.ALGORITHM);
-        timeBuffer = new PrioritySample(bufferSize, window, lottery);
+        draws = new SeededDraws(seed, SeededDraws.Use.ALGORITHM);
+        timeBuffer = new PrioritySample(bufferSize, window, draws);
     }
 
     @Override
     public void add(Item item) {
         if (!window.countsItems()) {
             timeBuffer.add(item);
-        } else if (lottery.draw(item.seq()) < (double) bufferSize / window.length()) {
+        } else if (draws.draw(item.seq()) < (double) bufferSize / window.length()) {
             countBuffer.add(item);
         }
         countBuffer.expire(Horizon.at(window, item));

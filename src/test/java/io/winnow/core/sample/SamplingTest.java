@@ -47,13 +47,13 @@ class SamplingTest {
     @Test
     void thePrioritySampleIsTheLowestDrawsOfAnySuffixAndHoldsLittleElse() {
         Window window = Window.items(50_000);
-        SeededDraws lottery = new SeededDraws(Seeds.forCase("priority").nextLong(), SeededDraws.Use.ALGORITHM);
-        PrioritySample sample = new PrioritySample(10, window, lottery);
+        SeededDraws draws = new SeededDraws(Seeds.forCase("priority").nextLong(), SeededDraws.Use.ALGORITHM);
+        PrioritySample sample = new PrioritySample(10, window, draws);
         List<Item> stream = stream(80_000);
         stream.forEach(sample::add);
         for (int last : new int[] {3, 10, 700, 50_000}) {
             List<Item> lowest = stream.subList(80_000 - last, 80_000).stream()
-                    .sorted(Comparator.comparingDouble(item -> lottery.draw(item.seq())))
+                    .sorted(Comparator.comparingDouble(item -> draws.draw(item.seq())))
                     .limit(10)
                     .toList();
             assertThat(sample.sample(Horizon.afterSeq(80_000 - last))).containsExactlyInAnyOrderElementsOf(lowest);

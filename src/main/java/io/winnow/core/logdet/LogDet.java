@@ -1,7 +1,10 @@
-package io.winnow.core.objective;
+package io.winnow.core.logdet;
 
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.model.Item;
+import io.winnow.core.objective.Objective;
+import io.winnow.core.objective.Pool;
+import io.winnow.core.objective.Selection;
 import java.util.List;
 
 /**

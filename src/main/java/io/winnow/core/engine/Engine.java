@@ -1,4 +1,4 @@
-package io.winnow.core;
+package io.winnow.core.engine;
 
 import io.winnow.core.constraint.Constraint;
 import io.winnow.core.kernel.Kernel;
@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** A kernel with the objective and the algorithm that are built on it. A refit replaces the whole. */
-sealed interface Engine {
+public sealed interface Engine {
 
     Kernel kernel();
 

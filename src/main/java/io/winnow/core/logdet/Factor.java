@@ -1,7 +1,8 @@
-package io.winnow.core.objective;
+package io.winnow.core.logdet;
 
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
+import io.winnow.core.objective.Selection;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
@@ -34,12 +35,12 @@ final class Factor extends Selection {
     }
 
     @Override
-    double computeGain(Item item) {
+    protected double computeGain(Item item) {
         return LogDet.gainOf(strength(item) * logDet.solver.variance(lastRow(), item, 0));
     }
 
     @Override
-    boolean reaches(Item item, double bar) {
+    protected boolean reaches(Item item, double bar) {
         double strength = logDet.strength(item);
         if (strength < bar) {
             return false;

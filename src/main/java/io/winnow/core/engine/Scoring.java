@@ -1,4 +1,4 @@
-package io.winnow.core;
+package io.winnow.core.engine;
 
 import io.winnow.core.kernel.Nearest;
 import io.winnow.core.model.Item;
@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Tells how new items are against a summary's picks. */
-final class Scoring {
+public final class Scoring {
     // Bounds the working space, however many items are scored.
     private static final int AT_ONCE = 1024;
 
     private Scoring() {}
 
-    static List<Score> score(Engine engine, List<Item> picks, List<Item> sample, List<Item> items) {
+    public static List<Score> score(Engine engine, List<Item> picks, List<Item> sample, List<Item> items) {
         return engine.withObjective(sample, objective -> {
             Selection set = objective.select(picks);
             List<Score> scores = new ArrayList<>(items.size());

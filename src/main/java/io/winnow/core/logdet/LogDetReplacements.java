@@ -1,8 +1,11 @@
-package io.winnow.core.objective;
+package io.winnow.core.logdet;
 
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.Loops;
 import io.winnow.core.model.Item;
+import io.winnow.core.objective.Gains;
+import io.winnow.core.objective.Replacements;
+import io.winnow.core.objective.Selection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -49,7 +52,7 @@ final class LogDetReplacements implements Replacements {
 
     @Override
     public int best(int position, Predicate<Item> allowed) {
-        pool.objective.count(pool.size());
+        pool.objective().count(pool.size());
         explain(position);
         double[] strengths = pool.strengths();
         double residual = 1 / inverse.get(position, position);

@@ -1,8 +1,10 @@
-package io.winnow.core.objective;
+package io.winnow.core.logdet;
 
 import io.winnow.core.kernel.Loops;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
+import io.winnow.core.objective.Gains;
+import io.winnow.core.objective.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,14 +50,14 @@ final class LogDetGains implements Gains {
             if (rowsApplied < size()) {
                 applyRow(index);
             } else if (strengthBeyondCopies(index) == strengths[index]) {
-                pool.objective.count(index + 1L - from);
+                pool.objective().count(index + 1L - from);
                 return index;
             } else {
                 strengths[index] = strengthBeyondCopies(index);
             }
             index = firstReaching(index, bar);
         }
-        pool.objective.count(candidates - from);
+        pool.objective().count(candidates - from);
         return NONE;
     }
 
@@ -70,7 +72,7 @@ final class LogDetGains implements Gains {
 
     @Override
     public int best(Predicate<Item> allowed) {
-        pool.objective.count(size() == 0 ? 0 : candidates);
+        pool.objective().count(size() == 0 ? 0 : candidates);
         applyAllRows();
         for (int best = largest(); best != NONE; best = largest()) {
             Item item = pool.items().get(best);

@@ -1,4 +1,4 @@
-package io.winnow.core;
+package io.winnow.core.engine;
 
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Vector;
@@ -8,17 +8,17 @@ import io.winnow.core.model.Vector;
  *
  * @param dimension 0 unless they are vectors
  */
-record ContentShape(Content.Kind kind, int dimension) {
+public record ContentShape(Content.Kind kind, int dimension) {
 
-    static ContentShape of(Content content) {
+    public static ContentShape of(Content content) {
         return new ContentShape(content.kind(), content instanceof Vector vector ? vector.dimension() : 0);
     }
 
-    boolean isVector() {
+    public boolean isVector() {
         return kind == Content.Kind.VECTOR;
     }
 
-    boolean fits(Content content) {
+    public boolean fits(Content content) {
         return content instanceof Vector vector ? vector.dimension() == dimension : content.kind() == kind;
     }
 

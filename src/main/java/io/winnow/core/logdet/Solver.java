@@ -1,4 +1,4 @@
-package io.winnow.core.objective;
+package io.winnow.core.logdet;
 
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.model.Item;

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * @param skipped how many bad rows were dropped
  * @param faults why, for the first {@value #MAX_FAULTS} of them
  * @param notes what else the sender should know; see {@link #warnings}
- * @param layout to be kept if the batch is accepted, and passed in with the next body
+ * @param schema to be kept if the batch is accepted, and passed in with the next body
  */
 public record Batch(
         List<Item> items,
@@ -26,9 +26,13 @@ public record Batch(
         int skipped,
         List<InputException> faults,
         List<String> notes,
-        InferredSchema layout) {
+        InferredSchema schema) {
 
     static final int MAX_FAULTS = 20;
+
+    public InferredSchema layout() {
+        return schema;
+    }
 
     /** The notes, and which rows were skipped and why: all that belongs in the reply. */
     public List<String> warnings() {
@@ -64,6 +68,6 @@ public record Batch(
                 .sorted(Comparator.comparingLong(fault -> fault.place().item()))
                 .limit(MAX_FAULTS)
                 .toList();
-        return new Batch(keptItems, keptPlaces, skipped + refused.cardinality(), allFaults, notes, layout);
+        return new Batch(keptItems, keptPlaces, skipped + refused.cardinality(), allFaults, notes, schema);
     }
 }

@@ -21,7 +21,7 @@ final class BatchBuilder {
     /** An item's place, and its slots in two lists that grow by half. */
     private static final int BYTES_BESIDE_ITEM = 56;
 
-    private final ReadContext reading;
+    private final ReadContext context;
     private final ItemMaker maker;
     private final boolean skipBadRows;
     private final List<Item> items = new ArrayList<>();
@@ -30,8 +30,8 @@ final class BatchBuilder {
     private int skipped;
     private int blank;
 
-    BatchBuilder(ReadContext reading, ItemMaker maker, boolean skipBadRows) {
-        this.reading = reading;
+    BatchBuilder(ReadContext context, ItemMaker maker, boolean skipBadRows) {
+        this.context = context;
         this.maker = maker;
         this.skipBadRows = skipBadRows;
     }
@@ -60,9 +60,9 @@ final class BatchBuilder {
             }
             return true;
         }
-        reading.charge(item.bytes() + BYTES_BESIDE_ITEM);
-        if (reading.kind() == null) {
-            reading.learn(InferredSchema.ofContent(item.content().kind(), List.of()));
+        context.charge(item.bytes() + BYTES_BESIDE_ITEM);
+        if (context.kind() == null) {
+            context.learn(InferredSchema.ofContent(item.content().kind(), List.of()));
         }
         blank += isBlank(item.content()) ? 1 : 0;
         items.add(item);
@@ -85,19 +85,19 @@ final class BatchBuilder {
         return (content instanceof Text text ? text.words() : (Tokens) content).size() == 0;
     }
 
-    /** The batch. One without items teaches the session nothing, and keeps the layout {@code ifEmpty}. */
+    /** The batch. One without items teaches the session nothing, and keeps the schema {@code ifEmpty}. */
     Batch build(InferredSchema ifEmpty) {
         if (2 * blank > items.size()) {
-            reading.note(blank + " of " + items.size() + " items " + whatIsBlank());
+            context.note(blank + " of " + items.size() + " items " + whatIsBlank());
         }
-        reading.settle();
+        context.settle();
         return new Batch(
                 Collections.unmodifiableList(items),
                 Collections.unmodifiableList(places),
                 skipped,
                 List.copyOf(faults),
-                reading.notes(),
-                items.isEmpty() ? ifEmpty : reading.layout());
+                context.notes(),
+                items.isEmpty() ? ifEmpty : context.schema());
     }
 
     private String whatIsBlank() {

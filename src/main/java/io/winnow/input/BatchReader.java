@@ -8,8 +8,11 @@ import io.winnow.input.bytes.Gzip;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.Quote;
 import io.winnow.input.item.ItemMaker;
+import io.winnow.input.json.JsonLines;
 import io.winnow.input.json.JsonRecords;
-import io.winnow.input.json.MessagePack;
+import io.winnow.input.json.MessagePackRecords;
+import io.winnow.input.log.LogLines;
+import io.winnow.input.log.LogRecords;
 import io.winnow.input.record.FieldIndex;
 import io.winnow.input.record.Records;
 import io.winnow.input.record.Value.Fields;
@@ -22,59 +25,62 @@ import io.winnow.input.table.TableRecords;
 import io.winnow.input.table.TableShape;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one session's bodies. The same arguments always give the same batch. Immutable. */
-public record BatchReader(InputSettings settings, ItemRequirements needs, InputLimits limits) {
+public record BatchReader(InputSettings settings, ItemRequirements requirements, InputLimits limits) {
+
+    public ItemRequirements needs() {
+        return requirements;
+    }
+
+    /** Reads bytes. See {@link Payload#of(byte[], String, LongConsumer)}. */
+    public Batch read(
+            byte[] body, @Nullable String contentType, InferredSchema known, boolean skipBadRows, LongConsumer charge) {
+        return read(Payload.of(body, contentType, charge), known, skipBadRows);
+    }
 
     /**
-     * Reads a body, gzipped or not. One that holds no items gives an empty batch.
+     * Reads a payload. One that holds no items gives an empty batch.
      *
-     * @param contentType the header as it was sent; without one that names a format, the bytes decide
-     * @param layout that of the last accepted batch, or {@link InferredSchema#UNKNOWN}
-     * @param skipBadRows whether a bad item is dropped, rather than the body refused
-     * @param charge is told of each further piece of heap, in bytes, that reading takes; it may throw to stop it
-     * @throws InputException if the body cannot be read
+     * @param known the schema of the last accepted batch, or {@link InferredSchema#UNKNOWN}
+     * @param skipBadRows whether a bad item is dropped, rather than the payload refused
+     * @throws InputException if the payload cannot be read
      */
-    public Batch read(
-            byte[] body,
-            @Nullable String contentType,
-            InferredSchema layout,
-            boolean skipBadRows,
-            LongConsumer charge) {
-        ContentType type = ContentType.parse(contentType);
-        byte[] bytes = Gzip.inflate(body, null, limits.bodyBytes(), charge);
-        ReadContext reading = new ReadContext(this, layout, charge);
-        boolean packed = type.format() == BodyFormat.MESSAGE_PACK;
-        Utf8 text = packed ? MessagePack.toJson(bytes, reading) : Encodings.decode(bytes, type.charset(), reading);
-        Found found =
-                packed ? new Found(BodyFormat.JSON, null) : FormatDetector.recognise(text, type.format(), reading);
-
-        InferredSchema ifEmpty = layout;
-        TableShape table = found.shape();
-        reading.learn(InferredSchema.ofFormat(found.format().family()));
+    public Batch read(Payload payload, InferredSchema known, boolean skipBadRows) {
+        ReadContext context = context(known, payload.charge());
+        Records records = records(payload, context);
+        context.learn(InferredSchema.ofFormat(BodyFormat.JSON.family()));
+        InferredSchema ifEmpty = known;
+        TableShape table = records instanceof TableRecords rows ? rows.shape() : null;
         if (table != null) {
             InferredSchema columns = InferredSchema.ofTable(table.columns(), table.separator());
-            reading.learn(columns);
+            context.learn(columns);
             // A header may come before any row, but not one whose rows were all bad.
-            ifEmpty = table.hasHeader() && !table.hasRows() ? layout.or(columns) : layout;
+            ifEmpty = table.hasHeader() && !table.hasRows() ? known.or(columns) : known;
         }
-        Records records = records(text, found, reading);
-        BatchBuilder batch = new BatchBuilder(reading, new ItemMaker(reading, records, table), skipBadRows);
-        batch.addAll(records);
-        if (layout.format() == null) {
-            noteAbsentFields(records, reading);
+        Records understood = LogRecords.recognise(records, context);
+        BatchBuilder batch = new BatchBuilder(context, new ItemMaker(context, understood, table), skipBadRows);
+        batch.addAll(understood);
+        if (known.format() == null) {
+            noteAbsentFields(records, context);
         }
         return batch.build(ifEmpty);
     }
 
+    /** A fresh context for one body. */
+    public ReadContext context(InferredSchema known, LongConsumer charge) {
+        return new ReadContext(settings, requirements, limits, known, charge);
+    }
+
     /** An item may lack these fields, so a misspelt name would otherwise pass unseen. */
-    private void noteAbsentFields(Records records, ReadContext reading) {
+    private void noteAbsentFields(Records records, ReadContext context) {
         Map<String, String> settingByField = new TreeMap<>();
-        needs.labels().forEach(field -> settingByField.put(field, "a constraint"));
+        requirements.labels().forEach(field -> settingByField.put(field, "a constraint"));
         Optional.ofNullable(settings.id()).ifPresent(field -> settingByField.put(field, "input.id"));
         Optional.ofNullable(settings.time()).ifPresent(field -> settingByField.put(field, "input.time"));
         Optional.ofNullable(settings.weight()).ifPresent(field -> settingByField.put(field, "input.weight"));
@@ -87,23 +93,31 @@ public record BatchReader(InputSettings settings, ItemRequirements needs, InputL
                         .toList();
         settingByField.forEach((field, setting) -> {
             if (!shapes.isEmpty() && shapes.stream().allMatch(shape -> shape.find(field) == null)) {
-                reading.note(setting + " names " + Quote.of(field) + ", but the first items have only "
+                context.note(setting + " names " + Quote.of(field) + ", but the first items have only "
                         + Quote.all(shapes.get(0).names()));
             }
         });
     }
 
-    private Records records(Utf8 text, Found found, ReadContext reading) {
-        TableShape table = found.shape();
-        if (table != null) {
-            return new TableRecords(text, table, reading);
+    private Records records(Payload payload, ReadContext context) {
+        Records decoded = payload.records();
+        if (decoded != null) {
+            return decoded;
         }
+        ContentType type = ContentType.parse(payload.contentType());
+        byte[] bytes = Gzip.inflate(payload.bytes(), null, limits.bodyBytes(), payload.charge());
+        if (type.format() == BodyFormat.MESSAGE_PACK) {
+            return new MessagePackRecords(bytes, limits);
+        }
+        Utf8 text = Encodings.decode(bytes, type.charset(), context);
+        Found found = FormatDetector.recognise(text, type.format(), context);
+        context.learn(InferredSchema.ofFormat(found.format().family()));
         return switch (found.format()) {
-            case JSON, MESSAGE_PACK -> JsonRecords.document(text, reading);
-            case NDJSON -> JsonRecords.lines(text, limits, false);
-            case MIXED_LINES -> JsonRecords.lines(text, limits, true);
-            case TABLE, LINES ->
-                visitor -> text.forEachLine((number, line) -> visitor.visit(number, JsonRecords.plain(line, limits)));
+            case JSON -> JsonRecords.document(text, context);
+            case NDJSON -> JsonLines.records(text, limits, false);
+            case MIXED_LINES -> LogLines.mixed(text, context);
+            case TABLE -> new TableRecords(text, Objects.requireNonNull(found.shape()), context);
+            default -> LogLines.plain(text, context);
         };
     }
 }

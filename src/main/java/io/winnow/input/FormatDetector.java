@@ -3,7 +3,9 @@ package io.winnow.input;
 import io.winnow.core.model.Content.Kind;
 import io.winnow.input.bytes.BodyFormat;
 import io.winnow.input.bytes.Utf8;
+import io.winnow.input.json.JsonLines;
 import io.winnow.input.json.JsonParsing;
+import io.winnow.input.log.LogLines;
 import io.winnow.input.record.Records;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ReadContext;
@@ -17,10 +19,6 @@ import org.jspecify.annotations.Nullable;
 /** Recognises a body's format from its type and its first lines. */
 public final class FormatDetector {
     private static final int PROBE_BYTES = 256;
-    private static final Pattern OBJECT = Pattern.compile("\\s*+\\{\\s*+[\"}]");
-    /** How JSON starts, and "[INFO]", "[12.5] usb" and "[2026-03-04 10:00:00,123]" do not. */
-    private static final Pattern DOCUMENT = Pattern.compile("\\s*+(?:\\{\\s*+[\"}]|\\[[\\s\\[]*+"
-            + "(?:\\{\\s*+[\"}]|\"|\\]|$|(?:-?[\\d.][\\d.eE+]*+(?:(?<=[eE])-\\d++)?|null|NaN|-?Infinity)\\s*+[,\\]]))");
     /** JSON that was copied with a code fence or a comment is refused as JSON, and not taken for lines of text. */
     private static final Pattern WRAPPING = Pattern.compile("\\s*+(?:```|//).*+");
 
@@ -32,30 +30,24 @@ public final class FormatDetector {
     /** A format, and with {@link BodyFormat#TABLE} the table's shape. */
     public record Found(BodyFormat format, @Nullable TableShape shape) {}
 
-    public static Found recognise(Utf8 text, @Nullable BodyFormat declared, ReadContext reading) {
+    public static Found recognise(Utf8 text, @Nullable BodyFormat declared, ReadContext context) {
         // Plain text is what many clients call any file, and no line of it could be a vector.
-        BodyFormat trusted = declared == BodyFormat.LINES && reading.kind() == Kind.VECTOR ? null : declared;
+        BodyFormat trusted = declared == BodyFormat.LINES && context.kind() == Kind.VECTOR ? null : declared;
         if (trusted == BodyFormat.LINES) {
             return new Found(BodyFormat.LINES, null);
         }
         if (trusted == BodyFormat.JSON || trusted == BodyFormat.NDJSON) {
-            return new Found(declaredJson(text, trusted, reading.limits()), null);
+            return new Found(declaredJson(text, trusted, context.limits()), null);
         }
-        BodyFormat json = trusted == null ? undeclaredJson(text, reading) : null;
+        BodyFormat json = trusted == null ? undeclaredJson(text, context) : null;
         if (json != null) {
             return new Found(json, null);
         }
-        TableShape shape = new TableFinder(text, reading, trusted == BodyFormat.TABLE).find();
-        return new Found(shape == null ? BodyFormat.LINES : BodyFormat.TABLE, shape);
-    }
-
-    /** Whether a line among others is meant as JSON, even if it is cut off. */
-    public static boolean isJsonLine(Utf8 line, InputLimits limits) {
-        int first = line.firstVisible();
-        if (first == '{') {
-            return OBJECT.matcher(line.start(PROBE_BYTES)).lookingAt();
+        if (trusted == null && LogLines.isLog(text, context)) {
+            return new Found(BodyFormat.LINES, null);
         }
-        return first == '[' && startsAsJson(line) && new JsonParsing(line, limits).isWellFormed();
+        TableShape shape = new TableFinder(text, context, trusted == BodyFormat.TABLE).find();
+        return new Found(shape == null ? BodyFormat.LINES : BodyFormat.TABLE, shape);
     }
 
     /** Senders mix the two types up, so the first line decides. */
@@ -76,14 +68,17 @@ public final class FormatDetector {
         return text.firstVisible() == '{' && lines.get(0).length() < text.length();
     }
 
-    private static @Nullable BodyFormat undeclaredJson(Utf8 text, ReadContext reading) {
+    private static @Nullable BodyFormat undeclaredJson(Utf8 text, ReadContext context) {
         List<Utf8> lines = firstLines(text, Records.SAMPLE_SIZE);
-        InputLimits limits = reading.limits();
-        boolean jsonBefore = BodyFormat.JSON.family().equals(reading.layout().format());
-        if (!startsAsJson(text)) {
+        InputLimits limits = context.limits();
+        boolean jsonBefore = BodyFormat.JSON.family().equals(context.schema().format());
+        if (!JsonLines.startsAsJson(text)) {
             if (lines.size() > 1
                     && WRAPPING.matcher(lines.get(0).start(PROBE_BYTES)).matches()) {
-                return startsAsJson(lines.get(1)) || lines.get(1).start(2).equals("{") ? BodyFormat.JSON : null;
+                return JsonLines.startsAsJson(lines.get(1))
+                                || lines.get(1).start(2).equals("{")
+                        ? BodyFormat.JSON
+                        : null;
             }
             return jsonBefore && countJson(lines, limits) > 0 ? BodyFormat.MIXED_LINES : null;
         }
@@ -116,16 +111,12 @@ public final class FormatDetector {
         return lines.get(0).firstVisible() == '{' ? BodyFormat.MIXED_LINES : BodyFormat.NDJSON;
     }
 
-    private static boolean startsAsJson(Utf8 text) {
-        return DOCUMENT.matcher(text.start(PROBE_BYTES)).lookingAt();
-    }
-
     private static boolean isTaggedLine(Utf8 line) {
         return TAGGED.matcher(line.start(PROBE_BYTES)).lookingAt();
     }
 
     private static long countJson(List<Utf8> lines, InputLimits limits) {
-        return lines.stream().filter(line -> isJsonLine(line, limits)).count();
+        return lines.stream().filter(line -> JsonLines.isJson(line, limits)).count();
     }
 
     private static List<Utf8> firstLines(Utf8 text, int count) {

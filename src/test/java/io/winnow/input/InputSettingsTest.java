@@ -43,12 +43,12 @@ class InputSettingsTest {
     }
 
     @Test
-    void layoutSurvivesJson() {
-        InferredSchema layout =
-                Sender.untyped().send("id;date;x\n1;25/03/2026;1,5\n").layout();
+    void schemaSurvivesJson() {
+        InferredSchema schema =
+                Sender.untyped().send("id;date;x\n1;25/03/2026;1,5\n").schema();
         JsonMapper json = JsonMapper.shared();
-        assertThat(json.readValue(json.writeValueAsString(layout), InferredSchema.class))
-                .isEqualTo(layout);
+        assertThat(json.readValue(json.writeValueAsString(schema), InferredSchema.class))
+                .isEqualTo(schema);
         assertThat(json.readValue("{}", InferredSchema.class)).isEqualTo(InferredSchema.UNKNOWN);
     }
 

@@ -161,8 +161,8 @@ class JsonTest {
     void firstBatchFixesTheColumns() {
         Sender sender = Sender.of(JSON);
         sender.send(json("{'ts': 1772618400, 'b': 1, 'a': 2}"));
-        assertThat(sender.layout().from()).containsExactly("b", "a");
-        assertThat(sender.layout().time()).containsExactly("ts");
+        assertThat(sender.schema().from()).containsExactly("b", "a");
+        assertThat(sender.schema().time()).containsExactly("ts");
         assertThat(sender.read(json("{'a': 3, 'c': 9, 'message': 'm', 'b': 4}")))
                 .containsExactly("[4.0, 3.0] {'c':9,'message':'m'}");
     }

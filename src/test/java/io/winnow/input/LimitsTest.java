@@ -16,6 +16,7 @@ import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
@@ -64,6 +65,49 @@ class LimitsTest {
         }
     }
 
+    static Stream<String> itemsPastALimit() {
+        String large = "x".repeat(LIMITS.itemBytes() + 1);
+        return Stream.of(
+                '"' + large + '"',
+                "{\"log\":\"" + large + "\"}",
+                "{\"" + large + "\":1}",
+                "{\"log\":\"a\",\"n\":" + "1".repeat(2000) + "}",
+                "{\"log\":\"a\",\"x\":" + "[".repeat(5000) + "]".repeat(5000) + "}",
+                "{" + "\"a\":1,".repeat(LIMITS.fields()) + "\"log\":\"a\"}");
+    }
+
+    @ParameterizedTest(name = "{index}")
+    @MethodSource("itemsPastALimit")
+    void itemPastALimitIsSkippedAloneInAnArray(String item) {
+        Batch batch = Sender.of(JSON).skipping().send("[{\"log\":\"a]\"}, " + item + ", {\"log\":\"b\"}]");
+        assertThat(Sender.show(batch)).containsExactly("«a]»", "«b»");
+        assertThat(batch.faults()).singleElement().satisfies(fault -> {
+            assertThat(fault.code()).isEqualTo(Code.LIMIT_EXCEEDED);
+            assertThat(fault.place().item()).isEqualTo(2);
+        });
+    }
+
+    @Test
+    void itemPastALimitIsSkippedAloneInMessagePack() {
+        String event = "9201" + "81a36c6f67";
+        String large = event + "d940" + "78".repeat(0x40);
+        String deep = event + "91".repeat(5) + "01";
+        Batch batch = Sender.of("application/msgpack")
+                .limits(new InputLimits(4096, 40, 3, 3))
+                .skipping()
+                .send(HexFormat.of().parseHex(event + "a161" + large + deep + event + "a162"));
+        assertThat(batch.items()).hasSize(2);
+        assertThat(batch.faults())
+                .extracting(InputException::code)
+                .containsExactly(Code.LIMIT_EXCEEDED, Code.LIMIT_EXCEEDED);
+    }
+
+    @Test
+    void lostQuoteIsNotTakenForOneLargeItem() {
+        String body = "[{\"log\":\"a}" + ",{\"log\":\"b\"}".repeat(100_000) + "]";
+        assertThat(Sender.of(JSON).skipping().refusal(body).code()).isEqualTo(Code.MALFORMED_BODY);
+    }
+
     @Test
     void bombIsRefusedBeforeAnythingIsAllocated() throws IOException {
         byte[] zipped = Sender.gzip(new byte[1 << 20]);
@@ -83,7 +127,7 @@ class LimitsTest {
         assertThat(Sender.untyped().refusal(Arrays.copyOf(zipped, zipped.length - 3)))
                 .hasMessageContaining("cut off");
         assertThatThrownBy(() -> Gzip.inflate(plain, "gzip", 100, bytes -> {})).hasMessageContaining("not gzip");
-        assertThatThrownBy(() -> Gzip.inflate(plain, "zstd", 100, bytes -> {})).hasMessageContaining("\"zstd\"");
+        assertThatThrownBy(() -> Gzip.inflate(plain, "zstd", 100, bytes -> {})).hasMessageContaining("zstd");
     }
 
     @Test

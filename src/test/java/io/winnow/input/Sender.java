@@ -22,7 +22,7 @@ import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Sends bodies to one imagined session, which keeps its layout from batch to batch. */
+/** Sends bodies to one imagined session, which keeps its schema from batch to batch. */
 final class Sender {
     static final String JSON = "application/json";
     static final String NDJSON = "application/x-ndjson";
@@ -31,9 +31,9 @@ final class Sender {
     static final String FORM = "application/x-www-form-urlencoded";
 
     private InputSettings settings = InputSettings.NONE;
-    private ItemRequirements needs = ItemRequirements.NONE;
+    private ItemRequirements requirements = ItemRequirements.NONE;
     private InputLimits limits = InputLimits.DEFAULT;
-    private InferredSchema layout = InferredSchema.UNKNOWN;
+    private InferredSchema schema = InferredSchema.UNKNOWN;
     private @Nullable String type;
     private boolean skip;
 
@@ -57,17 +57,17 @@ final class Sender {
     }
 
     Sender coverage() {
-        needs = new ItemRequirements(ObjectiveType.COVERAGE, needs.eventTime(), needs.labels());
+        requirements = new ItemRequirements(ObjectiveType.COVERAGE, requirements.eventTime(), requirements.labels());
         return this;
     }
 
     Sender eventTime() {
-        needs = new ItemRequirements(needs.objective(), true, needs.labels());
+        requirements = new ItemRequirements(requirements.objective(), true, requirements.labels());
         return this;
     }
 
     Sender labels(String... fields) {
-        needs = new ItemRequirements(needs.objective(), needs.eventTime(), Set.of(fields));
+        requirements = new ItemRequirements(requirements.objective(), requirements.eventTime(), Set.of(fields));
         return this;
     }
 
@@ -82,16 +82,20 @@ final class Sender {
     }
 
     BatchReader reader() {
-        return new BatchReader(settings, needs, limits);
+        return new BatchReader(settings, requirements, limits);
     }
 
     InferredSchema layout() {
-        return layout;
+        return schema;
+    }
+
+    InferredSchema schema() {
+        return schema;
     }
 
     Batch send(byte[] body) {
-        Batch batch = reader().read(body, type, layout, skip, bytes -> {});
-        layout = batch.layout();
+        Batch batch = reader().read(body, type, schema, skip, bytes -> {});
+        schema = batch.schema();
         return batch;
     }
 

@@ -8,15 +8,16 @@ import io.winnow.cli.support.Source;
 import io.winnow.core.Settings;
 import io.winnow.core.Summarizer;
 import io.winnow.core.model.Attributes;
-import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.Item;
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
+import io.winnow.input.Payload;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ItemRequirements;
 import io.winnow.input.split.FilePart;
+import io.winnow.session.ingest.Ingestor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,8 +34,8 @@ final class DatasetReader {
     private final Progress progress;
     private final Summarizer judge;
     private final List<Item> items = new ArrayList<>();
-    private BatchReader reader;
-    private InferredSchema layout = InferredSchema.UNKNOWN;
+    private final BatchReader reader;
+    private Ingestor ingestor;
     private long skipped;
 
     /** A reader that refuses, by line, whatever a summarizer with these settings would refuse. */
@@ -44,6 +45,7 @@ final class DatasetReader {
         this.judge = Summarizer.create(settings);
         this.reader = new BatchReader(
                 options.settings(), new ItemRequirements(settings.objective(), false, Set.of()), InputLimits.DEFAULT);
+        this.ingestor = new Ingestor(reader);
     }
 
     /** Reads the file's first {@code limit} items. */
@@ -68,24 +70,17 @@ final class DatasetReader {
 
     private void take(FilePart body) {
         if (items.isEmpty() && !options.drop.isEmpty()) {
-            dropColumns(parse(body, true).layout());
+            dropColumns(ingestor.read(payload(body), true).batch().schema());
         }
-        Batch batch = parse(body, options.skipBadRows);
-        List<InvalidItemException> refusals = judge.check(batch.items());
-        if (!refusals.isEmpty() && !options.skipBadRows) {
-            throw batch.locate(refusals.get(0));
-        }
-        batch = batch.without(refusals);
-        judge.add(batch.items());
+        Batch batch = ingestor.add(payload(body), options.skipBadRows, judge);
         batch.items().forEach(item -> items.add(withoutFields(item)));
         batch.notes().forEach(progress::warn);
         batch.faults().forEach(fault -> progress.warn("skipped " + inFile(fault, body)));
         skipped += batch.skipped();
-        layout = batch.layout();
     }
 
-    private Batch parse(FilePart body, boolean skipBadRows) {
-        return reader.read(body.bytes(), body.contentType(), layout, skipBadRows, bytes -> {});
+    private static Payload payload(FilePart body) {
+        return Payload.of(body.bytes(), body.contentType());
     }
 
     private void dropColumns(InferredSchema found) {
@@ -105,13 +100,13 @@ final class DatasetReader {
         if (kept.isEmpty()) {
             throw new Failure("--drop leaves no column");
         }
-        reader = new BatchReader(options.settings(kept), reader.needs(), reader.limits());
+        ingestor = new Ingestor(new BatchReader(options.settings(kept), reader.requirements(), reader.limits()));
     }
 
     private List<String> history() {
         List<String> history = new ArrayList<>();
-        if (!layout.from().isEmpty()) {
-            history.add("from " + list(layout.from()));
+        if (!ingestor.schema().from().isEmpty()) {
+            history.add("from " + list(ingestor.schema().from()));
         }
         if (skipped > 0) {
             history.add(Printable.count(skipped, "bad row") + " skipped");

@@ -51,6 +51,25 @@ final class InputOptions {
     @Option(names = "--encoding", paramLabel = "NAME", description = "The character set, such as windows-1252.")
     private @Nullable String encoding;
 
+    @Option(names = "--level-field", paramLabel = "COLUMN", description = "The field that holds a log's level.")
+    private @Nullable String level;
+
+    @Option(
+            names = "--multiline",
+            arity = "1",
+            paramLabel = "true|false",
+            description = "Whether indented lines and stack traces join the line before. Default: true.")
+    private @Nullable Boolean multiline;
+
+    @Option(names = "--mask", paramLabel = "REGEX", description = "A part of a text that varies. May be repeated.")
+    private @Nullable List<String> masks;
+
+    @Option(names = "--missing", paramLabel = "fill|skip|refuse", description = "For rows that lack a number.")
+    private @Nullable String missing;
+
+    @Option(names = "--missing-value", paramLabel = "MARKER", description = "Means a missing number. May be repeated.")
+    private @Nullable List<String> missingValues;
+
     @Option(names = "--skip-bad-rows", description = "Drop rows that cannot be read, instead of stopping.")
     boolean skipBadRows;
 
@@ -61,7 +80,23 @@ final class InputOptions {
     /** The settings, with these columns as the vector. */
     InputSettings settings(@Nullable List<String> columns) {
         return new InputSettings(
-                id, time, weight, columns, tokens, text, separator, header, decimal, dateOrder, encoding);
+                id,
+                time,
+                weight,
+                columns,
+                tokens,
+                text,
+                separator,
+                header,
+                decimal,
+                dateOrder,
+                encoding,
+                level,
+                multiline,
+                masks,
+                drop,
+                missing,
+                missingValues);
     }
 
     boolean anyGiven() {

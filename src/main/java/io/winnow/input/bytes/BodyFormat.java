@@ -7,6 +7,7 @@ public enum BodyFormat {
     /** JSON lines that no type vouches for, so that in a log some may be plain text. */
     MIXED_LINES("json", "application/octet-stream"),
     MESSAGE_PACK("json", "application/msgpack"),
+    OTLP("json", "application/x-otlp-logs+protobuf"),
     TABLE("table", "text/csv"),
     LINES("lines", "text/plain");
 

@@ -45,6 +45,7 @@ public record ContentType(
             case "text/csv", "application/csv", "text/tab-separated-values" -> BodyFormat.TABLE;
             case "text/plain" -> BodyFormat.LINES;
             case "application/msgpack", "application/x-msgpack" -> BodyFormat.MESSAGE_PACK;
+            case "application/x-otlp-logs+protobuf" -> BodyFormat.OTLP;
             // The last is what a browser on Windows calls a CSV file.
             case "",
                     "*/*",

@@ -97,7 +97,7 @@ public final class Encodings {
             reading.note("the body is UTF-8 but for " + census.strays() + " stray byte(s), read as " + WESTERN);
             return rewrite(body, from, UTF_8, reading, true);
         }
-        Charset charset = named(reading.layout().encoding());
+        Charset charset = named(reading.schema().encoding());
         if (charset == null || !reads(charset, body)) {
             charset = detect(body);
         }

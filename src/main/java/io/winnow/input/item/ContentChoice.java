@@ -26,15 +26,15 @@ import java.util.function.Predicate;
  * a usual name; the one array; the numeric columns; the text with the most letters.
  */
 final class ContentChoice {
-    private final ReadContext reading;
+    private final ReadContext context;
     private final int records;
     private final List<Profile> profiles;
 
     /** The kind of content, and where it is. */
     record Choice(Kind kind, List<String> from) {}
 
-    ContentChoice(List<Fields> sample, ReadContext reading) {
-        this.reading = reading;
+    ContentChoice(List<Fields> sample, ReadContext context) {
+        this.context = context;
         this.records = sample.size();
         Map<String, Profile> byName = new LinkedHashMap<>();
         for (Fields record : sample) {
@@ -44,17 +44,17 @@ final class ContentChoice {
             }
         }
         Set<String> taken = new HashSet<>();
-        InferredSchema layout = reading.layout();
-        layout.time().forEach(name -> taken.add(FieldNames.fold(name)));
-        Optional.ofNullable(layout.id()).ifPresent(name -> taken.add(FieldNames.fold(name)));
-        Optional.ofNullable(layout.weight()).ifPresent(name -> taken.add(FieldNames.fold(name)));
+        InferredSchema schema = context.schema();
+        schema.time().forEach(name -> taken.add(FieldNames.fold(name)));
+        Optional.ofNullable(schema.id()).ifPresent(name -> taken.add(FieldNames.fold(name)));
+        Optional.ofNullable(schema.weight()).ifPresent(name -> taken.add(FieldNames.fold(name)));
         this.profiles = byName.values().stream()
                 .filter(profile -> !taken.contains(FieldNames.fold(profile.name)))
                 .toList();
     }
 
     Optional<Choice> choose() {
-        if (reading.tokenSets()) {
+        if (context.tokenSets()) {
             return named(Kind.TOKENS, profile -> true)
                     .or(() -> named(Kind.VECTOR, Profile::holdsArrays))
                     .or(() -> named(Kind.TEXT, Profile::holdsText))
@@ -110,7 +110,7 @@ final class ContentChoice {
         }
         List<String> doubtful = names(numeric.negate().and(this::couldMeasure).and(Profile::isNearlyNumeric));
         if (!doubtful.isEmpty()) {
-            reading.note("left out of the vector, as empty or not plain numbers: " + Quote.all(doubtful)
+            context.note("left out of the vector, as empty or not plain numbers: " + Quote.all(doubtful)
                     + "; input.vector names the columns to use");
         }
         return Optional.of(new Choice(Kind.VECTOR, names));
@@ -120,7 +120,7 @@ final class ContentChoice {
         Optional<Profile> wordiest = profiles.stream()
                 .filter(profile -> profile.letters > 0 && profile.dates == 0 && !FieldNames.ID.contains(profile.bare))
                 .max(Comparator.comparing(this::couldMeasure).thenComparingLong(profile -> profile.letters));
-        wordiest.ifPresent(profile -> reading.note("no field has a usual name for content, so " + Quote.of(profile.name)
+        wordiest.ifPresent(profile -> context.note("no field has a usual name for content, so " + Quote.of(profile.name)
                 + " is used; input.text, input.tokens or input.vector names another"));
         return wordiest.map(profile -> new Choice(kind, List.of(profile.name)));
     }
@@ -129,7 +129,7 @@ final class ContentChoice {
         return 2 * profile.present >= records
                 && !FieldNames.isLikeId(profile.name)
                 && !FieldNames.isLikeTime(profile.name)
-                && reading.needs().labels().stream().noneMatch(profile.name::equalsIgnoreCase);
+                && context.requirements().labels().stream().noneMatch(profile.name::equalsIgnoreCase);
     }
 
     private List<String> names(Predicate<Profile> fits) {
@@ -174,7 +174,7 @@ final class ContentChoice {
             if (NumberParser.isNumber(text)) {
                 numbers += isJson ? 0 : 1;
                 quotedNumbers += isJson ? 1 : 0;
-            } else if (Contents.isBracketedNumbers(text)) {
+            } else if (NumberParser.isBracketedNumbers(text)) {
                 arrays++;
                 vectors++;
             } else if (!NumberParser.isNotAvailable(text)) {

@@ -4,7 +4,6 @@ import io.winnow.core.model.Content;
 import io.winnow.core.model.Content.Kind;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
-import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Quote;
 import io.winnow.input.json.JsonParsing;
@@ -22,31 +21,22 @@ import io.winnow.input.schema.ReadContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringTokenizer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonParser;
 
 /** Turns values into vectors, token sets and texts, or says why they are none. */
-public final class Contents {
-    private static final Pattern BRACKETED_NUMBERS = Pattern.compile("\\[\\s*+[-+.\\d][-+.\\deE,\\s]*+\\]");
-
-    private final ReadContext reading;
+final class Contents {
+    private final ReadContext context;
     private final boolean pointIsUsual;
     private char mark = NumberParser.UNKNOWN_MARK;
 
     /** Numbers in a table with this separator, or with none in JSON. */
-    Contents(ReadContext reading, @Nullable Character separator) {
-        this.reading = reading;
+    Contents(ReadContext context, @Nullable Character separator) {
+        this.context = context;
         this.pointIsUsual = separator == null || separator != ';';
-        String setting = reading.settings().decimal();
+        String setting = context.settings().decimal();
         if (setting != null) {
             mark = setting.charAt(0);
         }
-    }
-
-    /** Whether a text is an array of numbers, as pandas writes an embedding into a cell. */
-    public static boolean isBracketedNumbers(String text) {
-        return text.startsWith("[") && BRACKETED_NUMBERS.matcher(text).matches();
     }
 
     static Tokens blankSeparated(String text) {
@@ -65,10 +55,10 @@ public final class Contents {
                 lead += (shown == '.' ? 1 : 0) - (shown == ',' ? 1 : 0);
             }
         }
-        String earlier = reading.layout().decimal();
+        String earlier = context.schema().decimal();
         if (lead != 0) {
             mark = lead > 0 ? '.' : ',';
-            reading.learn(InferredSchema.ofSpelling(String.valueOf(mark), null));
+            context.learn(InferredSchema.ofSpelling(String.valueOf(mark), null));
         } else if (earlier != null && likeEarlierTables) {
             mark = earlier.equals(",") ? ',' : '.';
         }
@@ -89,16 +79,16 @@ public final class Contents {
 
     /** An array with no name is a vector, unless the session or its first element says that it holds tokens. */
     Content bare(Nested array) {
-        boolean tokens = reading.tokenSets();
-        if (!tokens && array.numbers() == null && reading.kind() != Kind.VECTOR) {
-            List<Value> elements = array.json().elements(array);
+        boolean tokens = context.tokenSets();
+        if (!tokens && array.numbers() == null && context.kind() != Kind.VECTOR) {
+            List<Value> elements = array.elements();
             tokens = !elements.isEmpty() && elements.get(0) instanceof Scalar first && first.form() == Form.STRING;
         }
         return tokens ? tokens(array, "tokens") : vector(array, "vector");
     }
 
     Vector columns(Fields record, List<Ref> columns) {
-        reading.limits().requireDimension("vector", columns.size());
+        context.limits().requireDimension("vector", columns.size());
         double[] numbers = new double[columns.size()];
         for (int i = 0; i < numbers.length; i++) {
             Ref column = columns.get(i);
@@ -138,12 +128,14 @@ public final class Contents {
     }
 
     private Vector vector(Value value, String field) {
-        if (value instanceof Nested nested && nested.numbers() != null) {
-            return nested.numbers();
+        Vector numbers = value instanceof Nested nested ? nested.numbers() : null;
+        if (numbers != null) {
+            context.limits().requireDimension(field, numbers.dimension());
+            return numbers;
         }
         List<Value> elements;
         if (value instanceof Nested nested && nested.isArray()) {
-            elements = nested.json().elements(nested);
+            elements = nested.elements();
         } else if (value instanceof Scalar scalar
                 && scalar.text().startsWith("[")
                 && scalar.text().endsWith("]")) {
@@ -166,7 +158,7 @@ public final class Contents {
         if (elements.isEmpty()) {
             throw InputException.invalid(field, "the vector is empty; it needs at least one number");
         }
-        reading.limits().requireDimension(field, elements.size());
+        context.limits().requireDimension(field, elements.size());
         double[] numbers = new double[elements.size()];
         for (int i = 0; i < numbers.length; i++) {
             Value element = elements.get(i);
@@ -183,14 +175,14 @@ public final class Contents {
 
     private Tokens tokens(Value value, String field) {
         if (value instanceof Scalar scalar && scalar.form() != Form.NULL) {
-            Nested array = scalar.text().startsWith("[") ? arrayIn(scalar.text()) : null;
+            Value array = scalar.text().startsWith("[") ? JsonParsing.parse(scalar.text(), context.limits()) : null;
             return array == null ? blankSeparated(whole(scalar.text(), field)) : tokens(array, field);
         }
         if (!(value instanceof Nested array) || !array.isArray()) {
             throw InputException.invalid(field, "found " + value.describe() + "; tokens are an array of strings");
         }
         List<String> tokens = new ArrayList<>();
-        for (Value element : array.json().elements(array)) {
+        for (Value element : array.elements()) {
             if (!(element instanceof Scalar token) || (token.form() != Form.STRING && token.form() != Form.NUMBER)) {
                 throw InputException.invalid(
                         field,
@@ -200,18 +192,6 @@ public final class Contents {
             tokens.add(whole(token.text(), field));
         }
         return Tokens.of(tokens);
-    }
-
-    private @Nullable Nested arrayIn(String text) {
-        Utf8 bytes = Utf8.of(text);
-        JsonParsing json = new JsonParsing(bytes, reading.limits());
-        if (!json.isWellFormed()) {
-            return null;
-        }
-        try (JsonParser parser = json.open()) {
-            parser.nextToken();
-            return json.value(parser, 0) instanceof Nested array && array.to() == bytes.length() ? array : null;
-        }
     }
 
     /** Refuses half a surrogate pair, which JSON can spell but which would not survive being stored. */
@@ -230,8 +210,8 @@ public final class Contents {
 
     private static List<String> pieces(String text, String separators) {
         List<String> pieces = new ArrayList<>();
-        for (StringTokenizer cutter = new StringTokenizer(text, separators); cutter.hasMoreTokens(); ) {
-            pieces.add(cutter.nextToken());
+        for (StringTokenizer tokenizer = new StringTokenizer(text, separators); tokenizer.hasMoreTokens(); ) {
+            pieces.add(tokenizer.nextToken());
         }
         return pieces;
     }

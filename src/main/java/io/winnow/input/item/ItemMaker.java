@@ -20,6 +20,7 @@ import io.winnow.input.record.Value.Broken;
 import io.winnow.input.record.Value.Fields;
 import io.winnow.input.record.Value.Form;
 import io.winnow.input.record.Value.Line;
+import io.winnow.input.record.Value.Logged;
 import io.winnow.input.record.Value.Nested;
 import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.InferredSchema;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class ItemMaker {
     private static final int MAX_REMEMBERED_SHAPES = 64;
 
-    private final ReadContext reading;
+    private final ReadContext context;
     private final Records records;
     private final @Nullable TableShape table;
     private final Contents contents;
@@ -47,16 +48,19 @@ public final class ItemMaker {
     private @Nullable Choice choice;
     private @Nullable Roles tableRoles;
 
-    public ItemMaker(ReadContext reading, Records records, @Nullable TableShape table) {
-        this.reading = reading;
+    public ItemMaker(ReadContext context, Records records, @Nullable TableShape table) {
+        this.context = context;
         this.records = records;
         this.table = table;
-        this.contents = new Contents(reading, table == null ? null : table.separator());
-        this.times = new ItemTimes(reading, records);
+        this.contents = new Contents(context, table == null ? null : table.separator());
+        this.times = new ItemTimes(context, records);
     }
 
     /** Throws {@link InputException}, without a place, if the record is not an item. */
     public Item make(Value record, Place place) {
+        if (record instanceof Logged logged) {
+            return fromLog(logged);
+        }
         if (record instanceof Nested array) {
             return Item.of(contents.bare(array));
         }
@@ -78,12 +82,19 @@ public final class ItemMaker {
                         null, "found " + record.describe() + "; an item is an object, an array or a string");
     }
 
+    private Item fromLog(Logged record) {
+        Content text = Words.of(record.message());
+        Fields fields = record.fields();
+        String payload = fields.names().isEmpty() ? null : JsonWriter.plain(fields);
+        return Item.of(text, new Attributes(record.id(), record.time(), record.weight(), Map.of(), payload));
+    }
+
     private Item fromLine(String line) {
-        if (reading.kind() == Kind.VECTOR) {
+        if (context.kind() == Kind.VECTOR) {
             throw InputException.invalid(
                     null, "found the text " + Quote.of(line) + ", but the session holds vectors; send JSON or a table");
         }
-        return reading.tokenSets() ? Item.of(Contents.blankSeparated(line)) : fromText(Words.of(line), line);
+        return context.tokenSets() ? Item.of(Contents.blankSeparated(line)) : fromText(Words.of(line), line);
     }
 
     private Item fromText(Content text, String line) {
@@ -131,38 +142,38 @@ public final class ItemMaker {
     }
 
     private Optional<Choice> choose(Fields record) {
-        InferredSchema layout = reading.layout();
-        Kind kind = layout.kind();
-        if (kind != null && !layout.from().isEmpty() && !isFirstTableAfterArrays(record)) {
-            return Optional.of(new Choice(kind, layout.from()));
+        InferredSchema schema = context.schema();
+        Kind kind = schema.kind();
+        if (kind != null && !schema.from().isEmpty() && !isFirstTableAfterArrays(record)) {
+            return Optional.of(new Choice(kind, schema.from()));
         }
-        ContentChoice fields = new ContentChoice(records.sample(), reading);
+        ContentChoice fields = new ContentChoice(records.sample(), context);
         boolean namesSayNothing = table != null && !table.hasHeader();
-        if ((namesSayNothing || reading.needs().eventTime())
+        if ((namesSayNothing || context.requirements().eventTime())
                 && record.names().stream().noneMatch(FieldNames::isLikeTime)) {
-            reading.learn(InferredSchema.ofRoles(null, fields.dates(), null));
+            context.learn(InferredSchema.ofRoles(null, fields.dates(), null));
         }
         Optional<Choice> found = fields.choose();
         found.filter(it -> kind == null || kind == it.kind())
-                .ifPresent(it -> reading.learn(InferredSchema.ofContent(it.kind(), it.from())));
+                .ifPresent(it -> context.learn(InferredSchema.ofContent(it.kind(), it.from())));
         return found;
     }
 
     /** A session that began with {"vector": [...]} has named no columns that a table could lack. */
     private boolean isFirstTableAfterArrays(Fields row) {
         return table != null
-                && reading.settings().vector() == null
-                && reading.layout().from().equals(List.of("vector"))
+                && context.settings().vector() == null
+                && context.schema().from().equals(List.of("vector"))
                 && new FieldIndex(row.names()).find("vector") == null;
     }
 
     private Roles roles(Fields record, Choice source) {
         if (table != null) {
             if (tableRoles == null) {
-                tableRoles = Roles.of(record, source, true, reading);
+                tableRoles = Roles.of(record, source, true, context);
                 if (source.kind() == Kind.VECTOR) {
                     boolean alike = String.valueOf(table.separator())
-                            .equals(reading.layout().separator());
+                            .equals(context.schema().separator());
                     contents.settleDecimalMark(records.sample(), tableRoles.content(), alike);
                 }
             }
@@ -171,7 +182,7 @@ public final class ItemMaker {
         if (rolesByNames.size() > MAX_REMEMBERED_SHAPES) {
             rolesByNames.clear();
         }
-        return rolesByNames.computeIfAbsent(record.names(), names -> Roles.of(record, source, false, reading));
+        return rolesByNames.computeIfAbsent(record.names(), names -> Roles.of(record, source, false, context));
     }
 
     private static @Nullable String id(Fields record, @Nullable Ref field, BitSet used) {

@@ -23,16 +23,16 @@ import org.jspecify.annotations.Nullable;
  * Elsewhere it stays among the item's fields, with a warning.
  */
 final class ItemTimes {
-    private final ReadContext reading;
+    private final ReadContext context;
     private final Records records;
     private final boolean required;
     private boolean lookedAhead;
     private boolean warned;
 
-    ItemTimes(ReadContext reading, Records records) {
-        this.reading = reading;
+    ItemTimes(ReadContext context, Records records) {
+        this.context = context;
         this.records = records;
-        this.required = reading.needs().eventTime() || reading.settings().time() != null;
+        this.required = context.requirements().eventTime() || context.settings().time() != null;
     }
 
     /** The time in these fields, or null if they are empty or are to stay as they are. */
@@ -60,7 +60,7 @@ final class ItemTimes {
                 throw fault;
             }
             if (!warned) {
-                reading.note(fault.at(place).getMessage() + ". Such values are kept as fields, and give no time");
+                context.note(fault.at(place).getMessage() + ". Such values are kept as fields, and give no time");
                 warned = true;
             }
             return null;
@@ -70,12 +70,12 @@ final class ItemTimes {
     /** The time with which a line starts, if the window runs on such times. */
     @Nullable
     Instant of(String line) {
-        String text = reading.needs().eventTime() ? Times.leading(line) : null;
+        String text = context.requirements().eventTime() ? Times.leading(line) : null;
         return text == null ? null : parse(text, false);
     }
 
     private Instant parse(String text, boolean namedDate) {
-        Instant time = Times.parse(text, reading.layout().dateOrder(), namedDate, required);
+        Instant time = Times.parse(text, context.schema().dateOrder(), namedDate, required);
         try {
             return Objects.requireNonNull(Attributes.NONE.withTime(time).time());
         } catch (IllegalArgumentException outOfRange) {
@@ -86,7 +86,7 @@ final class ItemTimes {
     /** One 25/03/2026 anywhere in the body says how to read 03/04/2026. */
     private void settleOrder(String text, String field) {
         if (lookedAhead
-                || reading.layout().dateOrder() != null
+                || context.schema().dateOrder() != null
                 || Times.ordersOf(text).isEmpty()) {
             return;
         }
@@ -102,7 +102,7 @@ final class ItemTimes {
             return possible.size() > 1;
         });
         if (possible.size() == 1) {
-            reading.learn(InferredSchema.ofSpelling(null, possible.get(0)));
+            context.learn(InferredSchema.ofSpelling(null, possible.get(0)));
         }
     }
 }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which field does what, in the records that share one list of names. The layout's names come first. Where a record
+ * Which field does what, in the records that share one list of names. The schema's names come first. Where a record
  * lacks one, and no setting insists on it, a usual name will do.
  *
  * @param time one field, or a date and a time of day, or none
@@ -34,24 +34,24 @@ record Roles(
         @Nullable Ref weight,
         Map<String, Ref> labels) {
 
-    /** Finds the roles in a record, and adds to the layout those that it lacks. */
-    static Roles of(Fields record, Choice choice, boolean isTable, ReadContext reading) {
+    /** Finds the roles in a record, and adds to the schema those that it lacks. */
+    static Roles of(Fields record, Choice choice, boolean isTable, ReadContext context) {
         FieldIndex index = new FieldIndex(record.names());
-        List<Ref> content = content(index, choice, reading);
+        List<Ref> content = content(index, choice, context);
         Map<String, Ref> labels = new HashMap<>();
-        for (String label : reading.needs().labels()) {
+        for (String label : context.requirements().labels()) {
             Ref ref = index.find(label);
             if (ref != null) {
                 labels.put(label, ref);
             }
         }
-        Ref id = id(index, isTable, content, reading);
-        List<Ref> time = time(index, record, content, reading);
-        Ref weight = index.find(Objects.requireNonNullElse(reading.layout().weight(), "weight"));
-        if (reading.settings().weight() == null && !isWeight(weight, choice, content)) {
+        Ref id = id(index, isTable, content, context);
+        List<Ref> time = time(index, record, content, context);
+        Ref weight = index.find(Objects.requireNonNullElse(context.schema().weight(), "weight"));
+        if (context.settings().weight() == null && !isWeight(weight, choice, content)) {
             weight = null;
         }
-        reading.learn(InferredSchema.ofRoles(
+        context.learn(InferredSchema.ofRoles(
                 id == null ? null : id.name(),
                 time.stream().map(Ref::name).toList(),
                 weight == null ? null : weight.name()));
@@ -66,13 +66,13 @@ record Roles(
                 && choice.from().size() == 1;
     }
 
-    private static List<Ref> content(FieldIndex index, Choice choice, ReadContext reading) {
+    private static List<Ref> content(FieldIndex index, Choice choice, ReadContext context) {
         List<Ref> found = new ArrayList<>();
         for (String name : choice.from()) {
             Ref ref = index.find(name);
             if (ref == null) {
                 List<Ref> usual = index.usual(FieldNames.of(choice.kind()));
-                if (usual.isEmpty() || !mayStandIn(usual.get(0), choice.kind(), reading)) {
+                if (usual.isEmpty() || !mayStandIn(usual.get(0), choice.kind(), context)) {
                     throw InputException.invalid(
                             name,
                             "is missing, and the session takes its content from it; found "
@@ -86,14 +86,14 @@ record Roles(
     }
 
     /** A setting gives way only to the API's own name for the content. */
-    private static boolean mayStandIn(Ref usual, Kind kind, ReadContext reading) {
-        return reading.settings().layout().from().isEmpty()
+    private static boolean mayStandIn(Ref usual, Kind kind, ReadContext context) {
+        return context.settings().schema().from().isEmpty()
                 || usual.name().equals(FieldNames.of(kind).get(0));
     }
 
-    private static @Nullable Ref id(FieldIndex index, boolean isTable, List<Ref> content, ReadContext reading) {
-        Ref known = index.find(reading.layout().id());
-        if (known != null || reading.settings().id() != null) {
+    private static @Nullable Ref id(FieldIndex index, boolean isTable, List<Ref> content, ReadContext context) {
+        Ref known = index.find(context.schema().id());
+        if (known != null || context.settings().id() != null) {
             return known;
         }
         // In a log's record, "user_id" names someone else. At the head of a table it names the row.
@@ -104,12 +104,12 @@ record Roles(
                 .orElse(null);
     }
 
-    private static List<Ref> time(FieldIndex index, Fields record, List<Ref> content, ReadContext reading) {
-        List<String> names = reading.layout().time();
+    private static List<Ref> time(FieldIndex index, Fields record, List<Ref> content, ReadContext context) {
+        List<String> names = context.schema().time();
         List<Ref> known =
                 names.stream().map(index::find).filter(Objects::nonNull).toList();
         if ((!known.isEmpty() && known.size() == names.size())
-                || reading.settings().time() != null) {
+                || context.settings().time() != null) {
             return known;
         }
         Stream<Ref> alike = IntStream.range(0, index.names().size())

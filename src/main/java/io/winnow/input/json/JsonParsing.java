@@ -4,8 +4,10 @@ import io.winnow.core.model.Vector;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.InputException.Code;
+import io.winnow.input.fault.Place;
 import io.winnow.input.fault.Quote;
 import io.winnow.input.record.Value;
+import io.winnow.input.record.Value.Broken;
 import io.winnow.input.record.Value.Fields;
 import io.winnow.input.record.Value.Form;
 import io.winnow.input.record.Value.Nested;
@@ -24,6 +26,7 @@ import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamFactory;
+import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.json.JsonReadFeature;
 
@@ -54,8 +57,16 @@ public final class JsonParsing {
                 .build();
     }
 
-    public JsonParser open() {
-        return open(0, text.length());
+    /** The one value that a text holds, such as JSON within a string. Null if it is anything else. */
+    public static @Nullable Value parse(String text, InputLimits limits) {
+        Utf8 bytes = Utf8.of(text);
+        JsonParsing json = new JsonParsing(bytes, limits);
+        try (JsonParser parser = json.open(0, bytes.length())) {
+            Value value = parser.nextToken() == null ? null : json.value(parser, 0);
+            return parser.nextToken() == null ? value : null;
+        } catch (JacksonException malformed) {
+            return null;
+        }
     }
 
     private JsonParser open(int from, int to) {
@@ -66,7 +77,7 @@ public final class JsonParsing {
 
     /** Whether this is nothing but whole JSON values. */
     public boolean isWellFormed() {
-        try (JsonParser parser = open()) {
+        try (JsonParser parser = open(0, text.length())) {
             while (parser.nextToken() != null) {
                 parser.skipChildren();
             }
@@ -76,37 +87,48 @@ public final class JsonParsing {
         }
     }
 
-    public boolean isArrayAt(int offset) {
-        return text.array()[text.from() + offset] == '[';
+    /** The record that these bytes hold, or what is wrong with it. */
+    Value record(int from, int to) {
+        try (JsonParser parser = open(from, to)) {
+            JsonToken first = parser.nextToken();
+            if (to - from > limits.itemBytes()) {
+                // A lost quote makes many items look like one large one, so the syntax is checked first.
+                parser.skipChildren().nextToken();
+                return new Broken(limits.itemTooLarge());
+            }
+            Value record = first == JsonToken.START_OBJECT ? fields(parser, from) : value(parser, from);
+            return record == null ? new Broken(limits.tooManyFields()) : record;
+        } catch (JacksonException e) {
+            TokenStreamLocation where = e.getLocation();
+            return new Broken(explain(e).at(placeOf(where == null ? from : from + (int) where.getByteOffset())));
+        }
     }
 
-    static int startOfToken(JsonParser parser) {
-        return (int) parser.currentTokenLocation().getByteOffset();
-    }
-
-    static int position(JsonParser parser) {
-        return (int) parser.currentLocation().getByteOffset();
+    /** The line of an offset. The first is left unnamed, since most documents have no other. */
+    Place placeOf(int offset) {
+        long line = 1;
+        for (int at = text.from(); at < text.from() + offset; at++) {
+            line += text.array()[at] == '\n' ? 1 : 0;
+        }
+        return new Place(0, line > 1 ? line : 0);
     }
 
     /** Reads the value that starts at the current token, in a parser that starts at {@code base}. */
-    public Value value(JsonParser parser, int base) {
+    private Value value(JsonParser parser, int base) {
         JsonToken token = parser.currentToken();
         if (!token.isStructStart()) {
             return new Scalar(formOf(token), parser.getString());
         }
-        int from = base + startOfToken(parser);
-        if (token == JsonToken.START_ARRAY) {
-            parser.nextToken();
-            return restOfArray(parser, base, from);
-        }
+        int from = base + (int) parser.currentTokenLocation().getByteOffset();
+        Vector vector = token == JsonToken.START_ARRAY ? skipArray(parser) : null;
         parser.skipChildren();
-        return new Nested(this, from, base + position(parser), null);
+        return new Unparsed(from, base + (int) parser.currentLocation().getByteOffset(), vector);
     }
 
-    /** Reads an array whose first element, or end, is the current token. */
-    Nested restOfArray(JsonParser parser, int base, int from) {
+    /** Goes to the end of an array, and gives its numbers if it is a vector. */
+    private @Nullable Vector skipArray(JsonParser parser) {
         int size = 0;
-        JsonToken token = parser.currentToken();
+        JsonToken token = parser.nextToken();
         for (; token.isNumeric() && size < limits.dimension(); token = parser.nextToken()) {
             double number = parser.getDoubleValue();
             if (!Double.isFinite(number)) {
@@ -121,69 +143,22 @@ public final class JsonParsing {
         while (parser.currentToken() != JsonToken.END_ARRAY) {
             parser.skipChildren().nextToken();
         }
-        return new Nested(this, from, base + position(parser), vector);
+        return vector;
     }
 
     /** Reads the object that starts at the current token. Of one that has too many fields, gives null. */
-    @Nullable
-    Fields fields(JsonParser parser, int base) {
+    private @Nullable Fields fields(JsonParser parser, int base) {
         List<String> names = new ArrayList<>();
         List<Value> values = new ArrayList<>();
-        int start = startOfToken(parser);
-        boolean fits = true;
         while (parser.nextToken() != JsonToken.END_OBJECT) {
-            String name = parser.currentName();
-            parser.nextToken();
-            fits = fits && names.size() < limits.fields() && position(parser) - start <= limits.itemBytes();
-            if (fits) {
-                names.add(name);
-                values.add(value(parser, base));
-            } else {
-                parser.skipChildren();
+            if (names.size() == limits.fields()) {
+                return null;
             }
-        }
-        return fits ? new Fields(names, values) : null;
-    }
-
-    @Nullable
-    public Fields fields(Nested object) {
-        try (JsonParser parser = open(object.from(), object.to())) {
+            names.add(parser.currentName());
             parser.nextToken();
-            return fields(parser, object.from());
-        } catch (JacksonException e) {
-            throw explain(e);
+            values.add(value(parser, base));
         }
-    }
-
-    public List<Value> elements(Nested array) {
-        try (JsonParser parser = open(array.from(), array.to())) {
-            List<Value> elements = new ArrayList<>();
-            parser.nextToken();
-            while (parser.nextToken() != JsonToken.END_ARRAY) {
-                elements.add(value(parser, array.from()));
-            }
-            return elements;
-        } catch (JacksonException e) {
-            throw explain(e);
-        }
-    }
-
-    /** Appends a value on one line. */
-    void write(Nested nested, JsonWriter out) {
-        try (JsonParser parser = open(nested.from(), nested.to())) {
-            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-                switch (token) {
-                    case START_ARRAY -> out.open('[');
-                    case START_OBJECT -> out.open('{');
-                    case END_ARRAY -> out.close(']');
-                    case END_OBJECT -> out.close('}');
-                    case PROPERTY_NAME -> out.name(parser.currentName());
-                    default -> out.value(new Scalar(formOf(token), parser.getString()));
-                }
-            }
-        } catch (JacksonException e) {
-            throw explain(e);
-        }
+        return new Fields(names, values);
     }
 
     private static Form formOf(JsonToken token) {
@@ -196,7 +171,7 @@ public final class JsonParsing {
     }
 
     /** The parser's complaint, without its advice to programmers. */
-    InputException explain(JacksonException e) {
+    private InputException explain(JacksonException e) {
         String complaint = String.valueOf(e.getOriginalMessage());
         if (complaint.startsWith("Document nesting depth")) {
             return limits.tooDeep();
@@ -204,10 +179,81 @@ public final class JsonParsing {
         if (complaint.startsWith("String value length") || complaint.startsWith("Name length")) {
             return limits.itemTooLarge();
         }
+        if (complaint.startsWith("Number value length")) {
+            return new InputException(Code.LIMIT_EXCEEDED, "a number is over the limit of 1000 digits");
+        }
         if (complaint.startsWith("Unexpected end-of-input")) {
-            return new InputException(Code.MALFORMED_BODY, "the JSON is cut off: it ends within a value");
+            return cutOff();
         }
         String cause = complaint.replaceFirst("(?s)(: enable `| \\(not recognized| \\(for |, from `).*", "");
-        return new InputException(Code.MALFORMED_BODY, "the JSON is malformed: " + Quote.tame(cause, 200));
+        return malformed(Quote.tame(cause, 200));
+    }
+
+    static InputException cutOff() {
+        return new InputException(Code.MALFORMED_BODY, "the JSON is cut off: it ends within a value");
+    }
+
+    static InputException malformed(String cause) {
+        return new InputException(Code.MALFORMED_BODY, "the JSON is malformed: " + cause);
+    }
+
+    /** An array or object that is parsed further only on demand. */
+    final class Unparsed implements Nested {
+        private final int from;
+        private final int to;
+        private final @Nullable Vector vector;
+
+        Unparsed(int from, int to, @Nullable Vector vector) {
+            this.from = from;
+            this.to = to;
+            this.vector = vector;
+        }
+
+        @Override
+        public boolean isArray() {
+            return text.array()[text.from() + from] == '[';
+        }
+
+        @Override
+        public @Nullable Vector numbers() {
+            return vector;
+        }
+
+        @Override
+        public @Nullable Fields fields() {
+            return !isArray() && record(from, to) instanceof Fields fields ? fields : null;
+        }
+
+        @Override
+        public List<Value> elements() {
+            List<Value> elements = new ArrayList<>();
+            try (JsonParser parser = open(from, to)) {
+                boolean isArray = parser.nextToken() == JsonToken.START_ARRAY;
+                while (isArray && parser.nextToken() != JsonToken.END_ARRAY) {
+                    elements.add(value(parser, from));
+                }
+                return elements;
+            } catch (JacksonException e) {
+                throw explain(e);
+            }
+        }
+
+        /** Appends this value on one line. */
+        void write(JsonWriter out) {
+            try (JsonParser parser = open(from, to)) {
+                for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                    switch (token) {
+                        case START_ARRAY -> out.open('[');
+                        case START_OBJECT -> out.open('{');
+                        case END_ARRAY -> out.close(']');
+                        case END_OBJECT -> out.close('}');
+                        case PROPERTY_NAME -> out.name(parser.currentName());
+                        default -> out.value(new Scalar(formOf(token), parser.getString()));
+                    }
+                }
+            } catch (JacksonException e) {
+                throw explain(e);
+            }
+        }
     }
 }

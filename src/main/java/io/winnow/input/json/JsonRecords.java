@@ -1,107 +1,104 @@
 package io.winnow.input.json;
 
-import io.winnow.input.FormatDetector;
 import io.winnow.input.bytes.Utf8;
-import io.winnow.input.fault.Place;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.InputException.Code;
 import io.winnow.input.record.Records;
+import io.winnow.input.record.Records.Visitor;
 import io.winnow.input.record.Value;
 import io.winnow.input.record.Value.Broken;
-import io.winnow.input.record.Value.Line;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ReadContext;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
-import tools.jackson.core.TokenStreamLocation;
 
 /** Finds the records in JSON: values one after another, of which an array of items stands for its elements. */
 public final class JsonRecords {
-    private final JsonParsing json;
+    private final Utf8 text;
     private final InputLimits limits;
+    private final JsonParsing json;
+    private final JsonCursor cursor;
     private final boolean stringsAreTokens;
     private final long line;
+    private final Visitor visitor;
+    private boolean wanted = true;
+    private boolean malformed;
 
-    private JsonRecords(Utf8 text, InputLimits limits, boolean stringsAreTokens, long line) {
-        this.json = new JsonParsing(text, limits);
+    private JsonRecords(Utf8 text, InputLimits limits, boolean stringsAreTokens, long line, Visitor visitor) {
+        this.text = text;
         this.limits = limits;
+        this.json = new JsonParsing(text, limits);
+        this.cursor = new JsonCursor(text, 0);
         this.stringsAreTokens = stringsAreTokens;
         this.line = line;
+        this.visitor = visitor;
     }
 
     /** One document, in which line ends mean nothing and bad syntax is the end. */
-    public static Records document(Utf8 text, ReadContext reading) {
-        boolean stringsAreTokens = reading.kind() != null && reading.tokenSets();
-        return visitor -> {
-            JsonRecords records = new JsonRecords(text, reading.limits(), stringsAreTokens, 0);
-            try {
-                records.scan(visitor);
-            } catch (JacksonException e) {
-                TokenStreamLocation where = e.getLocation();
-                long faultLine = where == null || where.getLineNr() <= 1 ? 0 : where.getLineNr();
-                throw records.json.explain(e).at(new Place(0, faultLine));
-            }
-        };
+    public static Records document(Utf8 text, ReadContext context) {
+        boolean stringsAreTokens = context.kind() != null && context.tokenSets();
+        return visitor -> new JsonRecords(text, context.limits(), stringsAreTokens, 0, visitor).scan();
     }
 
-    /** One item a line, so that a bad line can be skipped. In a {@code mixed} log, other lines are plain text. */
-    public static Records lines(Utf8 text, InputLimits limits, boolean mixed) {
-        return visitor -> text.forEachLine((number, line) -> {
-            if (mixed && !FormatDetector.isJsonLine(line, limits)) {
-                return visitor.visit(number, plain(line, limits));
-            }
-            JsonRecords records = new JsonRecords(line, limits, true, number);
-            try {
-                return records.scan(visitor);
-            } catch (JacksonException e) {
-                return visitor.visit(number, new Broken(records.json.explain(e)));
-            }
-        });
+    /** Visits the records of one line, where bad syntax is one bad record. Returns whether to go on. */
+    public static boolean scanLine(Utf8 line, long number, InputLimits limits, Visitor visitor) {
+        return new JsonRecords(line, limits, true, number, visitor).scan();
     }
 
-    public static Value plain(Utf8 line, InputLimits limits) {
-        return line.length() > limits.itemBytes() ? new Broken(limits.itemTooLarge()) : new Line(line.toString());
-    }
-
-    private boolean scan(Records.Visitor visitor) {
-        try (JsonParser parser = json.open()) {
-            boolean goOn = true;
-            while (goOn && parser.nextToken() != null) {
-                goOn = parser.currentToken() == JsonToken.START_ARRAY
-                        ? scanArray(parser, visitor)
-                        : visitor.visit(line, record(parser));
+    private boolean scan() {
+        while (goesOn() && cursor.peek() != JsonCursor.END) {
+            if (entersArrayOfItems()) {
+                scanElements();
+            } else {
+                visit(record());
             }
-            return goOn;
         }
+        return wanted;
     }
 
-    private boolean scanArray(JsonParser parser, Records.Visitor visitor) {
-        int start = JsonParsing.startOfToken(parser);
-        JsonToken first = parser.nextToken();
-        boolean holdsItems = first.isStructStart()
-                || (first == JsonToken.VALUE_STRING && !stringsAreTokens)
-                || (first == JsonToken.END_ARRAY && line == 0);
+    private boolean entersArrayOfItems() {
+        int start = cursor.offset();
+        int first = cursor.take('[') ? cursor.peek() : JsonCursor.END;
+        boolean holdsItems =
+                first == '[' || first == '{' || (first == '"' && !stringsAreTokens) || (first == ']' && line == 0);
         if (!holdsItems) {
-            return visitor.visit(line, limited(json.restOfArray(parser, 0, start), start, parser));
+            cursor.moveTo(start);
         }
-        for (JsonToken token = first; token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-            if (!visitor.visit(line, record(parser))) {
-                return false;
-            }
-        }
-        return true;
+        return holdsItems;
     }
 
-    private Value record(JsonParser parser) {
-        int start = JsonParsing.startOfToken(parser);
-        boolean isObject = parser.currentToken() == JsonToken.START_OBJECT;
-        return limited(isObject ? json.fields(parser, 0) : json.value(parser, 0), start, parser);
+    private void scanElements() {
+        for (boolean first = true; goesOn() && !cursor.take(']'); first = false) {
+            visit(first || cursor.take(',') ? record() : unexpected("a comma or ] must follow an item"));
+        }
     }
 
-    private Value limited(@Nullable Value record, int start, JsonParser parser) {
-        if (JsonParsing.position(parser) - start > limits.itemBytes()) {
-            return new Broken(limits.itemTooLarge());
+    private Value record() {
+        int first = cursor.peek();
+        if (first == JsonCursor.END || first == ']' || first == '}' || first == ',') {
+            return unexpected("found " + (char) first + " where an item must be");
         }
-        return record == null ? new Broken(limits.tooManyFields()) : record;
+        int start = cursor.offset();
+        cursor.skipValue();
+        return json.record(start, cursor.offset());
+    }
+
+    private Value unexpected(String cause) {
+        InputException fault = cursor.peek() == JsonCursor.END ? JsonParsing.cutOff() : JsonParsing.malformed(cause);
+        return new Broken(fault.at(json.placeOf(cursor.offset())));
+    }
+
+    private void visit(Value record) {
+        if (!(record instanceof Broken broken) || broken.fault().code() != Code.MALFORMED_BODY) {
+            wanted = visitor.visit(line, record);
+        } else if (line == 0) {
+            throw broken.fault();
+        } else {
+            malformed = true;
+            boolean fits = text.length() <= limits.itemBytes();
+            wanted = visitor.visit(line, new Broken(broken.fault(), fits ? text.toString() : null));
+        }
+    }
+
+    private boolean goesOn() {
+        return wanted && !malformed;
     }
 }

@@ -1,6 +1,7 @@
 package io.winnow.input.json;
 
 import io.winnow.input.record.Value;
+import io.winnow.input.record.Value.Fields;
 import io.winnow.input.record.Value.Form;
 import io.winnow.input.record.Value.Nested;
 import io.winnow.input.record.Value.Scalar;
@@ -38,8 +39,24 @@ public final class JsonWriter {
     }
 
     public void value(Value value) {
-        if (value instanceof Nested nested) {
-            nested.json().write(nested, this);
+        if (value instanceof JsonParsing.Unparsed unparsed) {
+            unparsed.write(this);
+        } else if (value instanceof Nested nested) {
+            Fields fields = nested.fields();
+            if (fields != null) {
+                value(fields);
+            } else {
+                open('[');
+                nested.elements().forEach(this::value);
+                close(']');
+            }
+        } else if (value instanceof Fields fields) {
+            open('{');
+            for (int i = 0; i < fields.names().size(); i++) {
+                name(fields.names().get(i));
+                value(fields.values().get(i));
+            }
+            close('}');
         } else if (value instanceof Scalar scalar) {
             separate();
             if (needsQuotes(scalar)) {
@@ -49,10 +66,6 @@ public final class JsonWriter {
             }
             afterValue = true;
         }
-    }
-
-    int length() {
-        return out.length();
     }
 
     private static boolean needsQuotes(Scalar scalar) {

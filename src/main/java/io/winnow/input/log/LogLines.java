@@ -1,7 +1,7 @@
 package io.winnow.input.log;
 
 import io.winnow.input.bytes.Utf8;
-import io.winnow.input.json.JsonRecords;
+import io.winnow.input.json.JsonLines;
 import io.winnow.input.record.Records;
 import io.winnow.input.schema.ReadContext;
 
@@ -17,11 +17,11 @@ public final class LogLines {
     /** Lines of text. */
     public static Records plain(Utf8 text, ReadContext context) {
         return visitor ->
-                text.forEachLine((number, line) -> visitor.visit(number, JsonRecords.plain(line, context.limits())));
+                text.forEachLine((number, line) -> visitor.visit(number, JsonLines.plain(line, context.limits())));
     }
 
     /** Lines of JSON, with lines of text among them. */
     public static Records mixed(Utf8 text, ReadContext context) {
-        return JsonRecords.lines(text, context.limits(), true);
+        return JsonLines.records(text, context.limits(), true);
     }
 }

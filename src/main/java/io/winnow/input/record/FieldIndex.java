@@ -27,9 +27,7 @@ public final class FieldIndex {
             if (inner == null) {
                 return value;
             }
-            Fields object = value instanceof Nested nested && !nested.isArray()
-                    ? nested.json().fields(nested)
-                    : null;
+            Fields object = value instanceof Nested nested ? nested.fields() : null;
             Ref next = object == null ? null : new FieldIndex(object.names()).find(inner);
             return object == null || next == null ? null : next.in(object);
         }

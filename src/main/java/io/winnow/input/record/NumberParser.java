@@ -21,6 +21,7 @@ public final class NumberParser {
             Pattern.compile("(?i)|n/?a|n\\.a\\.|nan|null|none|nil|[+-]?inf(?:inity)?|[-–?.]|#[a-z/0]+[!?]?");
     private static final Pattern QUANTITY = Pattern.compile("[-+]?\\p{Sc}? ?-?\\d[\\d.,]*+ ?(?:[%°\\p{Sc}]\\p{L}?"
             + "|(?<= )\\p{L}[\\p{L}/²³]{0,4}|[mkµn]?[sgm]|[kKMG]i?B)?");
+    private static final Pattern BRACKETED_NUMBERS = Pattern.compile("\\[\\s*+[-+.\\d][-+.\\deE,\\s]*+\\]");
 
     private NumberParser() {}
 
@@ -62,6 +63,11 @@ public final class NumberParser {
     /** Whether a cell is a number with a unit or a currency, such as "21.5 °C". */
     public static boolean isQuantity(String cell) {
         return cell.length() <= LONGEST && QUANTITY.matcher(cell).matches();
+    }
+
+    /** Whether a text is an array of numbers, as pandas writes an embedding into a cell. */
+    public static boolean isBracketedNumbers(String text) {
+        return text.startsWith("[") && BRACKETED_NUMBERS.matcher(text).matches();
     }
 
     /** The only decimal mark with which a cell is a number, or {@link #UNKNOWN_MARK}. */

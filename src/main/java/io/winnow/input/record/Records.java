@@ -42,7 +42,7 @@ public interface Records {
         long[] bytes = {0};
         preview(fields -> {
             sample.add(fields);
-            fields.values().forEach(value -> bytes[0] += heapOf(value instanceof Scalar scalar ? scalar.text() : ""));
+            bytes[0] += heapOf(fields.values());
             return sample.size() < SAMPLE_SIZE && bytes[0] < SAMPLE_BYTES;
         });
         return sample;
@@ -51,5 +51,17 @@ public interface Records {
     /** An estimate of what one field of a sample takes. */
     static long heapOf(String text) {
         return 80 + 2L * text.length();
+    }
+
+    private static long heapOf(List<Value> values) {
+        long bytes = 0;
+        for (Value value : values) {
+            bytes += heapOf(value instanceof Scalar scalar ? scalar.text() : "");
+            if (value instanceof Decoded nested) {
+                Fields fields = nested.fields();
+                bytes += heapOf(fields == null ? nested.elements() : fields.values());
+            }
+        }
+        return bytes;
     }
 }

@@ -1,9 +1,10 @@
 package io.winnow.input.record;
 
+import io.winnow.core.model.Level;
 import io.winnow.core.model.Vector;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Quote;
-import io.winnow.input.json.JsonParsing;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,19 +27,31 @@ public sealed interface Value {
         CELL
     }
 
-    /**
-     * A JSON array or object that is parsed further only on demand.
-     *
-     * @param numbers the array itself, if it is a valid vector
-     */
-    record Nested(
-            JsonParsing json, int from, int to, @Nullable Vector numbers) implements Value {
-        public boolean isArray() {
-            return json.isArrayAt(from);
+    /** An array or an object within a record. A format may leave it unparsed until it is asked for. */
+    non-sealed interface Nested extends Value {
+        static Nested of(List<Value> elements) {
+            return new Decoded(elements, null);
         }
 
-        public boolean isFlatArray() {
-            return numbers != null || (isArray() && json.elements(this).stream().allMatch(Scalar.class::isInstance));
+        static Nested of(Fields fields) {
+            return new Decoded(List.of(), fields);
+        }
+
+        boolean isArray();
+
+        /** An array's elements. An object has none. */
+        List<Value> elements();
+
+        /** An object's fields. Null for an array, and for an object that is past a limit. */
+        @Nullable
+        Fields fields();
+
+        /** The array as a vector, if it holds finite numbers and nothing else. */
+        @Nullable
+        Vector numbers();
+
+        default boolean isFlatArray() {
+            return numbers() != null || (isArray() && elements().stream().allMatch(Scalar.class::isInstance));
         }
     }
 
@@ -51,8 +64,32 @@ public sealed interface Value {
     /** A line of plain text. */
     record Line(String text) implements Value {}
 
-    /** A record that is wrong, but after which the next can still be found. */
-    record Broken(InputException fault) implements Value {}
+    /**
+     * A log's record, already understood.
+     *
+     * @param readAs the text whose shape counts: the message, its template, or a request without its details
+     * @param fields all else that it holds
+     */
+    record Logged(
+            String message,
+            String readAs,
+            @Nullable Level level,
+            @Nullable Instant time,
+            @Nullable String id,
+            double weight,
+            Fields fields)
+            implements Value {}
+
+    /**
+     * A record that is wrong, but after which the next can still be found.
+     *
+     * @param text the record as it was sent, where only its syntax is wrong
+     */
+    record Broken(InputException fault, @Nullable String text) implements Value {
+        public Broken(InputException fault) {
+            this(fault, null);
+        }
+    }
 
     /** What this is, in the words of a message. */
     default String describe() {

@@ -1,5 +1,7 @@
 package io.winnow.input.schema;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import io.winnow.core.model.Content.Kind;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param decimal the decimal mark, once a number has shown it
  * @param dateOrder the order of day, month and year, once a date has shown it
  * @param encoding the legacy character set, once a batch has needed one
+ * @param log true once its records have shown themselves to be a log
  */
 public record InferredSchema(
         @Nullable String format,
@@ -33,11 +36,12 @@ public record InferredSchema(
         @Nullable String separator,
         @Nullable String decimal,
         @Nullable String dateOrder,
-        @Nullable String encoding) {
+        @Nullable String encoding,
+        @JsonInclude(Include.NON_NULL) @Nullable Boolean log) {
 
-    /** The layout of a session that has had no item yet. */
+    /** The schema of a session that has had no item yet. */
     public static final InferredSchema UNKNOWN =
-            new InferredSchema(null, null, null, List.of(), null, List.of(), List.of(), null, null, null, null);
+            new InferredSchema(null, null, null, List.of(), null, List.of(), List.of(), null, null, null, null, null);
 
     /** Takes a missing list for an empty one, so that stored JSON may leave out whatever is empty. */
     public InferredSchema {
@@ -47,33 +51,51 @@ public record InferredSchema(
     }
 
     public static InferredSchema ofFormat(String format) {
-        return new InferredSchema(format, null, null, List.of(), null, List.of(), List.of(), null, null, null, null);
+        return new InferredSchema(
+                format, null, null, List.of(), null, List.of(), List.of(), null, null, null, null, null);
     }
 
     public static InferredSchema ofContent(Kind kind, List<String> from) {
         String content = kind.name().toLowerCase(Locale.ROOT);
-        return new InferredSchema(null, content, null, List.of(), null, from, List.of(), null, null, null, null);
+        return new InferredSchema(null, content, null, List.of(), null, from, List.of(), null, null, null, null, null);
     }
 
     public static InferredSchema ofRoles(@Nullable String id, List<String> time, @Nullable String weight) {
-        return new InferredSchema(null, null, id, time, weight, List.of(), List.of(), null, null, null, null);
+        return new InferredSchema(null, null, id, time, weight, List.of(), List.of(), null, null, null, null, null);
     }
 
     public static InferredSchema ofTable(List<String> columns, char separator) {
         return new InferredSchema(
-                null, null, null, List.of(), null, List.of(), columns, String.valueOf(separator), null, null, null);
+                null,
+                null,
+                null,
+                List.of(),
+                null,
+                List.of(),
+                columns,
+                String.valueOf(separator),
+                null,
+                null,
+                null,
+                null);
     }
 
     public static InferredSchema ofSpelling(@Nullable String decimal, @Nullable String dateOrder) {
         return new InferredSchema(
-                null, null, null, List.of(), null, List.of(), List.of(), null, decimal, dateOrder, null);
+                null, null, null, List.of(), null, List.of(), List.of(), null, decimal, dateOrder, null, null);
     }
 
     public static InferredSchema ofEncoding(String encoding) {
-        return new InferredSchema(null, null, null, List.of(), null, List.of(), List.of(), null, null, null, encoding);
+        return new InferredSchema(
+                null, null, null, List.of(), null, List.of(), List.of(), null, null, null, encoding, null);
     }
 
-    /** This layout, with its blanks filled in from another. */
+    public static InferredSchema ofLog() {
+        return new InferredSchema(
+                null, null, null, List.of(), null, List.of(), List.of(), null, null, null, null, true);
+    }
+
+    /** This schema, with its blanks filled in from another. */
     public InferredSchema or(InferredSchema other) {
         return new InferredSchema(
                 either(format, other.format),
@@ -86,7 +108,8 @@ public record InferredSchema(
                 either(separator, other.separator),
                 either(decimal, other.decimal),
                 either(dateOrder, other.dateOrder),
-                either(encoding, other.encoding));
+                either(encoding, other.encoding),
+                log != null ? log : other.log);
     }
 
     @Nullable

@@ -1,46 +1,90 @@
 package io.winnow.input.schema;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.swagger.v3.oas.annotations.media.Schema;
 import io.winnow.core.model.Content.Kind;
 import io.winnow.core.model.InvalidSettingException;
-import io.winnow.input.bytes.Encodings;
 import io.winnow.input.fault.Quote;
+import java.nio.charset.Charset;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A session's {@code input} settings. Whatever is null is inferred.
- *
- * @param id the field or column that names an item
- * @param time the field or column that says when it happened
- * @param weight the field or column that says how much it counts
- * @param vector one field that holds an array of numbers, or the columns that each hold one number
- * @param tokens the field or column that holds a token set
- * @param text the field or column that holds a text
- * @param separator the character between a table's cells; a blank stands for any run of blanks
- * @param header whether a table's first row names its columns
- * @param decimal the decimal mark: "." or ","
- * @param dateOrder how to read a date such as 03/04/2026: "dmy", "mdy" or "ymd"
- * @param encoding the character set of bodies that have no byte-order mark and declare none
- */
+/** A session's {@code input} settings, in their JSON shape. Whatever is null is inferred. */
+@Schema(
+        name = "InputConfig",
+        description = "Which fields or columns mean what, and how tables are written. Inferred where not given.")
+@JsonInclude(JsonInclude.Include.NON_NULL)
 public record InputSettings(
-        @Nullable String id,
-        @Nullable String time,
-        @Nullable String weight,
-        @Nullable List<String> vector,
-        @Nullable String tokens,
-        @Nullable String text,
-        @Nullable String separator,
-        @Nullable Boolean header,
-        @Nullable String decimal,
-        @Nullable String dateOrder,
-        @Nullable String encoding) {
+        @Schema(description = "The field that names an item.") @Nullable
+        String id,
+
+        @Schema(description = "The field that says when it happened.") @Nullable
+        String time,
+
+        @Schema(description = "The field that says how much it counts.") @Nullable
+        String weight,
+
+        @Schema(description = "One field that holds an array of numbers, or the columns that each hold one.") @Nullable
+        List<String> vector,
+
+        @Schema(description = "The field that holds a token set.") @Nullable
+        String tokens,
+
+        @Schema(description = "The field that holds a text.") @Nullable
+        String text,
+
+        @Schema(description = "The character between a table's cells; a blank means any run of blanks.") @Nullable
+        String separator,
+
+        @Schema(description = "Whether a table's first row names its columns.") @Nullable
+        Boolean header,
+
+        @Schema(
+                description = "The decimal mark.",
+                allowableValues = {".", ","})
+        @Nullable
+        String decimal,
+
+        @Schema(
+                description = "How to read a date such as 03/04/2026.",
+                allowableValues = {"dmy", "mdy", "ymd"})
+        @Nullable
+        String dateOrder,
+
+        @Schema(description = "The character set of bodies that declare none, such as windows-1252.") @Nullable
+        String encoding,
+
+        @Schema(description = "The field that holds a log record's level, where the usual names do not find it.")
+        @Nullable
+        String level,
+
+        @Schema(description = "Whether indented lines and stack traces join the line before; true if not given.")
+        @Nullable
+        Boolean multiline,
+
+        @Schema(description = "Regular expressions, in RE2's syntax, for more parts of a text that vary.") @Nullable
+        List<String> masks,
+
+        @Schema(description = "Columns to leave out of the vector.") @Nullable
+        List<String> drop,
+
+        @Schema(
+                description =
+                        "What becomes of a row that lacks a number. fill, the default, takes the column's median.",
+                allowableValues = {"fill", "skip", "refuse"})
+        @Nullable
+        String missing,
+
+        @Schema(description = "Markers of a missing number beyond the usual ones, such as -9999.") @Nullable
+        List<String> missingValues) {
 
     /** Everything is inferred. */
-    public static final InputSettings NONE =
-            new InputSettings(null, null, null, null, null, null, null, null, null, null, null);
+    public static final InputSettings NONE = new InputSettings(
+            null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null, null);
 
     /** Throws {@link InvalidSettingException} for a value that is out of range or contradicts another. */
     public InputSettings {
@@ -49,36 +93,51 @@ public record InputSettings(
         requireName("weight", weight);
         requireName("tokens", tokens);
         requireName("text", text);
-        if (vector != null) {
-            vector = distinctNames(vector);
+        requireName("level", level);
+        vector = vector == null ? null : distinctNames("vector", vector);
+        if (vector != null && vector.isEmpty()) {
+            throw new InvalidSettingException("input.vector", "is empty; name a field, or leave the setting out");
         }
-        if (Stream.of(vector != null, tokens != null, text != null)
-                        .filter(given -> given)
-                        .count()
-                > 1) {
-            throw new InvalidSettingException("input", "names more than one of vector, tokens and text; keep one");
-        }
+        drop = drop == null || drop.isEmpty() ? null : distinctNames("drop", drop);
+        masks = masks == null || masks.isEmpty() ? null : List.copyOf(masks);
+        missingValues = missingValues == null || missingValues.isEmpty() ? null : List.copyOf(missingValues);
+        Masks.of(masks);
+        requireOneOf("missing", missing, List.of("fill", "skip", "refuse"));
+        requireOneContent(vector, tokens, text);
         if (separator != null && !separator.matches("[\\p{Punct} \t&&[^\".+-]]")) {
             throw invalid("separator", separator, "one character, such as \",\", \";\", \"|\", \"\\t\" or a blank");
         }
         requireOneOf("decimal", decimal, List.of(".", ","));
         requireOneOf("dateOrder", dateOrder, List.of("dmy", "mdy", "ymd"));
-        if (encoding != null && Encodings.named(encoding) == null) {
+        if (encoding != null && !isCharset(encoding)) {
             throw invalid("encoding", encoding, "a character set, such as UTF-8, windows-1252 or Shift_JIS");
         }
     }
 
-    /** As much of a layout as these settings fix. */
-    public InferredSchema layout() {
-        InferredSchema layout = InferredSchema.ofRoles(id, time == null ? List.of() : List.of(time), weight)
+    /** Whether a plain line may continue the one before it. */
+    public boolean joinsLines() {
+        return !Boolean.FALSE.equals(multiline);
+    }
+
+    /** As much of a schema as these settings fix. */
+    public InferredSchema schema() {
+        InferredSchema schema = InferredSchema.ofRoles(id, time == null ? List.of() : List.of(time), weight)
                 .or(InferredSchema.ofSpelling(decimal, dateOrder));
         if (vector != null) {
-            return layout.or(InferredSchema.ofContent(Kind.VECTOR, vector));
+            return schema.or(InferredSchema.ofContent(Kind.VECTOR, vector));
         }
         if (tokens != null) {
-            return layout.or(InferredSchema.ofContent(Kind.TOKENS, List.of(tokens)));
+            return schema.or(InferredSchema.ofContent(Kind.TOKENS, List.of(tokens)));
         }
-        return text == null ? layout : layout.or(InferredSchema.ofContent(Kind.TEXT, List.of(text)));
+        return text == null ? schema : schema.or(InferredSchema.ofContent(Kind.TEXT, List.of(text)));
+    }
+
+    private static boolean isCharset(String name) {
+        try {
+            return Charset.isSupported(name);
+        } catch (IllegalArgumentException misspelt) {
+            return false;
+        }
     }
 
     private static void requireName(String setting, @Nullable String name) {
@@ -87,15 +146,19 @@ public record InputSettings(
         }
     }
 
-    private static List<String> distinctNames(List<String> names) {
-        if (names.isEmpty()) {
-            throw new InvalidSettingException("input.vector", "is empty; name a field, or leave the setting out");
+    private static void requireOneContent(
+            @Nullable List<String> vector, @Nullable String tokens, @Nullable String text) {
+        if (Stream.of(vector, tokens, text).filter(Objects::nonNull).count() > 1) {
+            throw new InvalidSettingException("input", "names more than one of vector, tokens and text; keep one");
         }
+    }
+
+    private static List<String> distinctNames(String setting, List<String> names) {
         Set<String> seen = new HashSet<>();
         for (String name : names) {
-            requireName("vector", name == null ? "" : name);
+            requireName(setting, name == null ? "" : name);
             if (!seen.add(name)) {
-                throw new InvalidSettingException("input.vector", "names " + Quote.of(name) + " twice");
+                throw new InvalidSettingException("input." + setting, "names " + Quote.of(name) + " twice");
             }
         }
         return List.copyOf(names);

@@ -1,7 +1,6 @@
 package io.winnow.input.schema;
 
 import io.winnow.core.model.Content.Kind;
-import io.winnow.input.BatchReader;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,34 +12,43 @@ public final class ReadContext {
     private static final int CHARGE_STEP = 1 << 16;
     private static final int MAX_NOTES = 10;
 
-    private final BatchReader reader;
+    private final InputSettings settings;
+    private final ItemRequirements requirements;
+    private final InputLimits limits;
     private final LongConsumer charge;
     private final Set<String> notes = new LinkedHashSet<>();
-    private InferredSchema layout;
+    private InferredSchema schema;
     private @Nullable Kind kind;
     private long uncharged;
 
-    public ReadContext(BatchReader reader, InferredSchema known, LongConsumer charge) {
-        this.reader = reader;
+    public ReadContext(
+            InputSettings settings,
+            ItemRequirements requirements,
+            InputLimits limits,
+            InferredSchema known,
+            LongConsumer charge) {
+        this.settings = settings;
+        this.requirements = requirements;
+        this.limits = limits;
         this.charge = charge;
-        this.layout = reader.settings().layout().or(known);
-        this.kind = layout.kind();
+        this.schema = settings.schema().or(known);
+        this.kind = schema.kind();
     }
 
     public InputSettings settings() {
-        return reader.settings();
+        return settings;
     }
 
-    public ItemRequirements needs() {
-        return reader.needs();
+    public ItemRequirements requirements() {
+        return requirements;
     }
 
     public InputLimits limits() {
-        return reader.limits();
+        return limits;
     }
 
-    public InferredSchema layout() {
-        return layout;
+    public InferredSchema schema() {
+        return schema;
     }
 
     /** The kind of content, once it is known. */
@@ -51,13 +59,13 @@ public final class ReadContext {
 
     /** Whether arrays of numbers and plain lines are token sets. */
     public boolean tokenSets() {
-        return kind == null ? needs().tokenSets() : kind == Kind.TOKENS;
+        return kind == null ? requirements.tokenSets() : kind == Kind.TOKENS;
     }
 
-    /** Fills in blanks of the layout. What is already known stays. */
+    /** Fills in blanks of the schema. What is already known stays. */
     public void learn(InferredSchema found) {
-        layout = layout.or(found);
-        kind = layout.kind();
+        schema = schema.or(found);
+        kind = schema.kind();
     }
 
     public void note(String note) {

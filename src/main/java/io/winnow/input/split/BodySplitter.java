@@ -105,7 +105,7 @@ public final class BodySplitter implements Closeable {
     private Plan survey() throws IOException {
         while (true) {
             int head = readHead();
-            ReadContext reading = new ReadContext(reader, InferredSchema.UNKNOWN, bytes -> {});
+            ReadContext reading = reader.context(InferredSchema.UNKNOWN, bytes -> {});
             Utf8 text = Encodings.decode(Arrays.copyOf(pending, head), UTF_8, reading);
             Found found = FormatDetector.recognise(text, type.format(), reading);
             TableShape table = found.shape();

@@ -2,7 +2,6 @@ package io.winnow.input.table;
 
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
-import io.winnow.input.item.Contents;
 import io.winnow.input.record.NumberParser;
 import io.winnow.input.record.Records;
 import io.winnow.input.schema.InputLimits;
@@ -113,6 +112,6 @@ final class Grid {
         return NumberParser.isNumber(cell)
                 || Times.isDate(cell)
                 || Times.isTimeOfDay(cell)
-                || Contents.isBracketedNumbers(cell);
+                || NumberParser.isBracketedNumbers(cell);
     }
 }

@@ -29,20 +29,20 @@ final class Header {
     private static final Pattern UNIT_SIGN = Pattern.compile(".*[(\\[°%/²³µ].*|[kmc]?[gms]|h?Pa|units?");
 
     private final Grid grid;
-    private final ReadContext reading;
+    private final ReadContext context;
     private final int[] measured;
     private final Set<String> expected = new HashSet<>();
 
-    Header(Grid grid, ReadContext reading) {
+    Header(Grid grid, ReadContext context) {
         this.grid = grid;
-        this.reading = reading;
+        this.context = context;
         this.measured = grid.measuredColumns();
-        InferredSchema layout = reading.layout();
+        InferredSchema schema = context.schema();
         Stream.of(
-                        layout.from(),
-                        layout.columns(),
-                        layout.time(),
-                        reading.needs().labels())
+                        schema.from(),
+                        schema.columns(),
+                        schema.time(),
+                        context.requirements().labels())
                 .forEach(names -> names.forEach(name -> expected.add(FieldNames.fold(name))));
     }
 
@@ -68,7 +68,7 @@ final class Header {
         long known = row.cells().stream()
                 .filter(cell -> expected.contains(FieldNames.fold(cell)))
                 .count();
-        if (!reading.layout().columns().isEmpty()) {
+        if (!context.schema().columns().isEmpty()) {
             // Among later rows, a cell may happen to say "message".
             return 2 * known > distinctNames(row) || containsContent(row);
         }
@@ -78,7 +78,7 @@ final class Header {
 
     private boolean containsContent(Row row) {
         FieldIndex index = new FieldIndex(row.cells());
-        List<String> from = reading.layout().from();
+        List<String> from = context.schema().from();
         return !from.isEmpty()
                 && from.stream().allMatch(name -> index.find(name) != null)
                 && row.cells().stream().noneMatch(Grid::isMeasured);
@@ -104,7 +104,7 @@ final class Header {
     }
 
     private boolean hasNumbersForNames(Row row) {
-        List<String> from = reading.layout().from();
+        List<String> from = context.schema().from();
         return (from.size() > 1 && Set.copyOf(row.cells()).containsAll(from))
                 || isNumberedByPandas(row)
                 || isYears(row);
@@ -113,7 +113,7 @@ final class Header {
     private boolean isYears(Row row) {
         return measured.length > 1
                 && measured[0] > 0
-                && reading.layout().columns().isEmpty()
+                && context.schema().columns().isEmpty()
                 && countYears(row) == measured.length
                 && grid.body().stream().allMatch(other -> 2 * countYears(other) < measured.length);
     }
@@ -175,13 +175,13 @@ final class Header {
         List<Row> rest =
                 grid.rows().subList(grid.rows().indexOf(header) + 1, grid.rows().size());
         if (rest.size() > 1 && isUnits(rest.get(0))) {
-            reading.note("line " + rest.get(0).line() + " gives units, and was left out");
+            context.note("line " + rest.get(0).line() + " gives units, and was left out");
             rest = rest.subList(1, rest.size());
         }
         noteTitle(header);
         List<String> names = names(header);
-        if (reading.layout().columns().equals(numbered(names.size()))) {
-            names = reading.layout().columns();
+        if (context.schema().columns().equals(numbered(names.size()))) {
+            names = context.schema().columns();
         }
         long firstLine = rest.isEmpty() ? TableShape.NO_ROWS : rest.get(0).line();
         return new TableShape(grid.separator(), names, header.cells(), firstLine, true);
@@ -194,12 +194,12 @@ final class Header {
                 .findFirst()
                 .orElse(grid.rows().get(0));
         noteTitle(first);
-        List<String> names = reading.layout().columns();
+        List<String> names = context.schema().columns();
         if (names.isEmpty()) {
-            List<String> from = reading.layout().from();
+            List<String> from = context.schema().from();
             names = from.size() > 1 && from.size() == usedWidth() ? from : numbered(usedWidth());
-            if (reading.settings().header() == null && measured.length < names.size()) {
-                reading.note("line " + first.line() + " looks like the other rows, so the table is taken to have no"
+            if (context.settings().header() == null && measured.length < names.size()) {
+                context.note("line " + first.line() + " looks like the other rows, so the table is taken to have no"
                         + " header; input.header says otherwise");
             }
         }
@@ -209,7 +209,7 @@ final class Header {
     /** Whether a row above a table without a header is a title. Once a session knows its columns, it is a bad row. */
     private boolean isTitle(Row row) {
         return measured.length > 0
-                && reading.layout().columns().isEmpty()
+                && context.schema().columns().isEmpty()
                 // Several names, though too few or too many, are a header that the rows contradict.
                 && (distinctNames(row) == 1
                         || grid.separator() == ' '
@@ -219,7 +219,7 @@ final class Header {
 
     private void noteTitle(Row first) {
         if (grid.rows().indexOf(first) > 0) {
-            reading.note("the table starts on line " + first.line() + ", and what stands above it was left out");
+            context.note("the table starts on line " + first.line() + ", and what stands above it was left out");
         }
     }
 
@@ -257,7 +257,7 @@ final class Header {
         if (hasRowNames(header) && grid.rows().size() > 1) {
             given.add(0, "");
             if (!header.quoted()) {
-                reading.note("the header is one name short, so the first column is taken to hold row names");
+                context.note("the header is one name short, so the first column is taken to hold row names");
             }
         }
         while (given.size() > 1 && given.get(given.size() - 1).isBlank() && grid.isEmpty(given.size() - 1)) {

@@ -19,31 +19,31 @@ public final class TableFinder {
     private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
 
     private final Utf8 text;
-    private final ReadContext reading;
+    private final ReadContext context;
     private final InputSettings settings;
-    private final InferredSchema layout;
+    private final InferredSchema schema;
     private final boolean certain;
 
-    public TableFinder(Utf8 text, ReadContext reading, boolean declared) {
+    public TableFinder(Utf8 text, ReadContext context, boolean declared) {
         this.text = text;
-        this.reading = reading;
-        this.settings = reading.settings();
-        this.layout = reading.layout();
+        this.context = context;
+        this.settings = context.settings();
+        this.schema = context.schema();
         this.certain =
-                declared || settings.separator() != null || settings.header() != null || reading.kind() == Kind.VECTOR;
+                declared || settings.separator() != null || settings.header() != null || context.kind() == Kind.VECTOR;
     }
 
     /** The table's shape, or null if the body is lines. */
     @Nullable
     public TableShape find() {
-        if (text.firstVisible() == 0 || (!certain && BodyFormat.LINES.family().equals(layout.format()))) {
+        if (text.firstVisible() == 0 || (!certain && BodyFormat.LINES.family().equals(schema.format()))) {
             return null;
         }
         Grid grid = bestGrid();
         if (grid.rows().isEmpty()) {
             return certain ? TableShape.withoutHeader(grid.separator(), List.of(), 1) : null;
         }
-        Header header = new Header(grid, reading);
+        Header header = new Header(grid, context);
         Row names = Boolean.FALSE.equals(settings.header()) ? null : header.evident();
         boolean knownNames = names != null && header.hasKnownNames(names);
         if (!certain && !looksLikeTable(grid, header, names, knownNames)) {
@@ -56,13 +56,13 @@ public final class TableFinder {
     }
 
     private TableShape withoutKnownNames(Grid grid, Header header, @Nullable Row names) {
-        if (reading.tokenSets() && layout.from().isEmpty()) {
+        if (context.tokenSets() && schema.from().isEmpty()) {
             return TableShape.withoutHeader(grid.separator(), List.of(), 1);
         }
         if (names != null && !isBadLaterRow(grid, names)) {
             return header.below(names);
         }
-        if (layout.columns().isEmpty() && settings.header() == null) {
+        if (schema.columns().isEmpty() && settings.header() == null) {
             if (settings.separator() == null) {
                 header.refuseIfOneColumnOrTwo();
             }
@@ -76,8 +76,8 @@ public final class TableFinder {
 
     /** A later batch without a header may well start with words above numbers, in columns that are no content. */
     private boolean isBadLaterRow(Grid grid, Row names) {
-        return !layout.columns().isEmpty()
-                && (reading.kind() != Kind.VECTOR || names.cells().stream().anyMatch(NumberParser::isNumber))
+        return !schema.columns().isEmpty()
+                && (context.kind() != Kind.VECTOR || names.cells().stream().anyMatch(NumberParser::isNumber))
                 && names.equals(grid.rows().get(0));
     }
 
@@ -86,10 +86,10 @@ public final class TableFinder {
         if (separator != null) {
             return grid(separator.charAt(0));
         }
-        String earlier = layout.separator();
+        String earlier = schema.separator();
         if (earlier != null && earlier.length() == 1 && SEPARATORS.contains(earlier.charAt(0))) {
             Grid grid = grid(earlier.charAt(0));
-            if (grid.width() == layout.columns().size() && (grid.width() > 1 || reading.kind() != Kind.VECTOR)) {
+            if (grid.width() == schema.columns().size() && (grid.width() > 1 || context.kind() != Kind.VECTOR)) {
                 return grid;
             }
         }
@@ -103,7 +103,7 @@ public final class TableFinder {
         if (best != null) {
             return best;
         }
-        return grid(",".equals(settings.decimal()) || ",".equals(layout.decimal()) ? ';' : ',');
+        return grid(",".equals(settings.decimal()) || ",".equals(schema.decimal()) ? ';' : ',');
     }
 
     private boolean separates(Grid grid) {
@@ -121,7 +121,7 @@ public final class TableFinder {
     }
 
     private boolean hasDecimalComma() {
-        return ",".equals(layout.decimal()) && layout.columns().size() <= 1;
+        return ",".equals(schema.decimal()) && schema.columns().size() <= 1;
     }
 
     private static boolean isOneNumber(Row row, String separator) {
@@ -139,18 +139,18 @@ public final class TableFinder {
     }
 
     private Grid grid(char separator) {
-        return Grid.of(text, separator, reading.limits());
+        return Grid.of(text, separator, context.limits());
     }
 
     private boolean looksLikeTable(Grid grid, Header header, @Nullable Row names, boolean knownNames) {
-        if (!layout.columns().isEmpty()) {
+        if (!schema.columns().isEmpty()) {
             return knownNames
-                    || (grid.width() > 1 && grid.width() == layout.columns().size());
+                    || (grid.width() > 1 && grid.width() == schema.columns().size());
         }
-        if (reading.tokenSets() || reading.kind() != null) {
+        if (context.tokenSets() || context.kind() != null) {
             return knownNames
                     && grid.width() > 1
-                    && (grid.separator() != ' ' || !layout.from().isEmpty());
+                    && (grid.separator() != ' ' || !schema.from().isEmpty());
         }
         if (names == null) {
             return looksLikeRowsAlone(grid, header.measuredColumns());

@@ -27,33 +27,37 @@ public final class TableRecords implements Records {
 
     private final Utf8 text;
     private final TableShape shape;
-    private final ReadContext reading;
+    private final ReadContext context;
 
-    public TableRecords(Utf8 text, TableShape shape, ReadContext reading) {
+    public TableRecords(Utf8 text, TableShape shape, ReadContext context) {
         this.text = text;
         this.shape = shape;
-        this.reading = reading;
+        this.context = context;
+    }
+
+    public TableShape shape() {
+        return shape;
     }
 
     @Override
     public void scan(Visitor visitor) {
         Scan scan = new Scan(visitor);
-        Rows.scan(text, shape.separator(), reading.limits(), scan);
+        Rows.scan(text, shape.separator(), context.limits(), scan);
         Row last = scan.held;
         if (last == null) {
             return;
         }
         if (isSumOfTheRest(last, '.') || isSumOfTheRest(last, ',')) {
-            reading.note("line " + last.line() + " is a row of totals, and was left out");
+            context.note("line " + last.line() + " is a row of totals, and was left out");
         } else {
-            reading.note("line " + last.line() + " is labelled as a total, but does not add up and was kept");
+            context.note("line " + last.line() + " is labelled as a total, but does not add up and was kept");
             visitor.visit(last.line(), record(last));
         }
     }
 
     private boolean isSumOfTheRest(Row last, char mark) {
         double[] sums = new double[last.width()];
-        Rows.scan(text, shape.separator(), reading.limits(), row -> {
+        Rows.scan(text, shape.separator(), context.limits(), row -> {
             if (isData(row) && row.line() < last.line()) {
                 for (int i = 0; i < Math.min(sums.length, row.width()); i++) {
                     sums[i] += NumberParser.parse(row.cell(i), mark);
@@ -95,10 +99,10 @@ public final class TableRecords implements Records {
     }
 
     private Value misshapen(Row row, @Nullable String column, String advice) {
-        return new Broken(InputException.invalid(
-                column,
-                "the row that starts " + Quote.of(row.cell(0)) + " has " + row.width() + " cell(s), and the table "
-                        + shape.columns().size() + " column(s)" + advice));
+        String problem = "the row that starts " + Quote.of(row.cell(0)) + " has " + row.width()
+                + " cell(s), and the table " + shape.columns().size() + " column(s)" + advice;
+        return new Broken(
+                InputException.invalid(column, problem), String.join(String.valueOf(shape.separator()), row.cells()));
     }
 
     /** Holds back the first row that is labelled as a total, until another row shows that it is not the last. */

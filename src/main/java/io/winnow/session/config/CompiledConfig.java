@@ -32,8 +32,7 @@ public record CompiledConfig(SessionConfig config, Settings settings, BatchReade
                 .collect(Collectors.toSet());
         ItemRequirements requirements = new ItemRequirements(
                 settings.objective(), settings.window().measure() == Window.Measure.EVENT_TIME, labels);
-        return new CompiledConfig(
-                config, settings, new BatchReader(config.input().toSettings(), requirements, limits));
+        return new CompiledConfig(config, settings, new BatchReader(config.input(), requirements, limits));
     }
 
     /** Whether the algorithm keeps every item of its window. */

@@ -6,6 +6,7 @@ import io.winnow.core.Algorithm;
 import io.winnow.core.KernelType;
 import io.winnow.core.ObjectiveType;
 import io.winnow.core.model.InvalidSettingException;
+import io.winnow.input.schema.InputSettings;
 import io.winnow.session.config.SessionConfig.AlgorithmConfig;
 import io.winnow.session.config.SessionConfig.ObjectiveConfig;
 import io.winnow.session.config.SessionConfig.QuotaConfig;
@@ -54,7 +55,7 @@ final class ConfigParser {
                 root.objects("constraints", QuotaConfig.class).stream()
                         .map(ConfigParser::quota)
                         .toList(),
-                InputConfig.parse(root.object("input", InputConfig.class)));
+                InputConfig.parse(root.object("input", InputSettings.class)));
     }
 
     private static JsonNode tree(Supplier<JsonNode> reader) {

@@ -6,6 +6,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.media.Schema.RequiredMode;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Window;
+import io.winnow.input.schema.InputSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public record SessionConfig(
         @Schema(description = "Quotas that every summary respects. Served by winnow, sw-rd and greedy.")
         List<QuotaConfig> constraints,
 
-        InputConfig input) {
+        InputSettings input) {
 
     /** The settings of a session that was given none. */
     public static final SessionConfig DEFAULT = ConfigParser.parse("");

@@ -1,0 +1,91 @@
+package io.winnow.session.ingest;
+
+import io.winnow.core.Summarizer;
+import io.winnow.core.model.InvalidItemException;
+import io.winnow.input.Batch;
+import io.winnow.input.BatchReader;
+import io.winnow.input.Payload;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.schema.InferredSchema;
+import java.util.List;
+
+/**
+ * Takes one stream's payloads: it reads each, checks its items, and keeps what they show of the stream's schema. Every
+ * transport goes through it, so one file gives the same items by all of them.
+ *
+ * <p>{@link #add} does it all. A caller that journals takes the steps itself: {@link #read}, {@link #check}, its own
+ * write, {@link Summarizer#add} and {@link #adopt}. Any number of threads may read while one takes the other steps.
+ * A payload that cannot be taken throws {@link InputException}, and changes nothing.
+ */
+public final class Ingestor {
+    private final BatchReader reader;
+    private volatile InferredSchema schema;
+
+    /** A payload, and its items as they were read under one schema. */
+    public record Parsed(Payload payload, boolean skipBadRows, InferredSchema under, Batch batch) {}
+
+    public Ingestor(BatchReader reader) {
+        this(reader, InferredSchema.UNKNOWN);
+    }
+
+    /** Continues a stream that has already shown its schema. */
+    public Ingestor(BatchReader reader, InferredSchema known) {
+        this.reader = reader;
+        this.schema = known;
+    }
+
+    public InferredSchema schema() {
+        return schema;
+    }
+
+    /** Adds a payload's items to a summarizer, and gives those that were added. */
+    public Batch add(Payload payload, boolean skipBadRows, Summarizer summarizer) {
+        Batch batch = check(read(payload, skipBadRows), summarizer);
+        summarizer.add(batch.items());
+        adopt(batch.schema());
+        return batch;
+    }
+
+    /** Takes a payload whose items go to no summarizer. */
+    public Batch take(Payload payload, boolean skipBadRows) {
+        Batch batch = read(payload, skipBadRows).batch();
+        adopt(batch.schema());
+        return batch;
+    }
+
+    /** Reads a payload, and changes nothing. */
+    public Parsed read(Payload payload, boolean skipBadRows) {
+        InferredSchema current = schema;
+        return new Parsed(payload, skipBadRows, current, reader.read(payload, current, skipBadRows));
+    }
+
+    /** Reads items that are only compared with the stream's, and so need no time. */
+    public Batch readForScoring(Payload payload) {
+        return new BatchReader(reader.settings(), reader.requirements().forScoring(), reader.limits())
+                .read(payload, schema, false);
+    }
+
+    /** Whether a payload was read under the present schema, and adds nothing to it. */
+    public boolean isRoutine(Parsed parsed) {
+        return parsed.under().equals(schema) && parsed.batch().schema().equals(parsed.under());
+    }
+
+    /**
+     * The batch that the summarizer is sure to take. If the schema has grown since the payload was read, it is read
+     * again. Changes nothing.
+     */
+    public Batch check(Parsed parsed, Summarizer summarizer) {
+        Parsed current = parsed.under().equals(schema) ? parsed : read(parsed.payload(), parsed.skipBadRows());
+        Batch batch = current.batch();
+        List<InvalidItemException> refusals = summarizer.check(batch.items());
+        if (!refusals.isEmpty() && !parsed.skipBadRows()) {
+            throw batch.locate(refusals.get(0));
+        }
+        return batch.without(refusals);
+    }
+
+    /** Keeps the schema of a batch that was accepted. */
+    public void adopt(InferredSchema accepted) {
+        schema = accepted;
+    }
+}

@@ -45,6 +45,11 @@ final class ClusterSessions implements Sessions {
     }
 
     @Override
+    public void noteRefusal(String name, String code, String detail) {
+        cluster.sessionsFor(name).noteRefusal(name, code, detail);
+    }
+
+    @Override
     public QueryResult<Summary> summary(String name, @Nullable Window last) {
         return cluster.sessionsFor(name).summary(name, last);
     }

@@ -24,4 +24,10 @@ public record SessionInfo(
         Stats stats,
         double updateSeconds,
         long bytes,
-        long revision) {}
+        long revision,
+        Refusals refusals) {
+
+    public SessionInfo with(Refusals latest) {
+        return new SessionInfo(name, config, resolved, schema, stats, updateSeconds, bytes, revision, latest);
+    }
+}

@@ -41,6 +41,13 @@ public interface Sessions {
      */
     Pushed push(String name, Body body, boolean skipBadRows, @Nullable String idempotencyKey);
 
+    /**
+     * Notes a batch that was refused before it could be pushed, as for its size. {@link #push} notes its own.
+     *
+     * @param code the stable code of the error
+     */
+    void noteRefusal(String name, String code, String detail);
+
     /** The summary of the window, or of its {@code last} part; see {@link SessionConfig#parseLast}. */
     QueryResult<Summary> summary(String name, @Nullable Window last);
 

@@ -9,6 +9,7 @@ import io.winnow.testing.Reply;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -185,5 +186,21 @@ interface ItemContract extends Contract {
                 .isEqualTo(json("""
                 {"scores": [{"gain": 0.0, "nearest": 2}, {"gain": 2.0, "nearest": 1}]}"""));
         assertThat(itemsSeen(path)).isEqualTo(2);
+    }
+
+    @Test
+    default void refusalsShowOnTheSession() {
+        String path = create("");
+        assertThat(api().get(path).json().path("refusals")).isEqualTo(Contract.json("{\"count\": 0, \"last\": null}"));
+
+        api().with("Content-Encoding", "br").post(path + "/items", "[1]").refused(415, "unsupported_media_type");
+        JsonNode problem = api().post(path + "/items", "a,b\n1,2\n3,4,5,6\n").json();
+
+        JsonNode refusals = api().get(path).ok().json().path("refusals");
+        assertThat(refusals.path("count").asInt()).isEqualTo(2);
+        for (String field : List.of("status", "code", "detail", "line")) {
+            assertThat(refusals.path("last").get(field)).isNotNull().isEqualTo(problem.get(field));
+        }
+        assertThat(Instant.parse(refusals.at("/last/time").asString())).isAfter(Instant.EPOCH);
     }
 }

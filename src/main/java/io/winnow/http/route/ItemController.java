@@ -6,6 +6,7 @@ import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.JsonReplies;
+import io.winnow.input.fault.InputException;
 import io.winnow.session.Sessions;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -40,17 +41,14 @@ class ItemController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        boolean skipBadRows = switch (onError) {
-            case "skip" -> true;
-            case "fail" -> false;
-            default ->
-                throw ApiException.invalidParameter(
-                        "onError", "is " + ApiException.quote(onError) + "; it must be skip or fail");
-        };
         Sessions.Pushed pushed;
         try (RequestBudget.Lease lease = budget.lease()) {
+            boolean skipBadRows = Parameters.skipsBadItems(onError);
             String key = request.getHeader("Idempotency-Key");
-            pushed = sessions.push(name, bodies.batch(request, lease), skipBadRows, key);
+            pushed = sessions.push(name, receive(name, request, lease), skipBadRows, key);
+        } catch (ApiException e) {
+            sessions.noteRefusal(name, e.code().toString(), String.valueOf(e.getMessage()));
+            throw e;
         }
         JsonReplies.send(response, HttpStatus.OK, ReceiptView.of(pushed));
     }
@@ -61,6 +59,15 @@ class ItemController {
         // The reply grows with the batch, so the lease lasts until it is written.
         try (RequestBudget.Lease lease = budget.lease()) {
             JsonReplies.send(response, HttpStatus.OK, Scores.of(sessions.score(name, bodies.batch(request, lease))));
+        }
+    }
+
+    private Sessions.Body receive(String name, HttpServletRequest request, RequestBudget.Lease lease) {
+        try {
+            return bodies.batch(request, lease);
+        } catch (InputException undecodable) {
+            sessions.noteRefusal(name, undecodable.code().toString(), undecodable.getMessage());
+            throw undecodable;
         }
     }
 

@@ -33,6 +33,16 @@ final class Parameters implements HandlerInterceptor, WebMvcConfigurer {
         return Integer.parseInt(value);
     }
 
+    static boolean skipsBadItems(String onError) {
+        return switch (onError) {
+            case "skip" -> true;
+            case "fail" -> false;
+            default ->
+                throw ApiException.invalidParameter(
+                        "onError", "is " + ApiException.quote(onError) + "; it must be skip or fail");
+        };
+    }
+
     static @Nullable Window last(@Nullable String value) {
         return value == null ? null : SessionConfig.parseLast(value);
     }

@@ -6,9 +6,10 @@ import io.winnow.core.model.Summary;
 import io.winnow.http.events.EventStreams;
 import io.winnow.http.events.SummaryPoller;
 import io.winnow.http.reply.JsonReplies;
+import io.winnow.http.reply.ReplyFormat;
 import io.winnow.http.view.ItemView;
-import io.winnow.http.view.SummaryFormat;
 import io.winnow.http.view.SummaryView;
+import io.winnow.http.view.SummaryWriter;
 import io.winnow.session.Sessions;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -45,14 +46,19 @@ class QueryController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        SummaryFormat format = SummaryFormat.accepted(request);
+        ReplyFormat format = ReplyFormat.accepted(request);
         Sessions.QueryResult<Summary> answer = sessions.summary(name, Parameters.last(last));
         response.addHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT);
         response.setHeader(HttpHeaders.CACHE_CONTROL, "private, no-cache");
         // Weak, because the timings among the stats may differ between two replies with the same summary.
         String tag = "W/\"" + SummaryView.version(answer) + '-' + format + '"';
         if (!new ServletWebRequest(request, response).checkNotModified(tag)) {
-            format.send(response, answer);
+            response.setContentType(format.contentType());
+            SummaryWriter.write(
+                    response.getOutputStream(),
+                    format,
+                    SummaryView.of(answer),
+                    answer.session().schema());
         }
     }
 

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 @Schema(name = "Item", description = "An item as it was sent. It has one of vector, tokens and text.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record ItemView(
+        @Schema(description = "In a reply about several sessions: the one that it is from.") @Nullable
+        String session,
+
         @Schema(description = "Its number among the session's accepted items, from 1.")
         long seq,
 
@@ -30,14 +33,23 @@ public record ItemView(
         @Schema(description = "The weight that it came with, unless that is 1.") @Nullable
         Double weight,
 
+        @Schema(description = "Where the session has a budget: how much of it the item takes.") @Nullable
+        Double cost,
+
         @Schema(description = "In a summary: what it adds to the picks before it.") @Nullable
         Double gain,
 
         @Schema(description = "In a summary: the estimated part of the window that is nearest to it.") @Nullable
         Double share,
 
+        @Schema(description = "In a summary: the part of the window that is of its own kind.") @Nullable
+        Double alike,
+
         @Schema(description = "Its coordinates.", implementation = double[].class) @Nullable
         Vector vector,
+
+        @Schema(description = "The columns that it left empty, for which its vector holds their medians.") @Nullable
+        List<String> missing,
 
         @Schema(description = "Its tokens.") @Nullable List<String> tokens,
         @Schema(description = "Its text.") @Nullable String text,
@@ -53,23 +65,32 @@ public record ItemView(
     private static final Pattern UNFIT_FOR_A_LINE = Pattern.compile("[\\r\\n\\p{Cs}]");
 
     public static ItemView of(Item item) {
-        return of(item, null, null);
+        return of(item, null);
+    }
+
+    public static ItemView of(Item item, @Nullable String session) {
+        return of(item, session, null, null);
     }
 
     static ItemView of(Summary.Pick pick) {
-        return of(pick.item(), pick.gain(), pick.share());
+        return of(pick.item(), null, pick, null);
     }
 
-    private static ItemView of(Item item, @Nullable Double gain, @Nullable Double share) {
+    private static ItemView of(
+            Item item, @Nullable String session, Summary.@Nullable Pick pick, @Nullable Double alike) {
         Attributes attributes = item.attributes();
         return new ItemView(
+                session,
                 item.seq(),
                 attributes.id(),
                 attributes.time() == null ? null : attributes.time().toString(),
                 attributes.weight() == 1 ? null : attributes.weight(),
-                gain,
-                share,
+                attributes.cost() == 0 ? null : attributes.cost(),
+                pick == null ? null : pick.gain(),
+                pick == null ? null : pick.share(),
+                alike,
                 item.content() instanceof Vector vector ? vector : null,
+                attributes.missing().isEmpty() ? null : attributes.missing(),
                 item.content() instanceof Tokens tokens ? tokens.asGiven() : null,
                 item.content() instanceof Text text ? text.line() : null,
                 attributes.payload() == null ? "{}" : asOneLine(attributes.payload()));

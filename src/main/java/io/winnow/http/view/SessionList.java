@@ -27,6 +27,7 @@ public record SessionList(
             @Schema(description = "The session's name.") String name,
             @Nullable SessionConfig config,
             @Nullable StatsView stats,
+            @Nullable RefusalsView refusals,
 
             @Schema(description = "In place of config and stats: the code with which its routes refuse.") @Nullable
             String error) {
@@ -34,8 +35,9 @@ public record SessionList(
         static Entry of(Sessions.Listed listed) {
             SessionInfo info = listed.info();
             return info == null
-                    ? new Entry(listed.name(), null, null, String.valueOf(listed.fault()))
-                    : new Entry(listed.name(), info.config(), StatsView.of(info), null);
+                    ? new Entry(listed.name(), null, null, null, String.valueOf(listed.fault()))
+                    : new Entry(
+                            listed.name(), info.config(), StatsView.of(info), RefusalsView.of(info.refusals()), null);
         }
     }
 }

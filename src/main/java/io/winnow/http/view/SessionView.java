@@ -19,7 +19,8 @@ public record SessionView(
         @Schema(description = "What was inferred; null before the first item.") @Nullable
         ResolvedView resolved,
 
-        StatsView stats) {
+        StatsView stats,
+        RefusalsView refusals) {
 
     public static SessionView of(SessionInfo session) {
         Resolved resolved = session.resolved();
@@ -27,7 +28,8 @@ public record SessionView(
                 session.name(),
                 session.config(),
                 resolved == null ? null : ResolvedView.of(resolved, session.schema()),
-                StatsView.of(session));
+                StatsView.of(session),
+                RefusalsView.of(session.refusals()));
     }
 
     /** Joins what the core and the reader of bodies have each inferred. */

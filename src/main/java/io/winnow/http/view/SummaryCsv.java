@@ -1,10 +1,10 @@
 package io.winnow.http.view;
 
+import static io.winnow.http.view.CsvCells.text;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.QuoteStrategy;
 import io.winnow.core.model.Vector;
 import io.winnow.http.reply.JsonReplies;
 import io.winnow.input.schema.InferredSchema;
@@ -18,24 +18,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 
-/** A summary as a table, one pick a row, in which nothing that a sender wrote can run as a spreadsheet's formula. */
+/** A summary as a table, one pick a row. */
 final class SummaryCsv {
     /** Past this many different fields, which would make a vast and empty table, they stay one cell of JSON. */
     private static final int MAX_FIELD_COLUMNS = 256;
-
-    private static final Pattern FORMULA_START = Pattern.compile("^(?=[\\t\\r\\n]|[\\s\\p{Z}\\p{C}]*+[=+\\-@＝＋－＠])");
-    private static final QuoteStrategy QUOTE_OTHER_SEPARATORS = new QuoteStrategy() {
-        @Override
-        public boolean quoteValue(int line, int column, String value) {
-            return value.indexOf(';') >= 0 || value.indexOf('\t') >= 0;
-        }
-    };
 
     private final List<ItemView> picks;
     private final Map<String, Function<ItemView, String>> columns = new LinkedHashMap<>();
@@ -43,6 +33,9 @@ final class SummaryCsv {
 
     SummaryCsv(List<ItemView> picks, InferredSchema schema) {
         this.picks = picks;
+        if (picks.stream().anyMatch(pick -> pick.session() != null)) {
+            columns.put("session", pick -> text(pick.session()));
+        }
         columns.put("seq", pick -> Long.toString(pick.seq()));
         columns.put("id", pick -> text(pick.id()));
         columns.put("time", pick -> text(pick.time()));
@@ -58,10 +51,9 @@ final class SummaryCsv {
     }
 
     void write(OutputStream out) throws IOException {
-        try (CsvWriter csv =
-                CsvWriter.builder().quoteStrategy(QUOTE_OTHER_SEPARATORS).build(out)) {
+        try (CsvWriter csv = CsvCells.writer(out)) {
             csv.writeRecord(Stream.concat(columns.keySet().stream(), fieldColumns.keySet().stream())
-                    .map(SummaryCsv::text)
+                    .map(CsvCells::text)
                     .toList());
             for (ItemView pick : picks) {
                 List<String> row = new ArrayList<>();
@@ -78,7 +70,7 @@ final class SummaryCsv {
     private void addContentColumns(ItemView first, InferredSchema schema) {
         Vector vector = first.vector();
         if (vector == null) {
-            columns.put(first.text() == null ? "tokens" : "text", pick -> text(SummaryFormat.content(pick)));
+            columns.put(first.text() == null ? "tokens" : "text", pick -> text(SummaryWriter.content(pick)));
             return;
         }
         boolean named = schema.from().size() == vector.dimension();
@@ -130,9 +122,5 @@ final class SummaryCsv {
             }
         }
         return cells;
-    }
-
-    private static String text(@Nullable String value) {
-        return value == null ? "" : FORMULA_START.matcher(value).replaceFirst("'");
     }
 }

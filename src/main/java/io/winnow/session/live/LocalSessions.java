@@ -1,11 +1,15 @@
 package io.winnow.session.live;
 
 import io.winnow.core.model.InvalidItemException;
+import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
 import io.winnow.input.Batch;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.Place;
+import io.winnow.session.Refusals;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionInfo;
@@ -83,7 +87,8 @@ public final class LocalSessions implements Sessions, AutoCloseable {
 
     @Override
     public SessionInfo describe(String name) {
-        return find(name).served().info();
+        Session session = find(name);
+        return session.status().describe(session.served());
     }
 
     @Override
@@ -108,14 +113,36 @@ public final class LocalSessions implements Sessions, AutoCloseable {
 
     @Override
     public Pushed push(String name, Body body, boolean skipBadRows, @Nullable String idempotencyKey) {
-        BatchKey key = idempotencyKey == null ? null : BatchKey.of(idempotencyKey, body.bytes());
-        while (true) {
-            Optional<Pushed> reply = ifPresent(name, session -> session.push(body, skipBadRows, key))
-                    .or(() -> createWith(name, body, skipBadRows, key));
-            if (reply.isPresent()) {
-                return reply.get();
+        try {
+            BatchKey key = idempotencyKey == null ? null : BatchKey.of(idempotencyKey, body.bytes());
+            return pushOrCreate(name, body, skipBadRows, key);
+        } catch (InputException e) {
+            noteRefusal(name, e.code().toString(), e.getMessage(), e.place(), e.field());
+            throw e;
+        } catch (InvalidSettingException e) {
+            noteRefusal(name, "invalid_setting", String.valueOf(e.getMessage()), Place.NOWHERE, e.setting());
+            throw e;
+        } catch (SessionException e) {
+            // A session that is starting or moving has refused nothing: its senders try again.
+            if (e.code() != Code.UNAVAILABLE) {
+                noteRefusal(name, e.code().toString(), String.valueOf(e.getMessage()));
             }
+            throw e;
         }
+    }
+
+    @Override
+    public void noteRefusal(String name, String code, String detail) {
+        noteRefusal(name, code, detail, Place.NOWHERE, null);
+    }
+
+    private void noteRefusal(String name, String code, String detail, Place place, @Nullable String field) {
+        var refusal = new Refusals.Refusal(host.clock().instant(), code, detail, place, field);
+        Session session = sessions.get(name);
+        if (session != null) {
+            session.status().noteRefusal(refusal);
+        }
+        host.refusalLog().note(name, refusal);
     }
 
     @Override
@@ -174,6 +201,16 @@ public final class LocalSessions implements Sessions, AutoCloseable {
         sessions.clear();
     }
 
+    private Pushed pushOrCreate(String name, Body body, boolean skipBadRows, @Nullable BatchKey key) {
+        while (true) {
+            Optional<Pushed> reply = ifPresent(name, session -> session.push(body, skipBadRows, key))
+                    .or(() -> createWith(name, body, skipBadRows, key));
+            if (reply.isPresent()) {
+                return reply.get();
+            }
+        }
+    }
+
     /**
      * Creates a session whose first snapshot already holds the batch, so that a refused batch leaves nothing behind.
      * Empty if another caller took the name first.
@@ -182,7 +219,7 @@ public final class LocalSessions implements Sessions, AutoCloseable {
         if (!host.autoCreates()) {
             throw ServingStatus.notFound(name);
         }
-        SessionState state = SessionState.empty(host, host.approve(SessionConfig.DEFAULT));
+        SessionState state = SessionState.empty(host, host.defaults());
         JournalEntry entry = new Push(state, body, skipBadRows, key).admitTo(state, 0);
         MemoryBudget.Account meanwhile = host.budget().open();
         meanwhile.reserve(state.growth(entry));

@@ -1,9 +1,13 @@
 package io.winnow.session.live;
 
+import static java.util.Objects.requireNonNull;
+
+import io.winnow.session.Refusals;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions.Listed;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,6 +35,7 @@ final class ServingStatus {
     private final String name;
     private final SessionHost host;
     private final MemoryBudget.Account account;
+    private final AtomicReference<Refusals> refusals = new AtomicReference<>(Refusals.NONE);
     private SessionMetrics.@Nullable Reporter reporter;
     private boolean counted;
     private volatile Status status = new Absent(Code.SESSION_NOT_FOUND, "the session does not exist yet");
@@ -56,9 +61,18 @@ final class ServingStatus {
     Listed listed() {
         Status now = status;
         if (now instanceof Served served) {
-            return new Listed(name, served.info(), null);
+            return new Listed(name, describe(served), null);
         }
         return now instanceof Unserved unserved ? new Listed(name, null, unserved.code()) : null;
+    }
+
+    SessionInfo describe(Served served) {
+        return served.info().with(requireNonNull(refusals.get()));
+    }
+
+    /** Needs no lock. */
+    void noteRefusal(Refusals.Refusal refusal) {
+        refusals.updateAndGet(earlier -> earlier.plus(refusal));
     }
 
     void requirePresent() {

@@ -11,6 +11,8 @@ import io.winnow.session.config.CompiledConfig;
 import io.winnow.session.config.SessionConfig;
 import java.time.InstantSource;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.diagnostics.FailureAnalyzedException;
 
 /** What all sessions in one process share, whichever store keeps them: limits, memory, metrics and the clock. */
 public final class SessionHost {
@@ -20,6 +22,8 @@ public final class SessionHost {
     private final InstantSource clock;
     private final MemoryBudget budget;
     private final SessionMetrics metrics;
+    private final @Nullable CompiledConfig defaults;
+    private final RefusalLog refusalLog = new RefusalLog();
     private final AtomicInteger sessions = new AtomicInteger();
     private final AtomicInteger unserved = new AtomicInteger();
 
@@ -28,6 +32,7 @@ public final class SessionHost {
         this.clock = clock;
         this.budget = new MemoryBudget(properties.limits().memoryBytes());
         this.metrics = new SessionMetrics(registry, properties.metrics().maxSessions());
+        this.defaults = properties.sessionDefaults().isBlank() ? null : approveDefaults(properties.sessionDefaults());
         Gauge.builder("winnow.sessions", sessions::get)
                 .description("Sessions on this node")
                 .register(registry);
@@ -60,6 +65,15 @@ public final class SessionHost {
         return properties.autoCreate();
     }
 
+    /** The settings of a session that a push creates. */
+    CompiledConfig defaults() {
+        return defaults != null ? defaults : approve(SessionConfig.DEFAULT);
+    }
+
+    RefusalLog refusalLog() {
+        return refusalLog;
+    }
+
     InputLimits inputLimits() {
         return properties.limits().input();
     }
@@ -86,6 +100,17 @@ public final class SessionHost {
         CompiledConfig compiled = CompiledConfig.of(config, inputLimits());
         requireFit(compiled, SMALLEST_ITEM_BYTES, "even with the smallest items");
         return compiled;
+    }
+
+    /** A mistake stops the start, or every first push would be refused for a fault that is not its sender's. */
+    private CompiledConfig approveDefaults(String json) {
+        try {
+            return approve(SessionConfig.parse(json));
+        } catch (InvalidSettingException e) {
+            throw new FailureAnalyzedException(
+                    "winnow.session-defaults is not valid: " + e.getMessage(),
+                    "Give a session's settings as JSON, such as {\"window\": {\"duration\": \"1h\"}}.");
+        }
     }
 
     /** Refuses settings whose state could outgrow what one session may hold, with items of this size. */

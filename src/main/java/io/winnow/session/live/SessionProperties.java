@@ -10,10 +10,12 @@ import org.springframework.util.unit.DataSize;
  * The flags that govern sessions.
  *
  * @param autoCreate whether a push to a missing session creates it
+ * @param sessionDefaults the settings, as JSON, of a session that a push creates
  */
 @ConfigurationProperties("winnow")
 record SessionProperties(
         @DefaultValue("true") boolean autoCreate,
+        @DefaultValue("") String sessionDefaults,
         @DefaultValue Limits limits,
         @DefaultValue Metrics metrics) {
 

@@ -10,6 +10,7 @@ import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.ItemRequirements;
+import io.winnow.session.Refusals;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions.Body;
 import io.winnow.session.Sessions.Pushed;
@@ -170,7 +171,15 @@ final class SessionState {
     SessionInfo describe(String name, long revision) {
         Resolved resolved = summarizer.resolved();
         return new SessionInfo(
-                name, compiled.config(), resolved, layout, summarizer.stats(), updateNanos / 1e9, bytes(), revision);
+                name,
+                compiled.config(),
+                resolved,
+                layout,
+                summarizer.stats(),
+                updateNanos / 1e9,
+                bytes(),
+                revision,
+                Refusals.NONE);
     }
 
     private Pushed apply(JournalEntry entry) {

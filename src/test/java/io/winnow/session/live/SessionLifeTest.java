@@ -9,6 +9,7 @@ import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Window;
 import io.winnow.input.fault.InputException;
+import io.winnow.session.Refusals;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions.Listed;
@@ -82,7 +83,7 @@ class SessionLifeTest {
         assertThatThrownBy(() -> node.push("a", "[[3, 4], [5, 6, 7]]"))
                 .isInstanceOfSatisfying(
                         InputException.class, e -> assertThat(e.place().item()).isEqualTo(2));
-        assertThat(node.sessions.describe("a")).isEqualTo(before);
+        assertThat(node.sessions.describe("a").with(Refusals.NONE)).isEqualTo(before);
         assertThat(node.store.bytes("a")).isEqualTo(stored);
     }
 
@@ -208,5 +209,24 @@ class SessionLifeTest {
         assertThat(node.host.bytesInUse()).isZero();
         assertThat(node.scrape()).doesNotContain("session=").contains("winnow_sessions 0.0");
         assertThat(node.host.open(node.store).describe("a").stats().itemsSeen()).isOne();
+    }
+
+    @Test
+    void aPushCreatesASessionWithTheServicesDefaults() {
+        Node service = new Node(Map.of("session-defaults", "{\"k\": 1, \"window\": {\"duration\": \"1h\"}}"));
+
+        service.push("pushed", "[[1], [9]]");
+        service.create("put", "");
+
+        assertThat(service.summary("pushed").picks()).hasSize(1);
+        assertThat(service.sessions.describe("pushed").config().window().duration())
+                .isEqualTo("1h");
+        assertThat(service.sessions.describe("put").config()).isEqualTo(SessionConfig.DEFAULT);
+    }
+
+    @Test
+    void wrongDefaultsStopTheStart() {
+        assertThatThrownBy(() -> new Node(Map.of("session-defaults", "{\"windw\": {}}")))
+                .hasMessageContainingAll("winnow.session-defaults", "the nearest is window");
     }
 }

@@ -1,0 +1,30 @@
+package io.winnow.session;
+
+import io.winnow.input.fault.Place;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The batches that a session has refused since this process began to serve it. Many shippers drop such a batch without
+ * a word, so this is where its loss shows.
+ */
+public record Refusals(long count, @Nullable Refusal last) {
+    public static final Refusals NONE = new Refusals(0, null);
+
+    /**
+     * Why one batch was refused.
+     *
+     * @param code the stable code of the error, such as {@code invalid_item}
+     * @param field the field, column, setting or parameter at fault
+     */
+    public record Refusal(
+            Instant time,
+            String code,
+            String detail,
+            Place place,
+            @Nullable String field) {}
+
+    public Refusals plus(Refusal latest) {
+        return new Refusals(count + 1, latest);
+    }
+}

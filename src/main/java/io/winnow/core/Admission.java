@@ -15,6 +15,7 @@ final class Admission {
     private final Settings settings;
     private final boolean needsTime;
     private @Nullable ContentShape shape;
+    private boolean sawWeights;
 
     Admission(Settings settings, @Nullable ContentShape shape, boolean needsTime) {
         this.settings = settings;
@@ -47,6 +48,19 @@ final class Admission {
         }
     }
 
+    /** What the sender of the items seen so far should know, in a list of the caller's own. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (sawWeights && shape != null) {
+            ObjectiveType objective = EngineFactory.objectiveFor(settings, shape);
+            if (objective != ObjectiveType.LOG_DET) {
+                warnings.add("the items have weights, which the " + objective
+                        + " objective does not read; only log-det does");
+            }
+        }
+        return warnings;
+    }
+
     private @Nullable InvalidItemException faultOf(int index, Item item) {
         Content content = item.content();
         String expected = expectedInPlaceOf(content);
@@ -58,6 +72,7 @@ final class Admission {
             return new InvalidItemException(index, "time", "the item has no time, and an event-time window needs one");
         }
         double weight = item.attributes().weight();
+        sawWeights |= weight != 1;
         if (weight > Math.max(1, LogDet.MAX_SIGNAL_TO_NOISE * settings.sigma)
                 && EngineFactory.objectiveFor(settings, ContentShape.of(content)) == ObjectiveType.LOG_DET) {
             return new InvalidItemException(

@@ -37,7 +37,10 @@ final class EngineFactory {
 
     /** Objectives that have no kernel still use the cosine, to say which pick an item is nearest to. */
     static KernelType kernelFor(Settings settings, ContentShape shape) {
-        return Objects.requireNonNullElse(settings.kernel, shape.isVector() ? KernelType.RBF : KernelType.COSINE);
+        boolean byDistance = shape.isVector()
+                && !shape.byDirection()
+                && objectiveFor(settings, shape).usesKernel();
+        return Objects.requireNonNullElse(settings.kernel, byDistance ? KernelType.RBF : KernelType.COSINE);
     }
 
     static Engine engine(Settings settings, ContentShape shape, @Nullable KernelFit fit) {

@@ -4,6 +4,7 @@ import io.winnow.core.engine.ContentShape;
 import io.winnow.core.engine.Engine;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
+import io.winnow.core.sample.EventClock;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.sample.KernelFit;
 import io.winnow.core.sample.Mark;
@@ -20,30 +21,43 @@ import org.jspecify.annotations.Nullable;
 /** The state of a stream whose shape is known: its timeline, its sample, its kernel's fit and its engine. */
 final class StreamState {
     private static final SavedState NOTHING = SavedState.ofParts(List.of());
+    private static final int NUMBERS_OF_FORMAT_ONE = 3;
 
     final ContentShape shape;
     final Timeline timeline;
     final WindowSample sample;
+    final EventClock eventClock;
     private final Settings settings;
     private final @Nullable KernelFit fit;
     private Engine engine;
     private Mark lastLost = Mark.NONE;
     private long oracleCalls;
+    // The items from before the window last started again.
+    private long forgotten;
 
     StreamState(Settings settings, ContentShape shape) {
         this.settings = settings;
         this.shape = shape;
         timeline = new Timeline(settings.window());
+        eventClock = new EventClock(settings.window());
         sample = new WindowSample(settings.window(), settings.seed);
         boolean fitted = EngineFactory.kernelFor(settings, shape) == KernelType.RBF && settings.bandwidth == null;
         fit = fitted ? new KernelFit(shape.dimension(), settings.seed) : null;
         engine = EngineFactory.engine(settings, shape, fit);
     }
 
+    /** An empty state that goes on with this one's counts. */
+    StreamState restarted() {
+        StreamState fresh = new StreamState(settings, shape);
+        fresh.forgotten = timeline.lastSeq();
+        fresh.oracleCalls = oracleCalls;
+        return fresh;
+    }
+
     void add(Item item) {
         timeline.add(item);
         sample.add(item);
-        if (fit != null && fit.isDueAfter(item)) {
+        if (fit != null && fit.isDueAfter(item, item.seq() - forgotten)) {
             review(fit, item);
         }
         oracleCalls += engine.add(item);
@@ -54,7 +68,7 @@ final class StreamState {
         List<Item> rows = new ArrayList<>(sample.of(horizon));
         rows.add(newest);
         long windowSize = newest.seq() - timeline.locate(horizon).firstSeq() + 1;
-        if (fit.review(Items.inOrder(rows), windowSize)) {
+        if (fit.review(Items.inOrder(rows), windowSize, newest.seq() - forgotten)) {
             rebuildBefore(newest, horizon);
         }
     }
@@ -98,8 +112,11 @@ final class StreamState {
     }
 
     SavedState save() {
+        List<Long> numbers = new ArrayList<>(
+                List.of(lastLost.seq(), lastLost.stamp(), oracleCalls, shape.byDirection() ? 1L : 0L, forgotten));
+        numbers.addAll(eventClock.save());
         return new SavedState(
-                List.of(lastLost.seq(), lastLost.stamp(), oracleCalls),
+                numbers,
                 List.of(),
                 List.of(timeline.save(), sample.save(), fit == null ? NOTHING : fit.save(), saveFollower()));
     }
@@ -115,7 +132,9 @@ final class StreamState {
         new Admission(settings, null, false).requireAll(items);
         Item newest = Saved.itemsInOrder(SavedState.ofItems(items)).get(items.size() - 1);
 
-        StreamState stream = new StreamState(settings, ContentShape.of(newest.content()));
+        boolean isFormatOne = state.numbers().size() == NUMBERS_OF_FORMAT_ONE;
+        boolean byDirection = !isFormatOne && Saved.count(state, 3, 1) == 1;
+        StreamState stream = new StreamState(settings, ContentShape.of(newest.content(), byDirection));
         stream.timeline.restore(state.parts().get(0));
         Saved.require(
                 items.get(0).seq() >= 1
@@ -132,6 +151,10 @@ final class StreamState {
                 .ifPresent(follower -> follower.restore(state.parts().get(3)));
         stream.lastLost = Mark.read(state, 0);
         stream.oracleCalls = Saved.count(state, 2, Long.MAX_VALUE / 2);
+        if (!isFormatOne) {
+            stream.forgotten = Saved.count(state, 4, items.get(0).seq() - 1);
+            stream.eventClock.restore(state, 5);
+        }
         return stream;
     }
 }

@@ -11,12 +11,15 @@ import io.winnow.core.model.Score;
 import io.winnow.core.model.Stats;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
+import io.winnow.core.sample.EventClock.Verdict;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.sample.Timeline;
 import io.winnow.core.window.WindowAlgorithm;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +51,7 @@ public final class Summarizer {
     private @Nullable Query narrowed;
     private long queryOracleCalls;
     private int queryItemsHeld;
+    private boolean prefersCosine;
 
     private Summarizer(Settings settings, InstantSource clock) {
         this.settings = settings;
@@ -90,6 +94,14 @@ public final class Summarizer {
         return admission(onEventTime).faults(batch, batch.size());
     }
 
+    /**
+     * Says how vectors should be compared if the settings give no kernel or bandwidth, for a caller that learns only
+     * from the first batch that they are embeddings. It has no effect once an item has been added.
+     */
+    public void preferKernel(KernelType kernel) {
+        prefersCosine = kernel == KernelType.COSINE;
+    }
+
     /** Appends a batch that arrives now. */
     public Receipt add(List<Item> batch) {
         return add(batch, clock.instant());
@@ -98,32 +110,68 @@ public final class Summarizer {
     /**
      * Appends a batch, all of it or none. An arrival before an earlier one counts as that one.
      *
+     * <p>In an event-time window, an item dated over a day after its arrival cannot empty the window alone: it is kept
+     * at the stream's newest time, with a warning, unless three in a row agree. Likewise three in a row from the
+     * present or the past start again a window that lies in the future.
+     *
      * @throws InvalidItemException for the first item that does not fit the stream
      */
     public Receipt add(List<Item> batch, Instant arrival) {
-        admission(onEventTime).requireAll(batch);
+        Admission admission = admission(onEventTime);
+        admission.requireAll(batch);
         long arrivalStamp = micros(arrival);
         if (stream == null) {
             if (batch.isEmpty()) {
                 return new Receipt(0, 0, 0);
             }
-            stream = new StreamState(settings, ContentShape.of(batch.get(0).content()));
+            stream = streamOf(batch.get(0));
         }
-        Timeline timeline = stream.timeline;
-        int late = 0;
-        for (Item item : batch) {
-            long time = onEventTime
-                    ? micros(Objects.requireNonNull(item.attributes().time()))
-                    : arrivalStamp;
-            if (onEventTime && time + settings.window().length() <= timeline.lastStamp()) {
-                late++;
-            } else {
-                long stamp = Math.max(time, timeline.lastStamp());
-                stream.add(new Item(timeline.lastSeq() + 1, stamp, item.content(), item.attributes()));
-                footprint.noteAdded(item);
+        long before = stream.timeline.lastSeq();
+        List<String> warnings = admission.warnings();
+        if (onEventTime) {
+            stream = addOnEventTime(stream, batch, arrivalStamp, warnings);
+        } else {
+            long stamp = Math.max(arrivalStamp, stream.timeline.lastStamp());
+            long seq = before;
+            for (Item item : batch) {
+                append(stream, item, ++seq, stamp);
             }
         }
-        return new Receipt(batch.size() - late, late, timeline.lastSeq());
+        long lastSeq = stream.timeline.lastSeq();
+        int accepted = (int) (lastSeq - before);
+        return new Receipt(accepted, batch.size() - accepted, lastSeq, warnings);
+    }
+
+    /** Returns the stream's state, which is a new one if its window has started again. */
+    private StreamState addOnEventTime(StreamState known, List<Item> batch, long arrival, List<String> warnings) {
+        StreamState current = known;
+        Map<Verdict, Integer> unusual = new EnumMap<>(Verdict.class);
+        for (Item item : batch) {
+            long time = micros(Objects.requireNonNull(item.attributes().time()));
+            long seq = current.timeline.lastSeq() + 1;
+            Verdict verdict = current.eventClock.judge(time, current.timeline.lastStamp(), arrival);
+            if (verdict != Verdict.ON_TIME) {
+                unusual.merge(verdict, 1, Integer::sum);
+            }
+            if (verdict == Verdict.RESTART) {
+                current = current.restarted();
+            }
+            if (!verdict.skips()) {
+                long newest = current.timeline.lastStamp();
+                append(current, item, seq, verdict == Verdict.TOO_FAR_AHEAD ? newest : Math.max(time, newest));
+            }
+        }
+        unusual.forEach((verdict, count) -> verdict.warning(count).ifPresent(warnings::add));
+        return current;
+    }
+
+    private void append(StreamState known, Item item, long seq, long stamp) {
+        known.add(new Item(seq, stamp, item.content(), item.attributes()));
+        footprint.noteAdded(item);
+    }
+
+    private StreamState streamOf(Item first) {
+        return new StreamState(settings, ContentShape.of(first.content(), prefersCosine));
     }
 
     /** The summary of the window. While nothing changes, the same object is returned at no cost. */
@@ -172,9 +220,7 @@ public final class Summarizer {
         if (items.isEmpty()) {
             return List.of();
         }
-        StreamState known = stream != null
-                ? stream
-                : new StreamState(settings, ContentShape.of(items.get(0).content()));
+        StreamState known = stream != null ? stream : streamOf(items.get(0));
         return Scoring.score(known.engine(), summary().items(), sample(), items);
     }
 

@@ -19,6 +19,7 @@ import io.winnow.core.model.Vector;
 import io.winnow.core.model.Window;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -197,5 +198,35 @@ class SummarizerTest {
         assertThat(summarizer.bytes()).isBetween(100 * large.bytes(), 125 * large.bytes());
         summarizer.add(Collections.nCopies(100, Item.of(Tokens.of("x"))));
         assertThat(summarizer.bytes()).isLessThan(large.bytes());
+    }
+
+    @Test
+    void aPreferredKernelHoldsUnlessTheSettingsNameOneOrTheStreamHasBegun() {
+        List<Item> embeddings = List.of(Item.of(Vector.of(1, 0)), Item.of(Vector.of(0, 2)));
+        Settings open = Settings.builder().build();
+        Summarizer preferring = Summarizer.create(open);
+        preferring.preferKernel(KernelType.COSINE);
+        preferring.add(embeddings);
+        preferring.preferKernel(KernelType.RBF);
+        Summarizer restored = Summarizer.restore(open, InstantSource.system(), preferring.save());
+        assertThat(restored.resolved().kernel()).isEqualTo(KernelType.COSINE);
+
+        Summarizer told = Summarizer.create(Settings.builder().bandwidth(1).build());
+        told.preferKernel(KernelType.COSINE);
+        told.add(embeddings);
+        assertThat(told.resolved().kernel()).isEqualTo(KernelType.RBF);
+    }
+
+    @Test
+    void weightsThatTheObjectiveDoesNotReadAreWarnedAbout() {
+        Attributes heavy = Attributes.NONE.withWeight(3);
+        Summarizer coverage = Summarizer.create(Settings.builder().build());
+        assertThat(coverage.add(List.of(Item.of(Tokens.of("a")))).warnings()).isEmpty();
+        assertThat(coverage.add(List.of(Item.of(Tokens.of("a"), heavy))).warnings())
+                .singleElement()
+                .asString()
+                .contains("weights", "coverage");
+        Summarizer logDet = Summarizer.create(Settings.builder().build());
+        assertThat(logDet.add(List.of(Item.of(Vector.of(1), heavy))).warnings()).isEmpty();
     }
 }

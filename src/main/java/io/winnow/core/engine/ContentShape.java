@@ -7,11 +7,16 @@ import io.winnow.core.model.Vector;
  * What all the items of one stream have in common.
  *
  * @param dimension 0 unless they are vectors
+ * @param byDirection whether vectors are compared by their cosine, where the settings name no kernel
  */
-public record ContentShape(Content.Kind kind, int dimension) {
+public record ContentShape(Content.Kind kind, int dimension, boolean byDirection) {
 
     public static ContentShape of(Content content) {
-        return new ContentShape(content.kind(), content instanceof Vector vector ? vector.dimension() : 0);
+        return of(content, false);
+    }
+
+    public static ContentShape of(Content content, boolean byDirection) {
+        return new ContentShape(content.kind(), content instanceof Vector vector ? vector.dimension() : 0, byDirection);
     }
 
     public boolean isVector() {

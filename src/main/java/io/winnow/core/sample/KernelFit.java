@@ -45,9 +45,9 @@ public final class KernelFit {
         unscaled = IntStream.range(0, strays.length).toArray();
     }
 
-    /** Notes an item, and tells whether {@link #review} is due. */
-    public boolean isDueAfter(Item item) {
-        if (item.seq() == 1) {
+    /** Notes the item that is the {@code seen}th, and tells whether {@link #review} is due. */
+    public boolean isDueAfter(Item item, long seen) {
+        if (seen == 1) {
             Arrays.setAll(origin, item.vector()::get);
         }
         for (int column : unscaled) {
@@ -58,7 +58,7 @@ public final class KernelFit {
                 nextReview = Math.min(nextReview, lastReview + pause);
             }
         }
-        return item.seq() >= nextReview;
+        return seen >= nextReview;
     }
 
     /**
@@ -67,13 +67,12 @@ public final class KernelFit {
      * @param sample the window's sample, with the newest item last
      * @param windowSize about how many items the window holds
      */
-    public boolean review(List<Item> sample, long windowSize) {
-        long seq = sample.get(sample.size() - 1).seq();
-        boolean filling = windowSize == seq;
-        lastReview = seq;
-        nextReview = seq + Math.max(MIN_INTERVAL, Math.min(MAX_INTERVAL, windowSize / REVIEWS_PER_WINDOW));
+    public boolean review(List<Item> sample, long windowSize, long seen) {
+        boolean filling = windowSize == seen;
+        lastReview = seen;
+        nextReview = seen + Math.max(MIN_INTERVAL, Math.min(MAX_INTERVAL, windowSize / REVIEWS_PER_WINDOW));
         if (filling) {
-            nextReview = Math.min(nextReview, 2 * Long.highestOneBit(seq));
+            nextReview = Math.min(nextReview, 2 * Long.highestOneBit(seen));
         }
 
         double[] newScales = new double[scales.length];
@@ -85,7 +84,7 @@ public final class KernelFit {
         }
         double newBandwidth = median > 0 ? bounded(median) : bandwidth();
         // A refit loses nothing while the sample still holds the whole window, and the guarantee for a while after.
-        double tolerance = filling && Long.bitCount(seq) == 1 ? (seq <= WindowSample.SIZE ? 1 : UNSETTLED) : DRIFTED;
+        double tolerance = filling && Long.bitCount(seen) == 1 ? (seen <= WindowSample.SIZE ? 1 : UNSETTLED) : DRIFTED;
         if (!woke && movement(newScales, newBandwidth) <= tolerance) {
             return false;
         }

@@ -4,6 +4,7 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
+import io.winnow.input.Payload;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions;
 import io.winnow.session.config.SessionConfig;
@@ -40,7 +41,7 @@ final class ClusterSessions implements Sessions {
     }
 
     @Override
-    public Pushed push(String name, Body body, boolean skipBadRows, @Nullable String idempotencyKey) {
+    public Pushed push(String name, Payload body, boolean skipBadRows, @Nullable String idempotencyKey) {
         return cluster.sessionsFor(name).push(name, body, skipBadRows, idempotencyKey);
     }
 
@@ -60,7 +61,7 @@ final class ClusterSessions implements Sessions {
     }
 
     @Override
-    public List<Score> score(String name, Body body) {
+    public List<Score> score(String name, Payload body) {
         return cluster.sessionsFor(name).score(name, body);
     }
 

@@ -4,6 +4,7 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
+import io.winnow.input.Payload;
 import io.winnow.session.config.SessionConfig;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -39,7 +40,7 @@ public interface Sessions {
      * @param skipBadRows whether a bad item is dropped and counted, rather than the batch refused
      * @param idempotencyKey a repeat of the same key and body gets the first reply, and changes nothing
      */
-    Pushed push(String name, Body body, boolean skipBadRows, @Nullable String idempotencyKey);
+    Pushed push(String name, Payload body, boolean skipBadRows, @Nullable String idempotencyKey);
 
     /**
      * Notes a batch that was refused before it could be pushed, as for its size. {@link #push} notes its own.
@@ -55,22 +56,13 @@ public interface Sessions {
     QueryResult<List<Item>> sample(String name, @Nullable Window last);
 
     /** How new each item of the body is. Changes nothing. */
-    List<Score> score(String name, Body body);
+    List<Score> score(String name, Payload body);
 
     /** The whole session as one file. */
     byte[] export(String name, LongConsumer charge);
 
     /** Creates a session from an exported file, which is not trusted. The name must be free. */
     void importAs(String name, byte[] file, LongConsumer charge);
-
-    /**
-     * A request's items, not yet read.
-     *
-     * @param bytes decompressed
-     * @param contentType the header as it was sent
-     */
-    @SuppressWarnings("ArrayRecordComponent") // A body is too large to copy, and is never compared.
-    record Body(byte[] bytes, @Nullable String contentType, LongConsumer charge) {}
 
     /**
      * What became of a batch.

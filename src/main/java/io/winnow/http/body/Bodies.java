@@ -2,9 +2,9 @@ package io.winnow.http.body;
 
 import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.ErrorCode;
+import io.winnow.input.Payload;
 import io.winnow.input.bytes.Gzip;
 import io.winnow.input.schema.InputLimits;
-import io.winnow.session.Sessions;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.EOFException;
 import java.io.IOException;
@@ -36,8 +36,8 @@ public final class Bodies {
     }
 
     /** The body as a batch of items, for as long as the lease lasts. */
-    public Sessions.Body batch(HttpServletRequest request, RequestBudget.Lease lease) {
-        return new Sessions.Body(read(request, lease), request.getHeader(HttpHeaders.CONTENT_TYPE), lease::charge);
+    public Payload batch(HttpServletRequest request, RequestBudget.Lease lease) {
+        return Payload.of(read(request, lease), request.getHeader(HttpHeaders.CONTENT_TYPE), lease::charge);
     }
 
     /** The body, decompressed. */

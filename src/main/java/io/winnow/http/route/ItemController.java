@@ -6,6 +6,7 @@ import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.JsonReplies;
+import io.winnow.input.Payload;
 import io.winnow.input.fault.InputException;
 import io.winnow.session.Sessions;
 import jakarta.servlet.http.HttpServletRequest;
@@ -62,7 +63,7 @@ class ItemController {
         }
     }
 
-    private Sessions.Body receive(String name, HttpServletRequest request, RequestBudget.Lease lease) {
+    private Payload receive(String name, HttpServletRequest request, RequestBudget.Lease lease) {
         try {
             return bodies.batch(request, lease);
         } catch (InputException undecodable) {

@@ -7,6 +7,7 @@ import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
 import io.winnow.input.Batch;
+import io.winnow.input.Payload;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Place;
 import io.winnow.session.Refusals;
@@ -112,7 +113,7 @@ public final class LocalSessions implements Sessions, AutoCloseable {
     }
 
     @Override
-    public Pushed push(String name, Body body, boolean skipBadRows, @Nullable String idempotencyKey) {
+    public Pushed push(String name, Payload body, boolean skipBadRows, @Nullable String idempotencyKey) {
         try {
             BatchKey key = idempotencyKey == null ? null : BatchKey.of(idempotencyKey, body.bytes());
             return pushOrCreate(name, body, skipBadRows, key);
@@ -170,7 +171,7 @@ public final class LocalSessions implements Sessions, AutoCloseable {
     }
 
     @Override
-    public List<Score> score(String name, Body body) {
+    public List<Score> score(String name, Payload body) {
         Session session = find(name);
         Batch batch = session.served().state().readForScoring(body);
         try {
@@ -201,7 +202,7 @@ public final class LocalSessions implements Sessions, AutoCloseable {
         sessions.clear();
     }
 
-    private Pushed pushOrCreate(String name, Body body, boolean skipBadRows, @Nullable BatchKey key) {
+    private Pushed pushOrCreate(String name, Payload body, boolean skipBadRows, @Nullable BatchKey key) {
         while (true) {
             Optional<Pushed> reply = ifPresent(name, session -> session.push(body, skipBadRows, key))
                     .or(() -> createWith(name, body, skipBadRows, key));
@@ -215,12 +216,12 @@ public final class LocalSessions implements Sessions, AutoCloseable {
      * Creates a session whose first snapshot already holds the batch, so that a refused batch leaves nothing behind.
      * Empty if another caller took the name first.
      */
-    private Optional<Pushed> createWith(String name, Body body, boolean skipBadRows, @Nullable BatchKey key) {
+    private Optional<Pushed> createWith(String name, Payload body, boolean skipBadRows, @Nullable BatchKey key) {
         if (!host.autoCreates()) {
             throw ServingStatus.notFound(name);
         }
         SessionState state = SessionState.empty(host, host.defaults());
-        JournalEntry entry = new Push(state, body, skipBadRows, key).admitTo(state, 0);
+        JournalEntry entry = state.admit(state.read(body, skipBadRows), key, 0);
         MemoryBudget.Account meanwhile = host.budget().open();
         meanwhile.reserve(state.growth(entry));
         Pushed reply;

@@ -2,11 +2,9 @@ package io.winnow.session.live;
 
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
-import io.winnow.session.Sessions.Body;
 import io.winnow.session.Sessions.Pushed;
-import io.winnow.session.format.Codec.JournalEntry;
 import io.winnow.session.format.IdempotencyKeys.BatchKey;
-import io.winnow.session.live.SessionState.ParsedBody;
+import io.winnow.session.ingest.Ingestor.Parsed;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,26 +12,22 @@ import org.jspecify.annotations.Nullable;
  * next then commits it and leaves the outcome here.
  */
 final class Push {
-    private final Body body;
-    private final boolean skipBadRows;
+    private final Parsed parsed;
     private final @Nullable BatchKey key;
-    private ParsedBody reading;
     private @Nullable Pushed reply;
     private @Nullable RuntimeException failure;
 
-    Push(SessionState state, Body body, boolean skipBadRows, @Nullable BatchKey key) {
-        this.body = body;
-        this.skipBadRows = skipBadRows;
+    Push(Parsed parsed, @Nullable BatchKey key) {
+        this.parsed = parsed;
         this.key = key;
-        this.reading = state.read(body, skipBadRows);
     }
 
-    ParsedBody reading() {
-        return reading;
+    Parsed parsed() {
+        return parsed;
     }
 
     int bodyBytes() {
-        return body.bytes().length;
+        return parsed.payload().size();
     }
 
     @Nullable
@@ -43,14 +37,6 @@ final class Push {
 
     boolean sharesKeyWith(Push other) {
         return key != null && other.key != null && key.text().equals(other.key.text());
-    }
-
-    /** Checks the batch against the session as it is now, reading it again if another has since fixed the layout. */
-    JournalEntry admitTo(SessionState state, long itemsSeen) {
-        if (!state.isCurrent(reading)) {
-            reading = state.read(body, skipBadRows);
-        }
-        return state.admit(reading.batch(), skipBadRows, key, itemsSeen);
     }
 
     void succeed(Pushed outcome) {

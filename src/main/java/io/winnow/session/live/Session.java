@@ -1,10 +1,10 @@
 package io.winnow.session.live;
 
+import io.winnow.input.Payload;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.SessionStore;
-import io.winnow.session.Sessions.Body;
 import io.winnow.session.Sessions.Pushed;
 import io.winnow.session.Sessions.QueryResult;
 import io.winnow.session.format.Codec.JournalEntry;
@@ -101,13 +101,13 @@ final class Session {
         });
     }
 
-    Pushed push(Body body, boolean skipBadRows, @Nullable BatchKey key) {
+    Pushed push(Payload body, boolean skipBadRows, @Nullable BatchKey key) {
         SessionState state = served().state();
         Pushed earlier = state.keys().replyTo(key);
         if (earlier != null) {
             return earlier;
         }
-        Push push = new Push(state, body, skipBadRows, key);
+        Push push = new Push(state.read(body, skipBadRows), key);
         pushes.add(push);
         return locked(() -> {
             try {
@@ -154,13 +154,13 @@ final class Session {
         SessionState state = served.state();
         long itemsSeen = served.info().stats().itemsSeen();
         Map<Push, JournalEntry> admitted = new LinkedHashMap<>();
-        for (Push push : pushes.takeGroup(waiting -> state.isRoutine(waiting.reading(), itemsSeen))) {
+        for (Push push : pushes.takeGroup(waiting -> state.isRoutine(waiting.parsed(), itemsSeen))) {
             try {
                 Pushed earlier = state.keys().replyTo(push.key());
                 if (earlier != null) {
                     push.succeed(earlier);
                 } else {
-                    JournalEntry entry = push.admitTo(state, itemsSeen);
+                    JournalEntry entry = state.admit(push.parsed(), push.key(), itemsSeen);
                     status.reserve(state.growth(entry));
                     admitted.put(push, entry);
                 }

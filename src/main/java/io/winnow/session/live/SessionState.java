@@ -2,17 +2,14 @@ package io.winnow.session.live;
 
 import io.winnow.core.Resolved;
 import io.winnow.core.Summarizer;
-import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Receipt;
 import io.winnow.core.model.Vector;
 import io.winnow.input.Batch;
-import io.winnow.input.BatchReader;
+import io.winnow.input.Payload;
 import io.winnow.input.schema.InferredSchema;
-import io.winnow.input.schema.ItemRequirements;
 import io.winnow.session.Refusals;
 import io.winnow.session.SessionInfo;
-import io.winnow.session.Sessions.Body;
 import io.winnow.session.Sessions.Pushed;
 import io.winnow.session.config.CompiledConfig;
 import io.winnow.session.format.Codec;
@@ -23,6 +20,8 @@ import io.winnow.session.format.Decoder;
 import io.winnow.session.format.IdempotencyKeys;
 import io.winnow.session.format.IdempotencyKeys.BatchKey;
 import io.winnow.session.format.IdempotencyKeys.Remembered;
+import io.winnow.session.ingest.Ingestor;
+import io.winnow.session.ingest.Ingestor.Parsed;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,18 +41,16 @@ final class SessionState {
     private final CompiledConfig compiled;
     private final Summarizer summarizer;
     private final IdempotencyKeys keys = new IdempotencyKeys();
-    private volatile InferredSchema layout = InferredSchema.UNKNOWN;
+    private final Ingestor ingestor;
     private long settingsBytes;
     private long updateNanos;
 
-    /** A body as it was read under one layout. */
-    record ParsedBody(Batch batch, InferredSchema under) {}
-
-    private SessionState(SessionHost host, CompiledConfig compiled, Summarizer summarizer, InferredSchema layout) {
+    private SessionState(SessionHost host, CompiledConfig compiled, Summarizer summarizer, InferredSchema schema) {
         this.host = host;
         this.compiled = compiled;
         this.summarizer = summarizer;
-        adopt(layout);
+        this.ingestor = new Ingestor(compiled.reader());
+        adopt(schema);
     }
 
     static SessionState empty(SessionHost host, CompiledConfig compiled) {
@@ -86,43 +83,30 @@ final class SessionState {
         return updateNanos;
     }
 
-    ParsedBody read(Body body, boolean skipBadRows) {
-        InferredSchema current = layout;
-        return new ParsedBody(
-                compiled.reader().read(body.bytes(), body.contentType(), current, skipBadRows, body.charge()), current);
+    Parsed read(Payload payload, boolean skipBadRows) {
+        return ingestor.read(payload, skipBadRows);
     }
 
-    /** Reads items that are only compared, and so need no time. */
-    Batch readForScoring(Body body) {
-        BatchReader reader = compiled.reader();
-        ItemRequirements needs = new ItemRequirements(
-                reader.needs().objective(), false, reader.needs().labels());
-        return new BatchReader(reader.settings(), needs, reader.limits())
-                .read(body.bytes(), body.contentType(), layout, false, body.charge());
+    Batch readForScoring(Payload payload) {
+        return ingestor.readForScoring(payload);
     }
 
-    /** Whether nothing has been inferred since the body was read. */
-    boolean isCurrent(ParsedBody reading) {
-        return reading.under().equals(layout);
-    }
-
-    /** Whether a batch can settle nothing, such as a dimension or a column, on which another's checks depend. */
-    boolean isRoutine(ParsedBody reading, long itemsSeen) {
-        return itemsSeen > 0 && isCurrent(reading) && reading.batch().layout().equals(reading.under());
+    /**
+     * Whether a batch leaves the checks of later ones as they are. The first batch does not, since it fixes the kind
+     * and dimension of items; nor does one that adds to the schema.
+     */
+    boolean isRoutine(Parsed parsed, long itemsSeen) {
+        return itemsSeen > 0 && ingestor.isRoutine(parsed);
     }
 
     /** Checks a batch, and gives the entry that {@link #apply} is sure to take. Changes nothing. */
-    JournalEntry admit(Batch batch, boolean skipBadRows, @Nullable BatchKey key, long itemsSeen) {
-        List<InvalidItemException> refusals = summarizer.check(batch.items());
-        if (!refusals.isEmpty() && !skipBadRows) {
-            throw batch.locate(refusals.get(0));
-        }
-        Batch kept = batch.without(refusals);
+    JournalEntry admit(Parsed parsed, @Nullable BatchKey key, long itemsSeen) {
+        Batch kept = ingestor.check(parsed, summarizer);
         // Only vectors tell the size of all items to come. One long line says nothing about the next.
         if (itemsSeen == 0 && !kept.items().isEmpty() && kept.items().get(0).content() instanceof Vector vector) {
             host.requireFit(compiled, Item.of(vector).bytes(), "with vectors of dimension " + vector.dimension());
         }
-        InferredSchema changed = kept.layout().equals(layout) ? null : kept.layout();
+        InferredSchema changed = kept.schema().equals(ingestor.schema()) ? null : kept.schema();
         return new JournalEntry(kept.items(), host.clock().instant(), changed, key, kept.skipped(), kept.warnings());
     }
 
@@ -161,7 +145,7 @@ final class SessionState {
     }
 
     Snapshot snapshot() {
-        return new Snapshot(compiled.config(), layout, updateNanos, keys.all(), summarizer.save());
+        return new Snapshot(compiled.config(), ingestor.schema(), updateNanos, keys.all(), summarizer.save());
     }
 
     long bytes() {
@@ -174,7 +158,7 @@ final class SessionState {
                 name,
                 compiled.config(),
                 resolved,
-                layout,
+                ingestor.schema(),
                 summarizer.stats(),
                 updateNanos / 1e9,
                 bytes(),
@@ -201,7 +185,7 @@ final class SessionState {
     }
 
     private void adopt(InferredSchema inferred) {
-        layout = inferred;
+        ingestor.adopt(inferred);
         long characters = (long) Codec.toJson(compiled.config()).length()
                 + Codec.toJson(inferred).length();
         settingsBytes = HEAP_PER_JSON_CHAR * characters;

@@ -7,12 +7,12 @@ import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Summary;
+import io.winnow.input.Payload;
 import io.winnow.session.MemoryStore;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions;
-import io.winnow.session.Sessions.Body;
 import io.winnow.session.Sessions.Pushed;
 import io.winnow.session.config.SessionConfig;
 import java.time.Duration;
@@ -45,8 +45,8 @@ final class Node {
     /** Everything that a caller can see of a session's state. */
     record View(Summary summary, List<Item> sample, Object resolved, Object schema, long seen, long oracleCalls) {}
 
-    static Body body(String text) {
-        return new Body(text.getBytes(UTF_8), null, bytes -> {});
+    static Payload body(String text) {
+        return Payload.of(text.getBytes(UTF_8), null, bytes -> {});
     }
 
     static AbstractThrowableAssert<?, ?> assertFails(Code code, Runnable call) {

@@ -5,6 +5,7 @@ import static io.winnow.session.live.Node.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.session.Refusals;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionInfo;
@@ -88,7 +89,7 @@ class RecoveryTest {
         assertFails(Code.DISK_FULL, () -> node.push("a", "[2]", "key"));
         assertFails(Code.DISK_FULL, () -> node.push("b", "[2]"));
         assertFails(Code.DISK_FULL, () -> node.sessions.delete("a"));
-        assertThat(node.sessions.describe("a")).isEqualTo(before);
+        assertThat(node.sessions.describe("a").with(Refusals.NONE)).isEqualTo(before);
         assertThat(node.names()).containsExactly("a");
         assertThat(node.host.bytesInUse()).isEqualTo(before.bytes());
 

@@ -9,20 +9,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.Month;
-import java.time.YearMonth;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Times as files spell them. One without a zone is in UTC. */
 public final class Times {
-    static final List<String> ORDERS = List.of("dmy", "mdy", "ymd");
-
     private static final String DATE = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?(?:"
             + "(?<a>\\d{1,4})(?<between>[-/.])(?<b>\\d{1,2})\\k<between>(?<c>\\d{1,4})(?!\\d)"
             + "|(?<day>\\d{1,2})\\.?[-/ ](?<month>[a-z]{3,9})\\.?[-/ ](?<year>\\d{4}|\\d\\d)(?!\\d)"
@@ -30,8 +25,15 @@ public final class Times {
             + "|(?<compact>\\d{8})(?=[T ]))";
     private static final String CLOCK = "(?<hour>\\d{1,2})[:.]?(?<minute>\\d\\d)"
             + "(?:[:.]?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9})\\d{0,9})?)?(?: ?(?<half>[ap])m\\b)?"
-            + "(?: ?(?:z|utc|gmt)\\b)?(?: ?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)(?:\\[[\\w/+-]{1,40}\\]| [a-z]{3,4}$)?)?";
+            + "(?: ?(?:z|utc|gmt|(?<zone>(?-i:[A-Z]{3,4})))\\b)?"
+            + "(?: ?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)(?:\\[[\\w/+-]{1,40}\\]| [a-z]{3,4}$)?)?";
     private static final Pattern TIME = Pattern.compile("(?i)" + DATE + "(?:(?:[T:_-]|,? {1,2})" + CLOCK + ")?");
+    private static final String YEAR = "(?:1[6-9]|2[01])\\d\\d";
+    /** 2026-03, 2026M03, 2026-Mar, 03/2026 and Mar 2026. */
+    private static final Pattern MONTH = Pattern.compile("(?i)(?<year>" + YEAR + ")"
+            + "(?:[-/m](?<month>0[1-9]|1[0-2])|[- ](?<name>[a-z]{3,9}))"
+            + "|(?:(?<month2>0?[1-9]|1[0-2])[-/]|(?<name2>[a-z]{3,9})\\.?[- ])(?<year2>" + YEAR + ")");
+
     private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)\\d{1,2}[:.]\\d\\d[:.,\\d]*+ ?(?:[ap]m|z)?");
     private static final Pattern EPOCH = Pattern.compile("-?\\d{1,20}(?:[.,]\\d{1,20})?(?:[eE]\\+?\\d{1,2})?");
     private static final Pattern COMPACT = Pattern.compile("(?:19|20)\\d{6}(?:\\d{6})?");
@@ -41,12 +43,17 @@ public final class Times {
     /** The year 5138 in seconds, and 1973 in milliseconds. */
     private static final BigDecimal MOST_SECONDS = BigDecimal.valueOf(100_000_000_000L);
 
-    private static final int CENTURY_PIVOT = 69;
-
     private Times() {}
 
     public static boolean isDate(String text) {
-        return TIME.matcher(text).matches();
+        return matching(text) != null || firstOfMonth(text) != null;
+    }
+
+    /** What the sender should know of how a time is read: that its zone's name has several meanings. Or null. */
+    public static @Nullable String doubtAbout(String text) {
+        ZoneName zone = ZoneName.of(text.substring(text.lastIndexOf(' ') + 1));
+        Matcher time = zone == null || !zone.ambiguous() ? null : matching(text);
+        return zone == null || time == null || time.group("offset") != null ? null : zone.doubt();
     }
 
     public static boolean isTimeOfDay(String text) {
@@ -68,7 +75,7 @@ public final class Times {
     /** The orders in which a date such as 03/04/2026 is valid. None where the text leaves no such question. */
     public static List<String> ordersOf(String text) {
         Matcher time = TIME.matcher(text);
-        return time.matches() && needsOrder(time) ? validOrders(time) : List.of();
+        return time.matches() && needsOrder(time) ? numericDate(time).orders() : List.of();
     }
 
     /**
@@ -86,17 +93,42 @@ public final class Times {
             if (EPOCH.matcher(text).matches()) {
                 return sinceEpoch(text, certain && !namedDate);
             }
-            Matcher time = TIME.matcher(text);
-            if (!time.matches()) {
+            Matcher time = matching(text);
+            if (time != null) {
+                return date(time, order).atTime(clock(time)).toInstant(offset(time));
+            }
+            LocalDate month = firstOfMonth(text);
+            if (month == null) {
                 throw notATime(text);
             }
-            String offset = time.group("offset");
-            return date(time, order)
-                    .atTime(clock(time))
-                    .toInstant(offset == null ? ZoneOffset.UTC : ZoneOffset.of(offset));
+            return month.atStartOfDay().toInstant(ZoneOffset.UTC);
         } catch (DateTimeException | ArithmeticException outOfRange) {
             throw notATime(text);
         }
+    }
+
+    private static @Nullable Matcher matching(String text) {
+        Matcher time = TIME.matcher(text);
+        return time.matches() && (time.group("zone") == null || ZoneName.of(time.group("zone")) != null) ? time : null;
+    }
+
+    private static ZoneOffset offset(Matcher time) {
+        if (time.group("offset") != null) {
+            return ZoneOffset.of(time.group("offset"));
+        }
+        ZoneName zone = time.group("zone") == null ? null : ZoneName.of(time.group("zone"));
+        return zone == null ? ZoneOffset.UTC : zone.offset();
+    }
+
+    private static @Nullable LocalDate firstOfMonth(String text) {
+        Matcher parts = MONTH.matcher(text);
+        if (!parts.matches()) {
+            return null;
+        }
+        String side = parts.group("year") != null ? "" : "2";
+        String name = parts.group("name" + side);
+        int month = name == null ? number(parts, "month" + side) : month(name);
+        return month == 0 ? null : LocalDate.of(number(parts, "year" + side), month, 1);
     }
 
     private static Instant sinceEpoch(String text, boolean certain) {
@@ -120,71 +152,49 @@ public final class Times {
             return LocalDate.of(digits / 10_000, digits / 100 % 100, digits % 100);
         }
         if (time.group("month") != null) {
-            return LocalDate.of(year(time.group("year")), month(time.group("month")), number(time, "day"));
+            return LocalDate.of(NumericDate.year(time.group("year")), month(time.group("month")), number(time, "day"));
         }
         if (time.group("usMonth") != null) {
             return LocalDate.of(number(time, "usYear"), month(time.group("usMonth")), number(time, "usDay"));
         }
-        List<String> orders = needsOrder(time) ? candidates(time, order) : List.of("ymd");
-        List<LocalDate> dates = orders.stream()
-                .map(each -> inOrder(time, each))
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
-        if (dates.size() > 1) {
-            throw ambiguous(Quote.of(time.group()) + " could be " + dates.get(0) + " or " + dates.get(1)
-                    + "; set input.dateOrder to one of " + Quote.all(orders));
+        NumericDate date = numericDate(time);
+        if (!needsOrder(time)) {
+            return LocalDate.of(number(time, "a"), number(time, "b"), number(time, "c"));
         }
-        if (dates.isEmpty()) {
-            throw order == null || !needsOrder(time)
-                    ? notATime(time.group())
-                    : InputException.invalid(null, Quote.of(time.group()) + " is not a date in the order " + order);
+        if (order != null) {
+            LocalDate day = date.in(order);
+            if (day == null) {
+                throw InputException.invalid(null, Quote.of(time.group()) + " is not a date in the order " + order);
+            }
+            return day;
         }
-        return dates.get(0);
+        List<LocalDate> days = date.meanings();
+        if (days.size() != 1) {
+            throw days.isEmpty() ? notATime(time.group()) : date.ambiguity();
+        }
+        return days.get(0);
     }
 
     private static boolean needsOrder(Matcher time) {
         return time.group("a") != null && time.group("a").length() < 4;
     }
 
-    private static List<String> candidates(Matcher time, @Nullable String order) {
-        return order == null ? validOrders(time) : List.of(order);
+    private static NumericDate numericDate(Matcher time) {
+        return new NumericDate(
+                time.group("a"),
+                time.group("b"),
+                time.group("c"),
+                time.group("between").charAt(0));
     }
 
-    private static List<String> validOrders(Matcher time) {
-        List<String> valid = new ArrayList<>(ORDERS);
-        valid.removeIf(order -> inOrder(time, order) == null);
-        // No country puts the month first between dots.
-        if (time.group("between").equals(".") && valid.contains("dmy")) {
-            valid.remove("mdy");
-        }
-        return valid;
-    }
-
-    private static @Nullable LocalDate inOrder(Matcher time, String order) {
-        List<String> parts = List.of(time.group("a"), time.group("b"), time.group("c"));
-        String year = parts.get(order.indexOf('y'));
-        int month = Integer.parseInt(parts.get(order.indexOf('m')));
-        int day = Integer.parseInt(parts.get(order.indexOf('d')));
-        boolean valid = year.length() % 2 == 0
-                && month >= 1
-                && month <= 12
-                && YearMonth.of(year(year), month).isValidDay(day);
-        return valid ? LocalDate.of(year(year), month, day) : null;
-    }
-
-    private static int year(String digits) {
-        int year = Integer.parseInt(digits);
-        return digits.length() > 2 ? year : year + (year < CENTURY_PIVOT ? 2000 : 1900);
-    }
-
-    private static Month month(String name) {
+    /** The number of the month whose name starts so, or 0. */
+    private static int month(String name) {
         for (Month month : Month.values()) {
             if (month.name().startsWith(name.toUpperCase(Locale.ROOT))) {
-                return month;
+                return month.getValue();
             }
         }
-        throw new DateTimeException(name);
+        return 0;
     }
 
     private static LocalTime clock(Matcher time) {

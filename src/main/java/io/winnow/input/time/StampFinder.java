@@ -1,0 +1,156 @@
+package io.winnow.input.time;
+
+import static io.winnow.input.time.StampScanner.isDigit;
+import static io.winnow.input.time.StampScanner.isLetter;
+
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds when a line was written: the first time in its header, or under a key such as {@code ts=}. A time that a
+ * sentence mentions is not that. The answer depends on the line alone, so it is the same however a file is cut.
+ */
+public final class StampFinder {
+    private static final int FARTHEST = 1024;
+    /** After so many plain words, the message has begun. */
+    private static final int WORDS_OF_A_SENTENCE = 4;
+
+    private static final int LONGEST_KEY = 16;
+    private static final Set<String> TIME_KEYS = Set.of(
+            "time", "ts", "t", "timestamp", "date", "datetime", "eventtime", "systemtime", "devtime", "rt", "audit");
+    private static final Set<String> PREPOSITIONS = Set.of(
+            "at", "on", "to", "by", "of", "is", "was", "for", "from", "since", "until", "after", "before", "expires");
+
+    private final String line;
+    private final StampScanner scanner;
+    private int words;
+    private int weakStart = -1;
+
+    private StampFinder(String line) {
+        this.line = line;
+        this.scanner = new StampScanner(line);
+    }
+
+    /** The time of a line, or null if it has none. */
+    public static @Nullable Stamp inLine(String line) {
+        return new StampFinder(line).find();
+    }
+
+    /** The time that a field spells, with nothing else but a weekday before it or a zone after it; or null. */
+    public static @Nullable Stamp inField(String text) {
+        int start = text.length() > 4 && isWeekday(text) ? text.indexOf(' ') + 1 : 0;
+        StampScanner scanner = new StampScanner(text);
+        if (start >= text.length() || !TimeFormats.read(scanner, start, isDigit(text.charAt(start)))) {
+            return null;
+        }
+        int end = scanner.position();
+        return end == text.length() || " [".indexOf(text.charAt(end)) >= 0 ? scanner.stamp() : null;
+    }
+
+    private static boolean isWeekday(String text) {
+        return isLetter(text.charAt(0)) && "Mon Tue Wed Thu Fri Sat Sun".contains(text.substring(0, 3));
+    }
+
+    private @Nullable Stamp find() {
+        int end = Math.min(line.length(), FARTHEST);
+        for (int at = 0; at < end; ) {
+            char c = line.charAt(at);
+            if (isDigit(c) || isLetter(c)) {
+                if (isStampAt(at)) {
+                    return scanner.stamp();
+                }
+                at = afterWord(at, end);
+            } else {
+                if (c == '\n' || (c == '"' && before(at) == '=')) {
+                    words = WORDS_OF_A_SENTENCE;
+                }
+                at = c == '\033' ? afterEscape(at, end) : at + 1;
+            }
+        }
+        return weakStart >= 0 && TimeFormats.read(scanner, weakStart, true) ? scanner.stamp() : null;
+    }
+
+    private boolean isStampAt(int at) {
+        int keyEnd = keyEnd(at);
+        boolean inHeader = words < WORDS_OF_A_SENTENCE && !isWithinName(at);
+        if ((!inHeader && keyEnd < 0) || !TimeFormats.read(scanner, at, isDigit(line.charAt(at)))) {
+            return false;
+        }
+        if (keyEnd >= 0 && isTimeKey(keyEnd)) {
+            return true;
+        }
+        boolean underOtherKey = keyEnd >= 0 && (line.charAt(keyEnd) == '=' || line.charAt(keyEnd) == '"');
+        return inHeader && !underOtherKey && !followsPreposition(at) && isSure(at);
+    }
+
+    /** A bare number may be an id, and a bare clock a duration. They count before any word, as a last resort. */
+    private boolean isSure(int at) {
+        boolean isWeak = scanner.stamp().isEpoch || scanner.stamp().lacksDate();
+        if (isWeak && words == 0 && weakStart < 0) {
+            weakStart = at;
+        }
+        return !isWeak;
+    }
+
+    /** Where the key ends of which a value starts here, as in ts=, "ts":" or audit(. Otherwise -1. */
+    private int keyEnd(int value) {
+        int at = before(value) == '"' || before(value) == '\'' ? value - 1 : value;
+        at -= before(at) == ' ' && before(at - 1) == ':' ? 1 : 0;
+        if ("=:(".indexOf(before(at)) < 0) {
+            return -1;
+        }
+        at -= before(at - 1) == '"' ? 2 : 1;
+        return isLetter(before(at)) ? at : -1;
+    }
+
+    private boolean isTimeKey(int end) {
+        String key = wordBefore(end);
+        int start = end - key.length();
+        // Neither "expiry date: " nor "start_time=" says when the line was written.
+        boolean isProse = line.charAt(end) == ':' && Character.isLowerCase(key.charAt(0)) && before(start) == ' ';
+        return !isProse && before(start) != '_' && TIME_KEYS.contains(key.toLowerCase(Locale.ROOT));
+    }
+
+    private boolean followsPreposition(int at) {
+        return words > 0 && before(at) == ' ' && PREPOSITIONS.contains(wordBefore(at - 1));
+    }
+
+    /** As in a path, a version or a longer date. */
+    private boolean isWithinName(int at) {
+        char mark = before(at);
+        return mark == '/'
+                || mark == '_'
+                || ((mark == '.' || mark == '-') && Character.isLetterOrDigit(before(at - 1)));
+    }
+
+    private int afterWord(int start, int end) {
+        int at = start;
+        boolean plain = before(start) == ' ' || start == 0;
+        for (; at < end && (isDigit(line.charAt(at)) || isLetter(line.charAt(at))); at++) {
+            plain &= at == start ? isLetter(line.charAt(at)) : line.charAt(at) >= 'a';
+        }
+        words += plain && at - start > 1 && at < end && line.charAt(at) == ' ' ? 1 : 0;
+        return at;
+    }
+
+    private int afterEscape(int start, int end) {
+        int at = start + 1;
+        while (at < end && !isLetter(line.charAt(at))) {
+            at++;
+        }
+        return at + 1;
+    }
+
+    private String wordBefore(int end) {
+        int start = end;
+        while (end - start < LONGEST_KEY && isLetter(before(start))) {
+            start--;
+        }
+        return line.substring(start, end);
+    }
+
+    private char before(int at) {
+        return at > 0 ? line.charAt(at - 1) : 0;
+    }
+}

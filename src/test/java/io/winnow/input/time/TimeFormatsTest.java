@@ -1,0 +1,96 @@
+package io.winnow.input.time;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TimeFormatsTest {
+    private static final Instant SAMPLE_TIME = Instant.parse("2026-03-04T10:00:01Z");
+
+    static List<TimeFormat> formats() {
+        return TimeFormats.ALL;
+    }
+
+    @ParameterizedTest
+    @MethodSource("formats")
+    void eachRowIsTheFirstToReadItsSample(TimeFormat format) {
+        assertThat(read(format.sample(), SAMPLE_TIME.plusSeconds(3000))).isEqualTo(SAMPLE_TIME);
+        StampScanner scanner = new StampScanner(format.sample());
+        TimeFormat first = null;
+        for (int at = 0; first == null; at++) {
+            int start = at;
+            first = TimeFormats.ALL.stream()
+                    .filter(each -> each.read(scanner.from(start)))
+                    .findFirst()
+                    .orElse(null);
+        }
+        assertThat(first).isEqualTo(format);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", textBlock = """
+            2026-03-04 02:00:01 PST up                    => 2026-03-04T10:00:01Z
+            2026-03-04 19:00:01.25 JST [41] up            => 2026-03-04T10:00:01.250Z
+            2026-03-04 07:00:01 -03 [41] LOG: up          => 2026-03-04T10:00:01Z
+            2026-03-04 10:00:01 -12 degrees               => 2026-03-04T10:00:01Z
+            2026-03-04 18:00:01 +0800 CST up              => 2026-03-04T10:00:01Z
+            2026-03-04 12:00:01 GMT+2 up                  => 2026-03-04T10:00:01Z
+            Wed Mar  4 05:00:01 EST 2026 up               => 2026-03-04T10:00:01Z
+            Mar 4, 2026 12:00:01 AM up                    => 2026-03-04T00:00:01Z
+            Mar  4 10:00:01 pm-1 cron: up                 => 2026-03-04T10:00:01Z
+            2026-03-04 10:00 up                           => 2026-03-04T10:00:00Z
+            1234567890 2026-03-04 10:00:01 shipped        => 2026-03-04T10:00:01Z
+            msg="due 2019-01-01 00:00:00" ts=1772618401500 => 2026-03-04T10:00:01.500Z
+            """)
+    void readsZonesAndPicksTheLinesOwnTime(String line, Instant time) {
+        assertThat(read(line, SAMPLE_TIME)).isEqualTo(time);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "certificate expires 2019-01-01 00:00:00",
+                "the last good backup was taken 2019-01-01 00:00:00",
+                "wrote /backup/2019-01-01_00-00-00.tar",
+                "job=7 start_time=2019-01-01T00:00:00Z",
+                "user 1234567890 logged in",
+                "took 00:00:12 in all",
+                "2026-02-30 25:00:01 up",
+                "10.20.30.40 1.2.3 up",
+                "[   12.345678] usb 1-1: new device"
+            })
+    void aTimeThatALineMentionsIsNotItsOwn(String line) {
+        assertThat(StampFinder.inLine(line)).isNull();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", textBlock = """
+            Dec 31 23:59:59 => 2027-01-01T00:00:05Z => 2026-12-31T23:59:59Z
+            Jan  1 00:00:01 => 2026-12-31T23:59:00Z => 2027-01-01T00:00:01Z
+            Feb 29 10:00:00 => 2025-03-01T00:00:00Z => 2024-02-29T10:00:00Z
+            23:59:59 up     => 2026-03-04T00:10:00Z => 2026-03-03T23:59:59Z
+            """)
+    void whatIsMissingIsTheNearest(String line, Instant now, Instant time) {
+        assertThat(read(line, now)).isEqualTo(time);
+    }
+
+    @Test
+    void onlyASharedZoneNameIsDoubted() {
+        assertThat(StampFinder.inLine("2026-03-04 04:00:01 CST up").doubt()).contains("\"CST\"", "UTC-06:00");
+        assertThat(StampFinder.inLine("2026-03-04 02:00:01 PST up").doubt()).isNull();
+        assertThat(Times.doubtAbout("2026-03-04 15:30 IST")).contains("UTC+05:30");
+        assertThat(Times.doubtAbout("2026-03-04 18:00:01 +0800 CST")).isNull();
+    }
+
+    private static Instant read(String line, Instant now) {
+        Stamp stamp = StampFinder.inLine(line);
+        NumericDate date = stamp.numericDate();
+        return date == null ? stamp.near(now) : stamp.on(date.meanings().get(0));
+    }
+}

@@ -22,7 +22,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,
-        subcommands = {Serve.class, PushCommand.class, CompareCommand.class})
+        subcommands = {Serve.class, PushCommand.class, CompareCommand.class, BackupCommand.class})
 public final class Main {
     private Main() {}
 

@@ -40,11 +40,16 @@ final class Database implements AutoCloseable {
             "fullfsync = ON",
             // Journals reuse their pages, so a longer log has fewer of them to copy for each batch.
             "wal_autocheckpoint = 4000",
-            "journal_size_limit = " + (16 << 20));
+            "journal_size_limit = " + (16 << 20),
+            // Only emptying the log ever waits, for a backup that is reading, and all writes would wait with it.
+            "busy_timeout = 0");
 
+    private final Path file;
     private final DirectoryLock lock;
+    private final DiskReserve reserve;
     private final Connection connection;
     private final Map<String, PreparedStatement> statements = new HashMap<>();
+    private int pageBytes;
 
     /** Work on the database. */
     interface Work {
@@ -56,8 +61,10 @@ final class Database implements AutoCloseable {
         T read(ResultSet row) throws SQLException;
     }
 
-    private Database(DirectoryLock lock, Connection connection) {
+    private Database(Path file, DirectoryLock lock, DiskReserve reserve, Connection connection) {
+        this.file = file;
         this.lock = lock;
+        this.reserve = reserve;
         this.connection = connection;
     }
 
@@ -67,11 +74,12 @@ final class Database implements AutoCloseable {
         DirectoryLock lock = DirectoryLock.acquire(directory);
         Database database = null;
         try {
-            SQLiteConfig config = new SQLiteConfig();
-            config.setGetGeneratedKeys(false);
-            // As a URI, a path may hold a question mark.
-            database = new Database(lock, config.createConnection("jdbc:sqlite:" + file.toUri()));
-            database.prepare(file);
+            // Opening takes a little room, and must work on a full disk, or nothing could be deleted.
+            var reserve = new DiskReserve(directory);
+            reserve.resize(0);
+            database = new Database(file, lock, reserve, connect(file));
+            database.prepare();
+            reserve.resize(Transactions.ROOM_TO_DELETE + database.bytesToGrow());
             return database;
         } catch (SQLException | DataDirectoryException e) {
             if (database != null) {
@@ -86,6 +94,30 @@ final class Database implements AutoCloseable {
                                     + " a backup, or move it away to start empty.",
                             e);
         }
+    }
+
+    static Connection connect(Path file) throws SQLException {
+        SQLiteConfig config = new SQLiteConfig();
+        config.setGetGeneratedKeys(false);
+        // As a URI, a path may hold a question mark.
+        return config.createConnection("jdbc:sqlite:" + file.toUri());
+    }
+
+    DiskReserve reserve() {
+        return reserve;
+    }
+
+    /** How much the file must grow to take the pages that are only in the log so far. */
+    long bytesToGrow() throws SQLException {
+        return Math.max(0, number("page_count") * pageBytes - file.toFile().length());
+    }
+
+    int pageBytes() {
+        return pageBytes;
+    }
+
+    long number(String pragma) throws SQLException {
+        return query("PRAGMA " + pragma, row -> row.getLong(1)).get(0);
     }
 
     /** Runs the work as one transaction, which is on the disk when this returns. */
@@ -144,8 +176,8 @@ final class Database implements AutoCloseable {
         }
     }
 
-    private void prepare(Path file) throws SQLException {
-        int version = query("PRAGMA user_version", row -> row.getInt(1)).get(0);
+    private void prepare() throws SQLException {
+        long version = number("user_version");
         if (version > SCHEMA_VERSION) {
             throw new DataDirectoryException(
                     file + " has schema version " + version + ", and this release reads up to version " + SCHEMA_VERSION
@@ -155,6 +187,7 @@ final class Database implements AutoCloseable {
         for (String pragma : PRAGMAS) {
             execute("PRAGMA " + pragma);
         }
+        pageBytes = (int) number("page_size");
         if (version == 0) {
             transaction(() -> {
                 for (String statement : SCHEMA) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * commits them all with one more; a lone writer waits for no one.
  */
 final class GroupCommit {
-    private final Database database;
+    private final Transactions transactions;
     private final Queue<Write> waiting = new ConcurrentLinkedQueue<>();
     // Fair, so that writers whose work is done leave before the next sync starts.
     private final Lock lock = new ReentrantLock(true);
@@ -36,11 +36,11 @@ final class GroupCommit {
         }
     }
 
-    GroupCommit(Database database) {
-        this.database = database;
+    GroupCommit(Transactions transactions) {
+        this.transactions = transactions;
     }
 
-    /** Commits the work, which may run twice: with others, and alone if their transaction fails. */
+    /** Commits the work, which may run more than once: with others, and alone if their transaction fails. */
     void write(Work work) throws SQLException {
         Write write = new Write(work);
         waiting.add(write);
@@ -75,7 +75,7 @@ final class GroupCommit {
 
     private void commit(List<Write> group) {
         try {
-            database.transaction(() -> {
+            transactions.add(() -> {
                 for (Write write : group) {
                     write.work.run();
                 }

@@ -22,13 +22,15 @@ final class SqliteStore implements SessionStore, AutoCloseable {
     private static final String PUT_SNAPSHOT = "INSERT OR REPLACE INTO snapshots VALUES (" + ID + ", ?2)";
 
     private final Database database;
+    private final Transactions transactions;
     private final GroupCommit turns;
 
     private record Head(long id, long snapshotPosition, long position) {}
 
     SqliteStore(Database database) {
         this.database = database;
-        this.turns = new GroupCommit(database);
+        this.transactions = new Transactions(database);
+        this.turns = new GroupCommit(transactions);
     }
 
     @Override
@@ -82,19 +84,17 @@ final class SqliteStore implements SessionStore, AutoCloseable {
     @Override
     public void delete(String name) {
         try {
-            write(() -> {
+            remove(() -> {
                 database.update(DELETE_JOURNAL, name);
                 database.update("DELETE FROM snapshots WHERE session = " + ID, name);
                 database.update(DELETE_SESSION, name);
-                // Hands the freed pages back to the file system.
-                database.execute("PRAGMA incremental_vacuum");
             });
         } catch (SessionException e) {
             if (e.code() != Code.SESSION_DAMAGED) {
                 throw e;
             }
             LOG.warn("The rows of session {} lie on damaged pages, and stay in the file unused", name);
-            write(() -> database.update(DELETE_SESSION, name));
+            remove(() -> database.update(DELETE_SESSION, name));
         }
     }
 
@@ -131,6 +131,13 @@ final class SqliteStore implements SessionStore, AutoCloseable {
         }
     }
 
+    private void remove(Work work) {
+        alone(() -> {
+            transactions.remove(work);
+            return true;
+        });
+    }
+
     private <T> T alone(Exclusive<T> work) {
         try {
             return turns.alone(work);
@@ -145,13 +152,14 @@ final class SqliteStore implements SessionStore, AutoCloseable {
             code = fromSqlite.getResultCode();
             LOG.warn("The database failed: {}", failure.getMessage());
         }
+        if (Transactions.isDiskFull(failure)) {
+            return new SessionException(
+                    Code.DISK_FULL,
+                    "the disk is full or refuses writes, so nothing was changed; delete a session or make room, and"
+                            + " send this again",
+                    failure);
+        }
         return switch (code) {
-            // A quota or a limit on file size shows as a failed write.
-            case SQLITE_FULL, SQLITE_IOERR_WRITE, SQLITE_IOERR_SHMSIZE ->
-                new SessionException(
-                        Code.DISK_FULL,
-                        "the disk is full or refuses writes, so nothing was changed; make room and send this again",
-                        failure);
             case SQLITE_CORRUPT, SQLITE_CORRUPT_INDEX, SQLITE_NOTADB ->
                 new SessionException(
                         Code.SESSION_DAMAGED, "its stored data is damaged: the database has a bad page", failure);

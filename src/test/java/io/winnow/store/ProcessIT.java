@@ -5,10 +5,12 @@ import static org.awaitility.Awaitility.await;
 
 import io.winnow.testing.ApiClient;
 import io.winnow.testing.Batches;
+import io.winnow.testing.LocalService;
 import io.winnow.testing.PackagedService;
 import io.winnow.testing.RawConnection;
 import io.winnow.testing.Reply;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.junit.jupiter.api.AfterAll;
@@ -90,6 +92,22 @@ class ProcessIT {
                     }
                     return ready;
                 });
+    }
+
+    @Test
+    void theBackupCommandWritesToAPipeWhileTheServiceRuns() throws IOException, InterruptedException {
+        api.post("/v1/sessions/saved/items", "[[1], [2], [3]]").ok();
+        Path restored = Files.createDirectory(folder.resolve("restored"));
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        var backup = new ProcessBuilder(java, "-jar", "target/winnow.jar", "backup", "-")
+                .redirectOutput(restored.resolve("winnow.db").toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        backup.environment().put("WINNOW_DATADIR", service.dataDirectory().toString());
+
+        assertThat(backup.start().waitFor()).isZero();
+        try (LocalService copy = new LocalService(restored)) {
+            assertThat(itemsSeen(copy.client().get("/v1/sessions/saved"))).isEqualTo(3);
+        }
     }
 
     private static long itemsSeen(Reply session) {

@@ -13,7 +13,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
@@ -49,7 +48,7 @@ class SqliteStoreTest extends SessionStoreContract {
 
     @Test
     void writesThatWaitShareOneCommit() throws IOException, SQLException {
-        GroupCommit turns = new GroupCommit(database);
+        GroupCommit turns = new GroupCommit(new Transactions(database));
         Queue<Thread> writers = new ConcurrentLinkedQueue<>();
         CountDownLatch busy = new CountDownLatch(1);
         int before = walCommits();
@@ -96,9 +95,10 @@ class SqliteStoreTest extends SessionStoreContract {
     void deletingGivesTheRoomBack() throws IOException {
         store.create("a", 0, new byte[4 << 20]);
         store.delete("a");
-        store = reopen(store);
 
         assertThat(Files.size(file())).isLessThan(1 << 20);
+        assertThat(directory().resolve(Database.FILE_NAME + "-wal")).isEmptyFile();
+        assertThat(directory().resolve(DiskReserve.FILE_NAME)).hasSize(Transactions.ROOM_TO_DELETE);
     }
 
     @Test
@@ -166,17 +166,34 @@ class SqliteStoreTest extends SessionStoreContract {
     }
 
     @Test
-    void aBackupCanBeTakenWhileItIsOpen() throws IOException, SQLException {
+    void aBackupCanBeTakenWhileItIsOpenAndReplacesTheLast() throws IOException {
+        Path restored = Files.createDirectory(folder.resolve("it's a backup?"));
+        Backup backup = new Backup(directory());
         store.create("a", 0, bytes("snapshot"));
+        backup.saveAs(restored.resolve(Database.FILE_NAME));
         store.append("a", 0, bytes("record"));
-        Path backup = Files.createDirectory(folder.resolve("backup"));
-        try (Connection reader = DriverManager.getConnection("jdbc:sqlite:" + file().toUri())) {
-            reader.createStatement().execute("VACUUM INTO '" + backup.resolve(Database.FILE_NAME) + "'");
-        }
+        backup.saveAs(restored.resolve(Database.FILE_NAME));
+        assertThatThrownBy(() -> backup.saveAs(file())).hasMessageContaining("own files");
+        assertThatThrownBy(() -> backup.saveAs(restored)).hasMessageContaining("folder");
+        assertThatThrownBy(() -> new Backup(folder)).hasMessageContaining("--data-dir");
         database.close();
 
-        store = new SqliteStore(Database.open(backup));
+        assertThat(restored.toFile().list()).containsExactly(Database.FILE_NAME);
+        store = new SqliteStore(Database.open(restored));
         assertHolds("a", "snapshot", List.of("record"), 1);
+    }
+
+    @Test
+    void aBackupThatIsReadingStopsNeitherWritesNorDeletes() throws SQLException {
+        store.create("a", 0, new byte[1 << 20]);
+        try (Connection reader = Database.connect(file());
+                var rows = reader.createStatement().executeQuery("SELECT length(data) FROM snapshots")) {
+            store.delete("a");
+            store.create("b", 0, bytes("snapshot"));
+
+            assertThat(rows.getInt(1)).isEqualTo(1 << 20);
+        }
+        assertThat(store.names()).containsExactly("b");
     }
 
     private Path directory() {

@@ -44,9 +44,9 @@ final class ClusterRunner implements ApplicationRunner, AutoCloseable {
                 () -> AvailabilityChangeEvent.publish(context, LivenessState.BROKEN));
         String topic = properties.itemsTopic();
         if (topic != null) {
-            var courier =
+            var sender =
                     new TopicRecordSender(session -> cluster.otherOwner(session).orElse(self), writeKey());
-            intake = new TopicIntake(properties, topic, courier);
+            intake = new TopicIntake(properties, topic, sender);
             intake.start();
         }
     }
@@ -73,10 +73,11 @@ final class ClusterRunner implements ApplicationRunner, AutoCloseable {
         return new URI("http", null, address.getHostAddress(), port, null, null, null);
     }
 
+    /** Stripped as the routes strip it: a mounted secret tends to end in a line break. */
     private @Nullable String writeKey() {
         return Stream.of("winnow.keys.write", "winnow.keys.admin")
-                .map(name -> settings.bind(name, String.class).orElse(""))
-                .filter(key -> !key.isBlank())
+                .map(name -> settings.bind(name, String.class).orElse("").strip())
+                .filter(key -> !key.isEmpty())
                 .findFirst()
                 .orElse(null);
     }

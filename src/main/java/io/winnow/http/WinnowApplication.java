@@ -11,6 +11,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.actuate.info.InfoContributor;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
@@ -35,6 +36,12 @@ public final class WinnowApplication {
     /** Starts the service with flags such as {@code --server.port=0}, and returns once it is ready. */
     public static ConfigurableApplicationContext start(String... flags) {
         SpringApplication application = new SpringApplication(WinnowApplication.class);
+        // Without an order of its own, this runs after the listener that sets up logging.
+        application.addListeners(event -> {
+            if (event instanceof ApplicationEnvironmentPreparedEvent prepared) {
+                LogRedaction.install(prepared.getEnvironment());
+            }
+        });
         application.addInitializers(context -> ExposureCheck.run(context.getEnvironment()));
         return application.run(flags);
     }

@@ -25,8 +25,8 @@ final class Partition {
     private final ClusterProperties cluster;
     private final SessionHost host;
     private final Predicate<String> belongsHere;
-    // One thread at most, so that one tenure's sessions are gone before the next one's are loaded.
-    private final ExecutorService tenures;
+    // One thread at most, so that a partition that comes back is loaded only once its old sessions are gone.
+    private final ExecutorService holder;
     private volatile @Nullable Replica latest;
     private volatile @Nullable Serving serving;
 
@@ -34,7 +34,7 @@ final class Partition {
         this.cluster = cluster;
         this.host = host;
         this.belongsHere = belongsHere;
-        this.tenures = new ThreadPoolExecutor(0, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+        this.holder = new ThreadPoolExecutor(0, 1, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
             var thread = new Thread(task, "partition-" + number);
             thread.setDaemon(true);
             return thread;
@@ -44,7 +44,7 @@ final class Partition {
     /** Serves the partition until Streams revokes the replica. */
     void assign(Replica replica) {
         latest = replica;
-        tenures.execute(() -> hold(replica));
+        holder.execute(() -> hold(replica));
     }
 
     boolean isOwned() {

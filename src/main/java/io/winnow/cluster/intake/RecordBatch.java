@@ -55,8 +55,9 @@ record RecordBatch(
     }
 
     /**
-     * Names the first record only, so a first half shares its whole's key: once the half is in, the whole is refused
-     * for ever. The timestamp tells a topic from an earlier one of the same name.
+     * Made from the first record alone, so a batch and its first half have the same key. If the half was accepted and
+     * the round is repeated, the whole batch is refused for reusing that key, and is halved again, so nothing doubles.
+     * The timestamp keeps keys apart if the topic is deleted and made again.
      */
     String idempotencyKey() {
         var first = records.get(0);

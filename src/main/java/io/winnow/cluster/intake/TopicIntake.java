@@ -37,16 +37,16 @@ public final class TopicIntake implements AutoCloseable {
 
     private final ClusterProperties cluster;
     private final String topic;
-    private final TopicRecordSender courier;
+    private final TopicRecordSender sender;
     private final Map<TopicPartition, Backlog> backlogs = new HashMap<>();
-    private final Map<TopicPartition, Long> resting = new HashMap<>();
+    private final Map<TopicPartition, Long> pausedUntil = new HashMap<>();
     private final Thread thread = new Thread(this::run, "topic-intake");
     private volatile boolean closed;
 
-    public TopicIntake(ClusterProperties cluster, String topic, TopicRecordSender courier) {
+    public TopicIntake(ClusterProperties cluster, String topic, TopicRecordSender sender) {
         this.cluster = cluster;
         this.topic = topic;
-        this.courier = courier;
+        this.sender = sender;
     }
 
     public void start() {
@@ -81,18 +81,18 @@ public final class TopicIntake implements AutoCloseable {
 
     private void consume() throws InterruptedException {
         backlogs.clear();
-        resting.clear();
+        pausedUntil.clear();
         Consumer<byte[], byte[]> consumer = new KafkaConsumer<>(new KafkaSettings(cluster).itemsConsumer());
         try (var deadLetters = new DeadLetters(cluster)) {
-            consumer.subscribe(List.of(topic), new Forgetter());
+            consumer.subscribe(List.of(topic), new RevocationListener());
             while (!closed) {
                 var polled = consumer.poll(PAUSE);
                 for (TopicPartition partition : polled.partitions()) {
                     take(consumer, deadLetters, partition, polled.records(partition));
                 }
-                resting.values().removeIf(until -> until - System.nanoTime() <= 0);
+                pausedUntil.values().removeIf(until -> until - System.nanoTime() <= 0);
                 consumer.resume(consumer.paused().stream()
-                        .filter(partition -> !resting.containsKey(partition))
+                        .filter(partition -> !pausedUntil.containsKey(partition))
                         .toList());
             }
         } finally {
@@ -120,7 +120,7 @@ public final class TopicIntake implements AutoCloseable {
             var round = repeated > 0 ? records.subList(0, (int) repeated) : records;
             try {
                 commit(consumer, partition, round.get(0).offset(), String.valueOf(end(round)));
-                deadLetters.send(courier.deliver(List.copyOf(round)));
+                deadLetters.send(sender.deliver(List.copyOf(round)));
                 commit(consumer, partition, end(round), "");
                 round.clear();
             } catch (IOException | KafkaException e) {
@@ -128,7 +128,7 @@ public final class TopicIntake implements AutoCloseable {
                 backlogs.put(partition, new Backlog(end(round), new ArrayList<>()));
                 consumer.seek(partition, round.get(0).offset());
                 consumer.pause(Set.of(partition));
-                resting.put(partition, System.nanoTime() + PAUSE.toNanos());
+                pausedUntil.put(partition, System.nanoTime() + PAUSE.toNanos());
                 return;
             }
         }
@@ -149,8 +149,8 @@ public final class TopicIntake implements AutoCloseable {
         return records.get(records.size() - 1).offset() + 1;
     }
 
-    /** Another node may get ahead in a partition that leaves this one, so nothing known of it stays true. */
-    private final class Forgetter implements ConsumerRebalanceListener {
+    /** Drops the backlog of a partition that moves away, since its next reader may deliver those records. */
+    private final class RevocationListener implements ConsumerRebalanceListener {
         @Override
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
             partitions.forEach(backlogs::remove);
@@ -158,7 +158,7 @@ public final class TopicIntake implements AutoCloseable {
 
         @Override
         public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-            // The first record of each leads to its committed round.
+            // A partition's committed round is looked up when its first records come.
         }
     }
 }

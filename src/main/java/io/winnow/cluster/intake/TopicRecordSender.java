@@ -34,7 +34,7 @@ public final class TopicRecordSender {
     private static final Pattern NAME = Pattern.compile(Sessions.NAME_PATTERN);
     private static final int SESSIONS_AT_ONCE = 16;
 
-    /** A node that wakes from a long pause must not send a batch whose key its session has since forgotten. */
+    /** Bounds a round, since after a long pause a session may have forgotten its keys, and take it twice. */
     private static final Duration ROUND_LIFE = Duration.ofSeconds(15);
 
     private final Function<String, URI> owners;
@@ -48,7 +48,7 @@ public final class TopicRecordSender {
     public TopicRecordSender(Function<String, URI> owners, @Nullable String key) {
         this.owners = owners;
         this.key = key;
-        var threads = new CustomizableThreadFactory("topic-courier-");
+        var threads = new CustomizableThreadFactory("topic-sender-");
         threads.setDaemon(true);
         this.senders = Executors.newFixedThreadPool(SESSIONS_AT_ONCE, threads);
     }
@@ -73,11 +73,11 @@ public final class TopicRecordSender {
                 bySession.computeIfAbsent(session, name -> new ArrayList<>()).add(record);
             }
         }
-        List<Callable<List<Letter>>> errands = new ArrayList<>();
-        bySession.forEach((session, records) -> errands.add(() -> push(session, RecordBatch.of(records), deadline)));
+        List<Callable<List<Letter>>> deliveries = new ArrayList<>();
+        bySession.forEach((session, records) -> deliveries.add(() -> push(session, RecordBatch.of(records), deadline)));
         try {
-            for (Future<List<Letter>> errand : senders.invokeAll(errands)) {
-                refused.addAll(errand.get());
+            for (Future<List<Letter>> delivery : senders.invokeAll(deliveries)) {
+                refused.addAll(delivery.get());
             }
         } catch (ExecutionException e) {
             throw new IOException(e.getMessage(), e);
@@ -115,7 +115,9 @@ public final class TopicRecordSender {
     /** Whether the fault lies with the service, and not with the records or their session. */
     private static boolean isWorthRetrying(int status, String code) {
         return switch (status) {
-            case 400, 404, 413, 415, 422 -> false;
+            case 400 -> code.equals(SessionException.Code.TOO_MANY_SESSIONS.toString());
+            case 404 -> !code.equals(SessionException.Code.SESSION_NOT_FOUND.toString());
+            case 413, 415, 422 -> false;
             case 409 -> code.equals(SessionException.Code.NEWER_FORMAT.toString());
             default -> !code.equals("batch_over_budget");
         };

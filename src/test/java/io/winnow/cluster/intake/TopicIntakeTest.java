@@ -40,10 +40,10 @@ class TopicIntakeTest {
         });
         owner.start();
         URI url = URI.create("http://127.0.0.1:" + owner.getAddress().getPort());
-        var courier = new TopicRecordSender(session -> url, null);
+        var sender = new TopicRecordSender(session -> url, null);
         try (var producer = new KafkaProducer<byte[], byte[]>(new KafkaSettings(cluster).producer())) {
             send(producer, "[1]", "[2]");
-            try (var first = new TopicIntake(cluster, "rounds", courier)) {
+            try (var first = new TopicIntake(cluster, "rounds", sender)) {
                 first.start();
                 await().atMost(Nodes.PATIENCE).until(() -> !pushes.isEmpty());
                 send(producer, "[3]", "[4]");
@@ -55,7 +55,7 @@ class TopicIntakeTest {
             pushes.clear();
             status.set(200);
 
-            try (var successor = new TopicIntake(cluster, "rounds", courier)) {
+            try (var successor = new TopicIntake(cluster, "rounds", sender)) {
                 successor.start();
                 await().atMost(Nodes.PATIENCE)
                         .until(() ->

@@ -3,6 +3,7 @@ package io.winnow.cluster;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.cluster.kafka.ClusterProperties;
+import io.winnow.cluster.kafka.Preflight;
 import io.winnow.cluster.kafka.Topics;
 import io.winnow.session.SessionException;
 import io.winnow.session.Sessions;
@@ -29,6 +30,7 @@ public final class Cluster implements AutoCloseable {
     private final ClusterProperties properties;
     private final SessionHost host;
     private volatile @Nullable Joined joined;
+    private volatile @Nullable String waitingFor;
     private volatile boolean closed;
 
     Cluster(ClusterProperties properties, SessionHost host) {
@@ -90,7 +92,8 @@ public final class Cluster implements AutoCloseable {
 
     /** Returns once this node serves the partitions that it was first given, however long Kafka takes to appear. */
     void join(URI self, Path dataDir, Runnable onFailure) throws InterruptedException {
-        Topics.Found topic = Topics.prepare(properties);
+        Topics.Found topic = new Preflight(properties).await(reason -> waitingFor = reason);
+        waitingFor = null;
         int count = topic.partitions();
         List<Partition> partitions = IntStream.range(0, count)
                 .mapToObj(number -> new Partition(number, properties, host, name -> partitionOf(name, count) == number))
@@ -144,7 +147,11 @@ public final class Cluster implements AutoCloseable {
     private Joined joined() {
         Joined now = joined;
         if (now == null) {
-            throw moving();
+            String reason = waitingFor;
+            throw reason == null
+                    ? moving()
+                    : new SessionException(
+                            SessionException.Code.UNAVAILABLE, "This node is waiting for Kafka: " + reason);
         }
         return now;
     }

@@ -33,13 +33,17 @@ public final class Broker {
             sasl.enabled.mechanisms=PLAIN
             listener.name.sasl_plaintext.plain.sasl.jaas.config=\
             org.apache.kafka.common.security.plain.PlainLoginModule required user_winnow="sesame";
-            offsets.topic.replication.factor=1
+            authorizer.class.name=org.apache.kafka.metadata.authorizer.StandardAuthorizer
+            super.users=User:ANONYMOUS
             offsets.topic.num.partitions=1
-            transaction.state.log.replication.factor=1
-            transaction.state.log.min.isr=1
             transaction.state.log.num.partitions=1
             group.initial.rebalance.delay.ms=0
             log.cleaner.dedupe.buffer.size=8388608
+            """;
+    private static final String FOR_ONE_BROKER = """
+            offsets.topic.replication.factor=1
+            transaction.state.log.replication.factor=1
+            transaction.state.log.min.isr=1
             """;
     private static final String LOGGING = """
             <configuration>
@@ -57,9 +61,10 @@ public final class Broker {
     private final int saslPort = freePort();
     private Process process;
 
-    private Broker(int port) throws IOException {
+    private Broker(int port, String moreSettings) throws IOException {
         this.port = port;
-        Files.writeString(folder.resolve("server.properties"), SETTINGS.formatted(port, freePort(), saslPort));
+        Files.writeString(
+                folder.resolve("server.properties"), SETTINGS.formatted(port, freePort(), saslPort) + moreSettings);
         Files.writeString(folder.resolve("logback.xml"), LOGGING);
         String id = Uuid.randomUuid().toString();
         java("kafka.tools.StorageTool", "format", "-t", id, "-c", "server.properties")
@@ -74,7 +79,7 @@ public final class Broker {
 
     /** Runs a broker on port 9092 until it is interrupted, for trying a cluster by hand. */
     public static void main(String[] arguments) throws IOException {
-        var broker = new Broker(9092);
+        var broker = new Broker(9092, FOR_ONE_BROKER);
         System.out.println("Kafka is at " + broker.address());
         broker.process.onExit().join();
     }
@@ -83,7 +88,7 @@ public final class Broker {
     public static synchronized Broker shared() {
         if (shared == null) {
             try {
-                shared = new Broker(freePort());
+                shared = new Broker(freePort(), FOR_ONE_BROKER);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -91,11 +96,16 @@ public final class Broker {
         return shared;
     }
 
+    /** A broker of the caller's own, whose internal topics ask for three replicas, as Kafka's do by default. */
+    static Broker withDefaultReplication() throws IOException {
+        return new Broker(freePort(), "");
+    }
+
     public String address() {
         return "127.0.0.1:" + port;
     }
 
-    /** Where only the user winnow with the password sesame gets in. */
+    /** Where only the user winnow with the password sesame gets in, with no rights until it is given some. */
     public String saslAddress() {
         return "127.0.0.1:" + saslPort;
     }

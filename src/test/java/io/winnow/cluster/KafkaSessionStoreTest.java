@@ -1,12 +1,11 @@
 package io.winnow.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.winnow.cluster.PartitionLog.Change;
 import io.winnow.cluster.kafka.ClusterProperties;
 import io.winnow.cluster.kafka.KafkaSettings;
-import io.winnow.cluster.kafka.Topics;
+import io.winnow.cluster.kafka.Preflight;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionStore;
 import io.winnow.session.SessionStoreContract;
@@ -16,11 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -41,8 +37,9 @@ class KafkaSessionStoreTest extends SessionStoreContract {
     @BeforeAll
     void joinAsTheOnlyNode(@TempDir Path temporary) throws Exception {
         folder = temporary;
-        cluster = cluster("store", 1);
-        Topics.prepare(cluster);
+        cluster = new ClusterProperties(
+                List.of(Broker.shared().address()), "store", null, 1, (short) 1, null, null, Map.of());
+        new Preflight(cluster).await(reason -> {});
         startNodeWithAnEmptyDisk();
     }
 
@@ -123,19 +120,6 @@ class KafkaSessionStoreTest extends SessionStoreContract {
         assertThat(new KafkaSessionStore(log).names()).containsExactlyInAnyOrder("cut", "newer", "sound");
     }
 
-    @Test
-    void refusesATopicThatWouldLoseSessionsOrCannotBeMade() throws Exception {
-        try (var admin = Admin.create(new KafkaSettings(cluster).admin())) {
-            admin.createTopics(List.of(new NewTopic("expiring-sessions", 1, (short) 1)))
-                    .all()
-                    .get();
-        }
-
-        assertThatThrownBy(() -> Topics.prepare(cluster("expiring", 1))).hasMessageContaining("cleanup.policy=delete");
-        assertThatThrownBy(() -> Topics.prepare(cluster("replicated", 3)))
-                .hasRootCauseInstanceOf(InvalidReplicationFactorException.class);
-    }
-
     private void startNodeWithAnEmptyDisk() throws Exception {
         var assigned = new CompletableFuture<Replica>();
         nodes++;
@@ -144,10 +128,5 @@ class KafkaSessionStoreTest extends SessionStoreContract {
         membership = new Membership(cluster, self, folder.resolve("node" + nodes), assigned::complete, () -> {});
         replica = assigned.get(3, TimeUnit.MINUTES);
         log = PartitionLog.open(replica, cluster);
-    }
-
-    private static ClusterProperties cluster(String id, int copies) {
-        return new ClusterProperties(
-                List.of(Broker.shared().address()), id, null, 1, (short) copies, null, null, Map.of());
     }
 }

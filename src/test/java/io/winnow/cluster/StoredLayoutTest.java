@@ -1,7 +1,9 @@
 package io.winnow.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.cluster.kafka.KafkaSettings;
 import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +23,15 @@ class StoredLayoutTest {
         assertThat(Chunk.split(258, new byte[] {7, 8}))
                 .map(HexFormat.of()::formatHex)
                 .containsExactly("01" + "0000000000000102" + "00000000" + "0708");
+    }
+
+    @Test
+    void theLargestChunkFitsWhatTopicsAreCheckedFor() {
+        byte[] key = Chunk.key("x".repeat(128), 0).getBytes(UTF_8);
+        byte[] value = Chunk.split(0, new byte[Chunk.PAYLOAD_BYTES]).get(0);
+        int kafkasFraming = 100;
+
+        assertThat(key.length + value.length + kafkasFraming).isLessThan(KafkaSettings.LARGEST_RECORD);
     }
 
     @ParameterizedTest

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -17,6 +18,13 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
@@ -30,7 +38,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
 
-/** Two nodes as they would be deployed: with keys, and reaching the broker through SASL. */
+/** Two nodes as they would be deployed: with keys, and reaching the broker through SASL with the least rights. */
 @Tag("cluster")
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -49,6 +57,7 @@ class TopicIntakeIT {
         client = Map.of("bootstrap.servers", Broker.shared().address());
         try (var admin = Admin.create(client)) {
             admin.createTopics(List.of(new NewTopic(TOPIC, 4, (short) 1))).all().get();
+            admin.createAcls(documentedRights()).all().get();
         }
         producer = new KafkaProducer<>(client, new StringSerializer(), new StringSerializer());
         nodes = new Nodes(
@@ -60,8 +69,10 @@ class TopicIntakeIT {
                                 "--winnow.cluster.items-topic=" + TOPIC,
                                 "--winnow.cluster.kafka.security.protocol=SASL_PLAINTEXT",
                                 "--winnow.cluster.kafka.sasl.mechanism=PLAIN",
+                                "--winnow.cluster.kafka.request.timeout.ms=30000",
                                 "--winnow.keys.read=" + READ[1].substring("Bearer ".length()),
-                                "--winnow.keys.admin=" + ADMIN[1].substring("Bearer ".length()))
+                                // As a secret that was saved from an editor ends.
+                                "--winnow.keys.admin=" + ADMIN[1].substring("Bearer ".length()) + "\r\n")
                         .environment(Map.of(
                                 "WINNOW_CLUSTER_KAFKA_SASL_JAAS_CONFIG",
                                 "org.apache.kafka.common.security.plain.PlainLoginModule required"
@@ -91,7 +102,6 @@ class TopicIntakeIT {
                     .isEqualTo(401);
             assertThat(node.call("DELETE", path, "", READ).statusCode()).isEqualTo(403);
         }
-        assertThat(nodes.logs()).doesNotContain("sesame", "key-for-");
     }
 
     @Test
@@ -150,6 +160,28 @@ class TopicIntakeIT {
                     .allMatch(item ->
                             item.path("id").asString().equals(item.path("seq").toString()));
         }
+        assertThat(nodes.logs()).doesNotContain("sesame", "key-for-", "[hidden]", "uthoriz");
+    }
+
+    /** The table in docs/scaling.md. */
+    private static List<AclBinding> documentedRights() {
+        return Stream.of(
+                        allow(ResourceType.TOPIC, "intake-sessions", "read", "write", "describe_configs", "create"),
+                        allow(ResourceType.GROUP, "intake", "read"),
+                        allow(ResourceType.TRANSACTIONAL_ID, "intake-sessions-", "write"),
+                        allow(ResourceType.TOPIC, TOPIC, "read"),
+                        allow(ResourceType.GROUP, "intake-items", "read"),
+                        allow(ResourceType.TOPIC, "intake-dead-letters", "write", "create"))
+                .flatMap(rights -> rights)
+                .toList();
+    }
+
+    private static Stream<AclBinding> allow(ResourceType type, String name, String... operations) {
+        var resource = new ResourcePattern(type, name, name.endsWith("-") ? PatternType.PREFIXED : PatternType.LITERAL);
+        return Stream.of(operations)
+                .map(AclOperation::fromString)
+                .map(operation -> new AccessControlEntry("User:winnow", "*", operation, AclPermissionType.ALLOW))
+                .map(entry -> new AclBinding(resource, entry));
     }
 
     private void awaitItems(String session, long count) throws Exception {

@@ -48,6 +48,10 @@ public record ClusterProperties(
         return id + "-sessions";
     }
 
+    String transactionalId(int partition) {
+        return sessionsTopic() + "-" + partition;
+    }
+
     public String deadLetters() {
         return deadLetterTopic != null ? deadLetterTopic : id + "-dead-letters";
     }

@@ -3,10 +3,13 @@ package io.winnow.cluster.kafka;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Properties;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.StreamsConfig;
@@ -16,13 +19,26 @@ public final class KafkaSettings {
     /** How long a request waits for Kafka before it is answered with a 503. */
     public static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    /** How long the topic keeps word of a deletion. A copy that has been away for longer would miss it. */
+    /** How long the topic remembers a deletion. A copy that has been away for longer would miss it. */
     static final Duration TOMBSTONE_LIFE = Duration.ofDays(1);
+
+    /** The most that one of the sessions' records takes in Kafka: a chunk, its key and Kafka's own framing. */
+    public static final int LARGEST_RECORD = 513 << 10;
 
     private final ClusterProperties cluster;
 
     public KafkaSettings(ClusterProperties cluster) {
         this.cluster = cluster;
+    }
+
+    /** Throws {@link ConfigException} now for what would otherwise fail each time that a partition opens. */
+    void validate() {
+        var writer = new ProducerConfig(writer(0));
+        for (String limit : List.of(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, ProducerConfig.BUFFER_MEMORY_CONFIG)) {
+            if (writer.values().get(limit) instanceof Number bytes && bytes.longValue() < LARGEST_RECORD) {
+                throw new ConfigException(limit, bytes, "sessions need at least " + LARGEST_RECORD);
+            }
+        }
     }
 
     public Properties streams(URI self, Path stateDir) {
@@ -47,10 +63,14 @@ public final class KafkaSettings {
     }
 
     public Properties admin() {
-        var settings = new Properties();
-        settings.put(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) PATIENCE.toMillis());
-        settings.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) PATIENCE.toMillis());
-        return withUsers(settings, "admin.");
+        var settings = withUsers(new Properties(), "admin.");
+        // Kafka refuses a request's timeout that is longer than the call's, so each default gives way to the other.
+        int patience = (int) PATIENCE.toMillis();
+        int request = number(settings, AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, patience);
+        int call = number(settings, AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, Math.max(patience, request));
+        settings.putIfAbsent(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, Math.min(request, call));
+        settings.putIfAbsent(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, call);
+        return settings;
     }
 
     public Properties producer() {
@@ -69,7 +89,7 @@ public final class KafkaSettings {
     /** Every owner of a partition uses the same transactional id, by which Kafka refuses all but the latest. */
     public Properties writer(int partition) {
         var settings = producer();
-        settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.sessionsTopic() + "-" + partition);
+        settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.transactionalId(partition));
         return settings;
     }
 
@@ -79,6 +99,8 @@ public final class KafkaSettings {
         settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
         withUsers(settings, "consumer.");
+        // The newer protocol leaves the timeouts to the broker, and refuses ours.
+        settings.put(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
         settings.put(ConsumerConfig.GROUP_ID_CONFIG, cluster.id() + "-items");
         settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         // What is read again after a failure must lie within the 1,000 idempotency keys that a session remembers.
@@ -89,11 +111,17 @@ public final class KafkaSettings {
     }
 
     /** Kafka takes 45 s to notice a dead member by default; 6 s is the least that a broker allows by default. */
-    private static Properties groupMember() {
+    private Properties groupMember() {
+        int heartbeat =
+                number(withUsers(new Properties(), "consumer."), ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
         var settings = new Properties();
-        settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, 6_000);
-        settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, 500);
+        settings.put(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, Math.max(6_000, 3 * heartbeat));
+        settings.put(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, heartbeat);
         return settings;
+    }
+
+    private static int number(Properties settings, String name, int otherwise) {
+        return (Integer) ConfigDef.parseType(name, settings.getOrDefault(name, otherwise), ConfigDef.Type.INT);
     }
 
     /** Adds the user's settings by Streams' own rule: one with the client's prefix beats one without. */

@@ -1,4 +1,4 @@
-/** The Kafka clients' settings, and the topics that they need. */
+/** The Kafka clients' settings, and what they need of the brokers. */
 @NullMarked
 package io.winnow.cluster.kafka;
 

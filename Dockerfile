@@ -19,7 +19,7 @@ COPY --from=build /build/layers/application/ ./
 # A number, so that Kubernetes can tell that it is not root.
 USER 10001
 # The rest of the container's memory is for the JVM itself, SQLite and RocksDB.
-ENV JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=65 -XX:+ExitOnOutOfMemoryError" \
+ENV JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=65" \
     SERVER_ADDRESS=0.0.0.0 \
     WINNOW_DATADIR=/data
 VOLUME /data

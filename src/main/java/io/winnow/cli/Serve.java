@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -39,6 +40,7 @@ import picocli.CommandLine.Unmatched;
         })
 final class Serve implements Callable<Integer> {
     private static final Pattern PROPERTY = Pattern.compile("--([^=.]+\\.[^=]+|debug|trace)(=.*)?", Pattern.DOTALL);
+    private static final int OUT_OF_MEMORY_STATUS = 3;
 
     @Unmatched
     private final List<String> arguments = new ArrayList<>();
@@ -49,11 +51,26 @@ final class Serve implements Callable<Integer> {
     @Override
     public Integer call() {
         String[] flags = flags(arguments, requireNonNull(spec).commandLine());
+        Thread.setDefaultUncaughtExceptionHandler(Serve::threadDied);
         try {
             WinnowApplication.start(flags);
             return ExitCode.OK;
         } catch (RuntimeException alreadyReported) {
             return ExitCode.SOFTWARE;
+        }
+    }
+
+    /**
+     * A request that finds no memory is refused, and the service goes on. But without one of its threads it might hang,
+     * so it then exits, to be started again with all that it has acknowledged.
+     */
+    private static void threadDied(Thread thread, Throwable failure) {
+        try {
+            LoggerFactory.getLogger(Serve.class).error("The thread {} failed", thread.getName(), failure);
+        } finally {
+            if (failure instanceof OutOfMemoryError) {
+                Runtime.getRuntime().halt(OUT_OF_MEMORY_STATUS);
+            }
         }
     }
 

@@ -55,7 +55,10 @@ ingress:
   host: ""
   # The Secret with the host's certificate.
   tlsSecret: ""
-  annotations: {}
+  # The two NGINX controllers stop bodies at 1 MB, where Winnow takes 64. Yours are added to these; null removes one.
+  annotations:
+    nginx.ingress.kubernetes.io/proxy-body-size: 64m
+    nginx.org/client-max-body-size: 64m
 
 podDisruptionBudget:
   enabled: false
@@ -65,6 +68,8 @@ podDisruptionBudget:
 serviceMonitor:
   enabled: false
   interval: 30s
+  # The entry of the keys' Secret that Prometheus scrapes with. While this is enabled, pods do not start without it.
+  key: read
   labels: {}
 prometheusRule:
   enabled: false

@@ -11,6 +11,19 @@ groups:
           summary: "{{ $labels.instance }} cannot be scraped"
           description: The process is down, or the scrape lacks the read key.
 
+      # A target that is not discovered has no series to be 0. The first part finds one job gone among several.
+      - alert: WinnowAbsent
+        expr: |
+          (group by (job, namespace) (max_over_time(up{job=~".*winnow.*"}[1h]))
+            unless group by (job, namespace) (up{job=~".*winnow.*"}))
+          or on () absent(up{job=~".*winnow.*"})
+        for: 5m
+        labels:
+          severity: critical
+        annotations:
+          summary: 'Prometheus has no target for {{ or $labels.job "Winnow" }}'
+          description: No pod is running, or the scrape's configuration no longer finds it.
+
       - alert: WinnowOutOfRoom
         expr: sum by (job, instance, code) (rate(winnow_rejected_total{code=~"disk_full|memory_full"}[5m])) > 0
         labels:

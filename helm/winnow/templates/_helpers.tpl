@@ -33,6 +33,10 @@ labels:
 {{- .Values.keys.existingSecret | default (include "winnow.fullname" .) -}}
 {{- end }}
 
+{{- define "winnow.scrapeKey" -}}
+{{- .Values.serviceMonitor.key | default "read" -}}
+{{- end }}
+
 {{- define "winnow.env" -}}
 - name: SERVER_ADDRESS
   value: {{ ternary "::" "0.0.0.0" .Values.cluster.ipv6 | quote }}
@@ -44,7 +48,8 @@ labels:
     secretKeyRef:
       name: {{ include "winnow.secret" $ }}
       key: {{ $key }}
-      optional: {{ ne $key "admin" }}
+      {{- /* Without its key Prometheus would drop the ServiceMonitor in silence. The pod says what is missing. */}}
+      optional: {{ not (or (eq $key "admin") (and $.Values.serviceMonitor.enabled (eq $key (include "winnow.scrapeKey" $)))) }}
 {{- end }}
 {{- with .Values.cluster }}
 {{- if .bootstrapServers }}

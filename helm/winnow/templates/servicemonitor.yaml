@@ -14,5 +14,5 @@ spec:
       authorization:
         credentials:
           name: {{ include "winnow.secret" . }}
-          key: read
+          key: {{ include "winnow.scrapeKey" . }}
 {{- end }}

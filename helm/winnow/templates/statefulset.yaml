@@ -27,7 +27,8 @@ spec:
       automountServiceAccountToken: false
       # A Service named winnow would otherwise add WINNOW_* variables, which read as settings.
       enableServiceLinks: false
-      terminationGracePeriodSeconds: 60
+      # The pause below, 25 s for requests in flight, and the time to leave a cluster.
+      terminationGracePeriodSeconds: 70
       securityContext:
         {{- toYaml .Values.podSecurityContext | nindent 8 }}
       {{- with .Values.image.pullSecrets }}
@@ -58,6 +59,11 @@ spec:
             httpGet: {path: /actuator/health/readiness, port: http}
             periodSeconds: 5
             timeoutSeconds: 5
+          lifecycle:
+            # Services and ingresses go on sending to a pod for a moment after it is told to stop.
+            preStop:
+              exec:
+                command: [sleep, "10"]
           resources:
             {{- toYaml .Values.resources | nindent 12 }}
           securityContext:

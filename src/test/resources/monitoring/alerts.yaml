@@ -29,3 +29,18 @@ tests:
           - {labels: '{alertname="WinnowSessionUnreadable", job="winnow-a"}', value: 1}
           - {labels: '{alertname="WinnowRefusingRequests", job="winnow-a"}', value: 1}
           - {labels: '{alertname="WinnowSlowUpdates", job="winnow-a"}', value: 1}
+
+  - name: one job of two loses its targets, and then the other
+    interval: 1m
+    input_series:
+      - {series: 'up{job="winnow-a", instance="a"}', values: 1x10 stale}
+      - {series: 'up{job="winnow-b", instance="b1"}', values: 1x5 stale}
+      - {series: 'up{job="winnow-b", instance="b2"}', values: _x7 1x30 stale}
+    promql_expr_test:
+      - {expr: 'ALERTS{alertstate="firing"}', eval_time: 14m, exp_samples: []}
+      - expr: count by (alertname, job) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples: [{labels: '{alertname="WinnowAbsent", job="winnow-a"}', value: 1}]
+      - expr: count by (alertname, job) (ALERTS{alertstate="firing"})
+        eval_time: 3h
+        exp_samples: [{labels: '{alertname="WinnowAbsent"}', value: 1}]

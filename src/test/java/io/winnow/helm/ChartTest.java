@@ -7,9 +7,11 @@ import com.marcnuri.helm.Helm;
 import io.fabric8.kubernetes.api.model.ConfigMap;
 import io.fabric8.kubernetes.api.model.GenericKubernetesResource;
 import io.fabric8.kubernetes.api.model.KubernetesResource;
+import io.fabric8.kubernetes.api.model.SecretKeySelector;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.VolumeMount;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
+import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -142,6 +144,46 @@ class ChartTest {
                 .extracting(
                         variable -> variable.getValueFrom().getSecretKeyRef().getName())
                 .containsExactly("mine", "mine", "mine");
+    }
+
+    @Test
+    void aStoppingPodServesUntilItsTrafficHasMoved() throws IOException {
+        Chart chart = Chart.render("{}");
+        List<String> pause =
+                chart.container().getLifecycle().getPreStop().getExec().getCommand();
+        var pod = chart.only(StatefulSet.class).getSpec().getTemplate().getSpec();
+
+        assertThat(pause).containsExactly("sleep", "10");
+        assertThat(pod.getTerminationGracePeriodSeconds()).isGreaterThan(10 + 25);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {enabled: false}            | admin      |
+            {enabled: true}             | read admin | read
+            {enabled: true, key: admin} | admin      | admin
+            """)
+    void theKeyThatPrometheusNeedsIsNotOptional(String monitor, String required, String scraped) throws IOException {
+        Chart chart = Chart.render("{keys: {existingSecret: mine}, serviceMonitor: " + monitor + "}");
+
+        assertThat(chart.container().getEnv())
+                .filteredOn(variable -> variable.getName().startsWith("WINNOW_KEYS_"))
+                .map(variable -> variable.getValueFrom().getSecretKeyRef())
+                .filteredOn(reference -> !reference.getOptional())
+                .map(SecretKeySelector::getKey)
+                .containsExactly(required.split(" "));
+        if (scraped != null) {
+            String credentials = chart.only(GenericKubernetesResource.class)
+                    .get("spec", "endpoints", 0, "authorization", "credentials", "key");
+            assertThat(credentials).isEqualTo(scraped);
+        }
+    }
+
+    @Test
+    void theIngressTakesBodiesAsLargeAsTheServiceDoes() throws IOException {
+        assertThat(Chart.render(EVERYTHING).only(Ingress.class).getMetadata().getAnnotations())
+                .containsEntry("nginx.ingress.kubernetes.io/proxy-body-size", "64m")
+                .containsEntry("a", "b");
     }
 
     @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.winnow.cluster.kafka;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -9,6 +10,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.errors.TopicExistsException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.diagnostics.FailureAnalyzedException;
@@ -55,15 +57,20 @@ public final class Preflight {
     }
 
     private Topics.Found attempt() throws NotYet, InterruptedException {
-        try (Admin admin = connect()) {
+        Admin admin = connect();
+        try {
             Topics.Found sessions = Topics.prepare(admin, cluster);
             requireCoordinators(admin);
             return sessions;
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof RetriableException) {
+            // A topic that exists was just made by another node, and the next attempt will find it.
+            if (e.getCause() instanceof RetriableException || e.getCause() instanceof TopicExistsException) {
                 throw new NotYet(rootMessage(e));
             }
             throw refusal(e);
+        } finally {
+            // A plain close would wait for the calls that are still being retried.
+            admin.close(Duration.ZERO);
         }
     }
 
@@ -104,7 +111,8 @@ public final class Preflight {
             if (e.getCause() instanceof AuthorizationException) {
                 throw e;
             }
-            return !(e.getCause() instanceof RetriableException);
+            return !(e.getCause() instanceof RetriableException
+                    || e.getCause() instanceof InvalidReplicationFactorException);
         }
     }
 

@@ -3,13 +3,14 @@ package io.winnow.cluster.kafka;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,44 +24,48 @@ public final class Topics {
 
     private Topics() {}
 
-    /** Returns the sessions' topic. */
+    /** Returns the sessions' topic. It looks before it creates, so topics made in advance need no right to create. */
     static Found prepare(Admin admin, ClusterProperties cluster) throws ExecutionException, InterruptedException {
         short replicas = cluster.replicationFactor();
         if (cluster.itemsTopic() != null) {
-            ensure(admin, new NewTopic(cluster.deadLetters(), 1, replicas));
-            checkDeadLetters(admin, cluster.deadLetters());
+            if (find(admin, cluster.deadLetters()).isPresent()) {
+                checkDeadLetters(admin, cluster.deadLetters());
+            } else {
+                create(admin, new NewTopic(cluster.deadLetters(), 1, replicas));
+            }
         }
         String name = cluster.sessionsTopic();
-        Found sessions = ensure(
-                admin,
-                new NewTopic(name, cluster.partitions(), replicas).configs(TopicRequirements.ofSessions(replicas)));
-        requirements(admin, name).checkForSessions(sessions.replicas());
-        return sessions;
+        Optional<Found> sessions = find(admin, name);
+        if (sessions.isPresent()) {
+            requirements(admin, name).checkForSessions(sessions.get().replicas());
+            return sessions.get();
+        }
+        var topic = new NewTopic(name, cluster.partitions(), replicas).configs(TopicRequirements.ofSessions(replicas));
+        return new Found(create(admin, topic).topicId(name).get(), cluster.partitions(), replicas);
     }
 
-    /** Looks before it creates, so that topics made in advance need no right to create them. */
-    private static Found ensure(Admin admin, NewTopic topic) throws ExecutionException, InterruptedException {
-        String name = topic.name();
+    private static Optional<Found> find(Admin admin, String name) throws ExecutionException, InterruptedException {
         try {
             var found = requireNonNull(
                     admin.describeTopics(List.of(name)).allTopicNames().get().get(name));
             var partitions = found.partitions();
-            return new Found(
+            return Optional.of(new Found(
                     found.topicId(),
                     partitions.size(),
-                    partitions.get(0).replicas().size());
-        } catch (ExecutionException missing) {
-            if (!(missing.getCause() instanceof UnknownTopicOrPartitionException)) {
-                throw missing;
+                    partitions.get(0).replicas().size()));
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+                return Optional.empty();
             }
-            try {
-                Uuid id = admin.createTopics(List.of(topic)).topicId(name).get();
-                return new Found(id, topic.numPartitions(), topic.replicationFactor());
-            } catch (ExecutionException e) {
-                // Another node was quicker, and the caller's next try will find its topic.
-                throw e.getCause() instanceof TopicExistsException ? missing : e;
-            }
+            throw e;
         }
+    }
+
+    private static CreateTopicsResult create(Admin admin, NewTopic topic)
+            throws ExecutionException, InterruptedException {
+        CreateTopicsResult created = admin.createTopics(List.of(topic));
+        created.all().get();
+        return created;
     }
 
     private static void checkDeadLetters(Admin admin, String name) throws ExecutionException, InterruptedException {

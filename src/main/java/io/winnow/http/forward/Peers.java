@@ -17,6 +17,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.annotation.Value;
@@ -73,21 +74,35 @@ public final class Peers {
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body));
     }
 
+    /** A GET for another node, which carries only the key of the caller's request. */
+    HttpRequest.Builder get(HttpServletRequest request, URI node, String pathAndQuery) {
+        return copy(request, node + request.getContextPath() + pathAndQuery, List.of(HttpHeaders.AUTHORIZATION));
+    }
+
     /**
      * Waits for the head of the reply. A node that hangs keeps its connections open, so the wait also ends once the
      * cluster has given its work to another.
      */
     public <T> HttpResponse<T> send(
             HttpRequest.Builder request, HttpResponse.BodyHandler<T> body, BooleanSupplier stillOwner) {
+        return whileWaiting(() -> await(start(request, body), stillOwner));
+    }
+
+    /** Runs work that waits for other nodes, unless too many requests are waiting already. */
+    <T> T whileWaiting(Supplier<T> work) {
         if (!places.tryAcquire()) {
             throw new ApiException(
                     ErrorCode.OVERLOADED, "too many requests are waiting for other nodes; send this one again shortly");
         }
         try {
-            return await(client.sendAsync(request.timeout(LONGEST_SILENCE).build(), body), stillOwner);
+            return work.get();
         } finally {
             places.release();
         }
+    }
+
+    <T> CompletableFuture<HttpResponse<T>> start(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
+        return client.sendAsync(request.timeout(LONGEST_SILENCE).build(), body);
     }
 
     static ApiException unreachable() {
@@ -110,7 +125,7 @@ public final class Peers {
         }
     }
 
-    private static <T> T await(CompletableFuture<T> reply, BooleanSupplier stillOwner) {
+    static <T> T await(CompletableFuture<T> reply, BooleanSupplier stillOwner) {
         try {
             do {
                 try {

@@ -19,6 +19,11 @@ public final class ApiException extends RuntimeException {
         this.field = field;
     }
 
+    /** Another node's refusal, to be passed on. */
+    public static ApiException of(ProblemDetails problem) {
+        return new ApiException(ErrorCode.parse(String.valueOf(problem.code())), problem.detail(), problem.field());
+    }
+
     public static ApiException invalidParameter(String name, String problem) {
         return new ApiException(
                 ErrorCode.INVALID_PARAMETER, "the query parameter " + quote(name) + " " + problem, name);

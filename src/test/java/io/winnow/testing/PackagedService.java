@@ -37,6 +37,7 @@ public final class PackagedService implements AutoCloseable {
     private final List<String> flags = new ArrayList<>();
     private final Map<String, String> environment = new HashMap<>();
     private final List<String> jvmOptions = new ArrayList<>();
+    private Path jar = Path.of(System.getProperty("winnow.jar", "target/winnow.jar"));
     private String heap = "512m";
     private boolean optimised;
     private Process process;
@@ -61,6 +62,12 @@ public final class PackagedService implements AutoCloseable {
 
     public PackagedService jvmOptions(String... more) {
         jvmOptions.addAll(List.of(more));
+        return this;
+    }
+
+    /** Runs another build. */
+    public PackagedService jar(Path other) {
+        jar = other;
         return this;
     }
 
@@ -208,7 +215,7 @@ public final class PackagedService implements AutoCloseable {
             command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
         }
         command.addAll(jvmOptions);
-        Path jar = Path.of(System.getProperty("winnow.jar", "target/winnow.jar"));
+
         command.addAll(List.of("-jar", jar.toAbsolutePath().toString(), "--server.port=" + port));
         if (flags.stream().noneMatch(flag -> flag.startsWith("--winnow.data-dir="))) {
             command.add("--winnow.data-dir=" + dataDirectory());

@@ -2,13 +2,10 @@ package io.winnow.http.events;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.winnow.core.model.Summary;
+import io.winnow.http.body.ChargedBuffer;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.JsonReplies;
 import io.winnow.http.reply.ProblemDetails;
-import io.winnow.http.view.SummaryView;
-import io.winnow.session.Sessions;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
@@ -16,31 +13,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * One server-sent event, ready to be written.
  *
- * @param version of the summary that it holds, or null if it holds none
+ * @param version of the summary or digest that it holds, or null if it holds none
  */
 @SuppressWarnings("ArrayRecordComponent") // Shared by all subscribers, and never changed or compared.
 record Event(byte[] bytes, @Nullable String version) {
     static final Event HEARTBEAT = new Event(": heartbeat\n\n".getBytes(UTF_8), null);
 
-    /** A growing buffer is up to twice its contents, and is copied once more at the end. */
-    private static final long HEAP_A_BYTE = 3;
-
-    static Event of(Sessions.QueryResult<Summary> answer, RequestBudget.Lease lease) {
-        ByteArrayOutputStream buffer = new ByteArrayOutputStream() {
-            @Override
-            public synchronized void write(byte[] part, int offset, int length) {
-                lease.charge(HEAP_A_BYTE * length);
-                super.write(part, offset, length);
-            }
-        };
-        buffer.writeBytes("event: summary\ndata: ".getBytes(UTF_8));
+    static Event of(Topic topic, Topic.Update update, RequestBudget.Lease lease) {
+        ChargedBuffer buffer = new ChargedBuffer(lease);
+        buffer.writeBytes(("event: " + topic.eventName() + "\ndata: ").getBytes(UTF_8));
         try {
-            JsonReplies.write(buffer, SummaryView.of(answer));
+            update.data().writeTo(buffer);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         buffer.write('\n');
-        return new Event(buffer.toByteArray(), SummaryView.version(answer));
+        return new Event(buffer.toByteArray(), update.version());
     }
 
     static Event of(ProblemDetails problem) {

@@ -16,14 +16,14 @@ import org.springframework.context.event.EventListener;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 
-/** The open streams of server-sent events. All subscribers to one window share a {@link SummaryPoller}. */
+/** The open streams of server-sent events. All subscribers to one topic share a {@link TopicPoller}. */
 @Component
 public final class EventStreams {
     private final Sessions sessions;
     private final RequestBudget budget;
     private final int maxSubscribers;
     private final Semaphore places;
-    private final Map<SummaryPoller.Topic, SummaryPoller> pollers = new HashMap<>();
+    private final Map<Topic, TopicPoller> pollers = new HashMap<>();
     private volatile boolean closing;
 
     EventStreams(Sessions sessions, RequestBudget budget, TrafficProperties traffic) {
@@ -34,10 +34,10 @@ public final class EventStreams {
     }
 
     /** Starts a stream that ends after so many events. A refusal is thrown before it starts. */
-    public void open(SummaryPoller.Topic topic, long events, HttpServletRequest request, HttpServletResponse response)
+    public void open(Topic topic, long events, HttpServletRequest request, HttpServletResponse response)
             throws IOException {
         try (RequestBudget.Lease lease = budget.lease()) {
-            Event first = Event.of(sessions.summary(topic.session(), topic.last()), lease);
+            Event first = Event.of(topic, topic.read(sessions, lease), lease);
             if (request.getMethod().equals("HEAD")) {
                 response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
                 return;
@@ -46,7 +46,7 @@ public final class EventStreams {
                 throw new ApiException(
                         ErrorCode.TOO_MANY_SUBSCRIBERS,
                         maxSubscribers + " event streams are open already (winnow.limits.subscribers); try again"
-                                + " later, or poll the summary");
+                                + " later, or poll");
             }
             Subscriber subscriber = new Subscriber(request, events, budget.lease(), places::release);
             subscriber.start(response, first);
@@ -63,26 +63,26 @@ public final class EventStreams {
         closing = true;
     }
 
-    private synchronized void join(SummaryPoller.Topic topic, Subscriber subscriber) {
+    private synchronized void join(Topic topic, Subscriber subscriber) {
         pollers.computeIfAbsent(topic, this::startPoller).add(subscriber);
     }
 
-    private SummaryPoller startPoller(SummaryPoller.Topic topic) {
-        SummaryPoller poller = new SummaryPoller(topic, sessions, budget);
+    private TopicPoller startPoller(Topic topic) {
+        TopicPoller poller = new TopicPoller(topic, sessions, budget);
         Thread thread = new Thread(() -> poller.run(() -> retire(topic, poller)), "events-" + topic.session());
         thread.setDaemon(true);
         thread.start();
         return poller;
     }
 
-    private boolean retire(SummaryPoller.Topic topic, SummaryPoller poller) {
+    private boolean retire(Topic topic, TopicPoller poller) {
         if (closing) {
             poller.close();
         }
         return retireIfDeserted(topic, poller);
     }
 
-    private synchronized boolean retireIfDeserted(SummaryPoller.Topic topic, SummaryPoller poller) {
+    private synchronized boolean retireIfDeserted(Topic topic, TopicPoller poller) {
         return poller.isDeserted() && pollers.remove(topic, poller);
     }
 }

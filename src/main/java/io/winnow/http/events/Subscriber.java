@@ -19,7 +19,7 @@ import org.springframework.http.MediaType;
 
 /**
  * One open event stream. It writes without blocking and holds at most one event, so a slow reader takes no thread and
- * builds no queue: it misses the summaries that come while it is busy, and then gets the newest.
+ * builds no queue: it misses the events that come while it is busy, and then gets the newest.
  */
 final class Subscriber implements WriteListener, AsyncListener {
     private static final Logger LOG = LoggerFactory.getLogger(Subscriber.class);

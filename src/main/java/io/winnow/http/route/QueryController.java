@@ -4,7 +4,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Summary;
 import io.winnow.http.events.EventStreams;
-import io.winnow.http.events.SummaryPoller;
+import io.winnow.http.events.SummaryTopic;
 import io.winnow.http.reply.JsonReplies;
 import io.winnow.http.reply.ReplyFormat;
 import io.winnow.http.view.ItemView;
@@ -84,7 +84,7 @@ class QueryController {
             HttpServletResponse response)
             throws IOException {
         long events = limit == null ? Long.MAX_VALUE : Parameters.count("limit", limit, MAX_EVENTS);
-        streams.open(new SummaryPoller.Topic(name, Parameters.last(last)), events, request, response);
+        streams.open(new SummaryTopic(name, Parameters.last(last)), events, request, response);
     }
 
     /** The reply to a request for the sample. */

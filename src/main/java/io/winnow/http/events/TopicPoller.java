@@ -1,12 +1,9 @@
 package io.winnow.http.events;
 
-import io.winnow.core.model.Summary;
-import io.winnow.core.model.Window;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.http.reply.Problems;
-import io.winnow.http.view.SummaryView;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions;
 import java.util.List;
@@ -14,13 +11,12 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Watches one window for its subscribers. It polls, so writers never know of it, a burst of writes makes one event,
+ * Watches one topic for its subscribers. It polls, so writers never know of it, a burst of writes makes one event,
  * and items that expire while nothing arrives make one too.
  */
-public final class SummaryPoller {
+public final class TopicPoller {
     private static final long LEAST_PAUSE = TimeUnit.MILLISECONDS.toNanos(250);
     private static final long LONGEST_PAUSE = TimeUnit.SECONDS.toNanos(5);
     /** A query holds its session, so a costly one is followed by a longer pause for the writers. */
@@ -33,10 +29,7 @@ public final class SummaryPoller {
     private long revision;
     private String version = "";
 
-    /** A session's window, or the last part of it. */
-    public record Topic(String session, @Nullable Window last) {}
-
-    SummaryPoller(Topic topic, Sessions sessions, RequestBudget budget) {
+    TopicPoller(Topic topic, Sessions sessions, RequestBudget budget) {
         this.topic = topic;
         this.sessions = sessions;
         this.budget = budget;
@@ -69,7 +62,7 @@ public final class SummaryPoller {
                 publish(present);
                 present.forEach(Subscriber::beatIfQuiet);
             } catch (RuntimeException failure) {
-                // A summary that found no room is tried again in the next round.
+                // An event that found no room is tried again in the next round.
                 if (!(failure instanceof ApiException refusal && refusal.code() == ErrorCode.OVERLOADED)) {
                     Event farewell = Event.of(Problems.describe(failure, null));
                     present.forEach(subscriber -> subscriber.endWith(farewell));
@@ -87,14 +80,14 @@ public final class SummaryPoller {
         if (present.stream().noneMatch(waiting -> mayHaveChanged ? waiting.isIdle() : waiting.wants(version))) {
             return;
         }
-        Sessions.QueryResult<Summary> answer = sessions.summary(topic.session(), topic.last());
-        revision = answer.session().revision();
-        version = SummaryView.version(answer);
-        List<Subscriber> behind =
-                present.stream().filter(waiting -> waiting.wants(version)).toList();
-        if (!behind.isEmpty()) {
-            try (RequestBudget.Lease lease = budget.lease()) {
-                Event event = Event.of(answer, lease);
+        try (RequestBudget.Lease lease = budget.lease()) {
+            Topic.Update update = topic.read(sessions, lease);
+            revision = update.revision();
+            version = update.version();
+            List<Subscriber> behind =
+                    present.stream().filter(waiting -> waiting.wants(version)).toList();
+            if (!behind.isEmpty()) {
+                Event event = Event.of(topic, update, lease);
                 behind.forEach(subscriber -> subscriber.send(event));
             }
         }

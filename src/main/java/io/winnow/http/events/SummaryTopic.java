@@ -1,0 +1,26 @@
+package io.winnow.http.events;
+
+import io.winnow.core.model.Summary;
+import io.winnow.core.model.Window;
+import io.winnow.http.body.RequestBudget;
+import io.winnow.http.reply.JsonReplies;
+import io.winnow.http.view.SummaryView;
+import io.winnow.session.Sessions;
+import org.jspecify.annotations.Nullable;
+
+/** The summary of a session. */
+public record SummaryTopic(String session, @Nullable Window last) implements Topic {
+    @Override
+    public String eventName() {
+        return "summary";
+    }
+
+    @Override
+    public Update read(Sessions sessions, RequestBudget.Lease lease) {
+        Sessions.QueryResult<Summary> answer = sessions.summary(session, last);
+        return new Update(
+                answer.session().revision(),
+                SummaryView.version(answer),
+                out -> JsonReplies.write(out, SummaryView.of(answer)));
+    }
+}

@@ -203,4 +203,19 @@ interface ItemContract extends Contract {
         }
         assertThat(Instant.parse(refusals.at("/last/time").asString())).isAfter(Instant.EPOCH);
     }
+
+    @Test
+    default void anItemFromTheFarFutureIsKeptWithAWarningAndLeavesTheWindowAlone() {
+        String path = create("{\"window\": {\"duration\": \"1h\", \"clock\": \"event\"}}");
+        String item = "{\"time\": \"%s\", \"vector\": [1]}";
+        api().post(path + "/items", item.formatted("2026-03-04T10:00:00Z")).ok();
+
+        JsonNode receipt = api().post(path + "/items", item.formatted("2099-01-01T00:00:00Z"))
+                .ok()
+                .json();
+        api().post(path + "/items", item.formatted("2026-03-04T10:01:00Z")).ok();
+
+        assertThat(receipt.path("warnings").toString()).contains("in the future");
+        assertThat(Contract.seqs(api().get(path + "/sample").json())).containsExactly(1L, 2L, 3L);
+    }
 }

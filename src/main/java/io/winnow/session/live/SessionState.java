@@ -174,6 +174,7 @@ final class SessionState {
             adopt(entry.layout());
         }
         List<String> warnings = new ArrayList<>(entry.warnings());
+        warnings.addAll(receipt.warnings());
         if (receipt.late() > 0) {
             warnings.add("skipped " + receipt.late() + " whose time was already outside the window");
         }

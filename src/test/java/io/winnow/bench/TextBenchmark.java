@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.core.Settings;
 import io.winnow.core.Summarizer;
+import io.winnow.core.model.Text;
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
-import io.winnow.input.item.Words;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.InputSettings;
@@ -67,7 +67,7 @@ public class TextBenchmark {
     @Benchmark
     public void words(Blackhole sink) {
         for (String line : lines) {
-            sink.consume(Words.of(line));
+            sink.consume(Text.of(line));
         }
     }
 

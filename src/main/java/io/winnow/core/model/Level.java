@@ -1,6 +1,8 @@
 package io.winnow.core.model;
 
+import io.winnow.core.text.Severity;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** How grave a line of a log is, from least to most. {@link #toString} gives the name in lower case. */
 public enum Level {
@@ -10,6 +12,15 @@ public enum Level {
     WARN,
     ERROR,
     FATAL;
+
+    /** The level that loggers mean by a name such as {@code Warning}, {@code ERR} or {@code I}; null if none. */
+    public static @Nullable Level named(String name) {
+        return of(Severity.named(name));
+    }
+
+    static @Nullable Level of(@Nullable Severity severity) {
+        return severity == null ? null : valueOf(severity.name());
+    }
 
     @Override
     public String toString() {

@@ -1,12 +1,40 @@
 package io.winnow.core.model;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * A line of text. Only its words are compared, so two lines with the same words are equal.
+ * A line of text. A summary compares only its words, so two lines with the same words are equal. A digest counts its
+ * shape and level.
  *
  * @param line what is shown
  * @param words what is compared
+ * @param shape its message, with {@code <*>} for each part that varies by its form, such as a number or a path
  */
-public record Text(String line, Tokens words) implements Content {
+public record Text(
+        String line, Tokens words, String shape, @Nullable Level level) implements Content {
+    /** A line with words of the caller's choice. Its shape and level are found as by {@link #of(String)}. */
+    public Text(String line, Tokens words) {
+        this(words, of(line));
+    }
+
+    private Text(Tokens words, Text lexed) {
+        this(lexed.line, words, lexed.shape, lexed.level);
+    }
+
+    /** A line, with the words of its message and the level that its header names. It may hold a stack trace. */
+    public static Text of(String line) {
+        return of(line, line, null);
+    }
+
+    /** A line whose level is known from elsewhere. With null, it is looked for in the line. */
+    public static Text of(String line, @Nullable Level level) {
+        return of(line, line, level);
+    }
+
+    /** A line that is shown as it is, and read as {@code masked}: a copy with {@code <*>} for parts known to vary. */
+    public static Text of(String line, String masked, @Nullable Level level) {
+        return KnownShapes.text(line, masked, level);
+    }
 
     @Override
     public Kind kind() {
@@ -15,7 +43,7 @@ public record Text(String line, Tokens words) implements Content {
 
     @Override
     public long bytes() {
-        return 64 + 2L * line.length() + words.bytes();
+        return 72 + 2L * line.length() + shape.length() + words.bytes();
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.winnow.input.item;
 
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Content.Kind;
+import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
 import io.winnow.input.fault.InputException;
@@ -72,7 +73,7 @@ final class Contents {
                 if (value instanceof Scalar scalar && scalar.form() == Form.NULL) {
                     throw InputException.invalid(field, "found null; a text must be a string");
                 }
-                yield Words.of(whole(JsonWriter.plain(value), field));
+                yield Text.of(whole(JsonWriter.plain(value), field));
             }
         };
     }

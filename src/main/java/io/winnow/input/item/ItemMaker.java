@@ -4,6 +4,7 @@ import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Content.Kind;
 import io.winnow.core.model.Item;
+import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Place;
@@ -74,7 +75,7 @@ public final class ItemMaker {
             return Item.of(Tokens.of(basket.tokens()));
         }
         if (record instanceof Scalar scalar && scalar.form() == Form.STRING) {
-            return fromText(Words.of(Contents.whole(scalar.text(), "text")), scalar.text());
+            return fromText(Text.of(Contents.whole(scalar.text(), "text")), scalar.text());
         }
         throw record instanceof Broken broken
                 ? broken.fault()
@@ -83,7 +84,7 @@ public final class ItemMaker {
     }
 
     private Item fromLog(Logged record) {
-        Content text = Words.of(record.message());
+        Content text = Text.of(record.message());
         Fields fields = record.fields();
         String payload = fields.names().isEmpty() ? null : JsonWriter.plain(fields);
         return Item.of(text, new Attributes(record.id(), record.time(), record.weight(), Map.of(), payload));
@@ -94,7 +95,7 @@ public final class ItemMaker {
             throw InputException.invalid(
                     null, "found the text " + Quote.of(line) + ", but the session holds vectors; send JSON or a table");
         }
-        return context.tokenSets() ? Item.of(Contents.blankSeparated(line)) : fromText(Words.of(line), line);
+        return context.tokenSets() ? Item.of(Contents.blankSeparated(line)) : fromText(Text.of(line), line);
     }
 
     private Item fromText(Content text, String line) {

@@ -9,10 +9,10 @@ import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Summary;
+import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
 import io.winnow.http.reply.JsonReplies;
-import io.winnow.input.item.Words;
 import io.winnow.input.schema.InferredSchema;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -29,7 +29,7 @@ class SummaryCsvTest {
     @ValueSource(strings = {"=1+1", "+1", "-2+3", "@SUM(A1)", "\tx", "\rx", " =1", "\uFEFF=1", "＝1"})
     void whatStartsLikeAFormulaStaysTextInEveryCell(String text) throws IOException {
         String quoted = JsonReplies.text(text);
-        List<List<String>> rows = table(pick(Words.of(text), text, "{" + quoted + ":" + quoted + "}"));
+        List<List<String>> rows = table(pick(Text.of(text), text, "{" + quoted + ":" + quoted + "}"));
 
         String safe = "'" + text;
         assertThat(rows)

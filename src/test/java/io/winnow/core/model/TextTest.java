@@ -1,0 +1,98 @@
+package io.winnow.core.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.winnow.core.fixture.Seeds;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TextTest {
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+        Disk FULL on /dev/sda1                     => disk full on
+        Wed Mar 4 10:00:00 box sshd[42]: bad key   => bad key
+        req-7f3a done_now                          => done now
+        Größe überschritten, İyi                   => größe überschritten i̇yi
+        Ошибка диска №5                            => ошибка диска
+        डिस्क भरी है                                 => डिस्क भरी है
+        خطأ ٣x قرص                                 => خطأ قرص
+        用户123登录失败，请重试                     => 用户 登录 录失 失败 请重 重试
+        サーバーerror 値                            => サー ーバ バー error 値
+        𠮷野家                                      => 𠮷野 野家
+        10.0.0.7 -- 404 🙂                          => ``
+        """)
+    void wordsAreWhatLinesOfAKindShare(String line, String words) {
+        assertThat(String.join(" ", Text.of(line).words().asGiven())).isEqualTo(words);
+        assertThat(Text.of(line).line()).isEqualTo(line);
+    }
+
+    @Test
+    void colourAccentFormsAndWidthAreNotCompared() {
+        String coloured = "\033[1;31mGOOD\033[0m\033(B \033]8;;http://x\033\\café\033]8;;\007";
+        assertThat(Text.of(coloured)).isEqualTo(Text.of("ｇｏｏｄ\u00a0cafe\u0301"));
+        assertThat(Text.of(coloured).line()).isEqualTo(coloured);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', nullValues = "none", textBlock = """
+        10:04:11 ERROR upload of part 7 timed out                   => error => upload of part <*> timed out
+        2024-03-04 10:00:00,123 WARN [pool-1] a.b.Job: it took 12 ms => warn => it took <*>
+        Mar  4 10:00:00 gate sshd[42]: Bad key from 10.0.0.7        => none  => Bad key from <*>
+        <11>Mar  4 10:00:00 gate cron: job lost                     => error => job lost
+        W0304 10:00:00.123456 1 node.go:12] node is late            => warn  => node is late
+        [Mon Mar 04 10:00:00 2024] [error] child 7 died             => error => child <*> died
+        recovered from an error in step 3                           => none  => recovered from an error in step <*>
+        GET /users/17/orders?page=2 503                             => error => GET /users/<*>/orders 5xx
+        GET /users/17/orders 404                                    => warn  => GET /users/<*>/orders 4xx
+        ERROR query failed with ORA-00060 on db.example.org         => error => query failed with ORA-00060 on <*>
+        shipped order ORD-10293 to ann@example.org                  => none  => shipped order <*> to <*>
+        caught S3UploadException twice                              => none  => caught S3UploadException twice
+        用户123登录失败                                              => none  => 用户<*>登录失败
+        """)
+    void theHeaderGivesTheLevelAndTheMessageTheShape(String line, String level, String shape) {
+        assertThat(Text.of(line).level()).isEqualTo(level == null ? null : Level.named(level));
+        assertThat(Text.of(line).shape()).isEqualTo(shape);
+    }
+
+    @Test
+    void levelsAndStatusesAreNeverCopies() {
+        assertThat(Text.of("INFO job ended")).isNotEqualTo(Text.of("ERROR job ended"));
+        assertThat(Text.of("GET /cart 200")).isNotEqualTo(Text.of("GET /cart 500"));
+        assertThat(Text.of("GET /cart 200")).isEqualTo(Text.of("GET /cart 204"));
+    }
+
+    @Test
+    void aGivenLevelWinsAndAMaskedCopyIsWhatIsRead() {
+        Text text = Text.of("INFO hello ann", "INFO hello <*>", Level.FATAL);
+        assertThat(text.level()).isEqualTo(Level.FATAL);
+        assertThat(text.shape()).isEqualTo("hello <*>");
+        assertThat(text.line()).isEqualTo("INFO hello ann");
+    }
+
+    @Test
+    void aStackTraceIsAnErrorNamedByWhatWasThrown() {
+        Text text = Text.of("job 7 stopped\njava.io.IOException: gone\n\tat a.B.run(B.java:12)");
+        assertThat(text.level()).isEqualTo(Level.ERROR);
+        assertThat(text.shape()).isEqualTo("job <*> stopped … IOException");
+    }
+
+    @Test
+    void anyCharactersGiveAShortShapeAndTheSameOneAgain() {
+        Random random = Seeds.forCase("lines");
+        String[] parts = ("<|>|*|<*>|[|]|:|=|\"|/|?|.|-|,|(|)| | | |\n|\t|\033|\ud83d|\ude00|用|7|200|10:00:00|<11>|1"
+                        + "|ERROR|W|GET|HTTP/1.1|level|code|ms|Mar|a|a.b|x.err|to|!")
+                .split("\\|");
+        for (int round = 0; round < 30_000; round++) {
+            StringBuilder line = new StringBuilder();
+            for (int i = random.nextInt(round % 100 == 0 ? 3000 : 14); i > 0; i--) {
+                line.append(parts[random.nextInt(parts.length)]);
+            }
+            Text text = Text.of(line.toString());
+            assertThat(text.shape().length()).isLessThan(700);
+            assertThat(Text.of(line.toString()).shape()).isEqualTo(text.shape());
+        }
+    }
+}

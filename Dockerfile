@@ -7,15 +7,15 @@ COPY mvnw pom.xml ./
 COPY .mvn .mvn
 COPY src/main src/main
 RUN --mount=type=cache,target=/root/.m2 \
-    ./mvnw --batch-mode --quiet package -Dmaven.test.skip \
-    && java -Djarmode=tools -jar target/winnow.jar extract --layers --destination layers
+    ./mvnw --batch-mode --quiet package -Dmaven.test.skip -Dexec.skip
 
 FROM ${RUNTIME_IMAGE}
-RUN mkdir /data && chown 10001:0 /data && chmod 770 /data
 WORKDIR /app
-# Libraries first: they are most of the image, and change least.
-COPY --from=build /build/layers/dependencies/ ./
-COPY --from=build /build/layers/application/ ./
+COPY --from=build /build/target/winnow.jar ./
+COPY winnow ./
+# A class-data archive suits only the JVM that made it, so it is made here and not with the jar.
+RUN ln -s /app/winnow /usr/local/bin/winnow && winnow --prepare \
+    && mkdir /data && chown 10001:0 /data && chmod 770 /data
 # A number, so that Kubernetes can tell that it is not root.
 USER 10001
 # The rest of the container's memory is for the JVM itself, SQLite and RocksDB.
@@ -24,4 +24,4 @@ ENV JDK_JAVA_OPTIONS="-XX:MaxRAMPercentage=65" \
     WINNOW_DATADIR=/data
 VOLUME /data
 EXPOSE 8080
-ENTRYPOINT ["java", "-jar", "/app/winnow.jar"]
+ENTRYPOINT ["winnow"]

@@ -44,6 +44,13 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-web</artifactId>
       <optional>true</optional>
+      <exclusions>
+        <!-- Unused, and set up at every start if present, as is the validator below. -->
+        <exclusion>
+          <groupId>org.apache.tomcat.embed</groupId>
+          <artifactId>tomcat-embed-websocket</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -65,6 +72,12 @@
       <artifactId>springdoc-openapi-starter-webmvc-ui</artifactId>
       <version>3.2.0</version>
       <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.springframework.boot</groupId>
+          <artifactId>spring-boot-validation</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>
@@ -206,6 +219,15 @@
 
   <build>
     <finalName>winnow</finalName>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -272,6 +294,13 @@
         </configuration>
         <executions>
           <execution>
+            <id>default-jar</id>
+            <configuration>
+              <!-- Leaves target/winnow.jar to the runnable one. -->
+              <outputDirectory>${project.build.directory}/plain</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
             <id>core</id>
             <goals>
               <goal>jar</goal>
@@ -291,14 +320,64 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Only for spring-boot:run. -->
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
-          <includeOptional>true</includeOptional>
-          <attach>false</attach>
           <!-- The optimised launch turns off the compiler that vectorises the kernels. -->
           <optimizedLaunch>false</optimizedLaunch>
         </configuration>
+        <executions>
+          <execution>
+            <id>repackage</id>
+            <phase>none</phase>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- One flat jar: nested ones slow every start, and keep their classes out of a class-data archive. -->
+        <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <outputFile>${project.build.directory}/winnow.jar</outputFile>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <filters combine.children="append">
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>**/module-info.class</exclude>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>META-INF/INDEX.LIST</exclude>
+                <exclude>META-INF/web-fragment.xml</exclude>
+                <exclude>META-INF/*configuration-metadata.json</exclude>
+                <exclude>META-INF/spring/aot.factories</exclude>
+              </excludes>
+            </filter>
+          </filters>
+        </configuration>
+        <executions>
+          <execution>
+            <configuration>
+              <!-- The parent merges Spring's and Java's lists of services. -->
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/spring-autoconfigure-metadata.properties</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.md</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                  <addHeader>false</addHeader>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <!-- Fails if a program written against the latest release would no longer compile or link. -->
@@ -321,6 +400,10 @@
               <include>io.winnow.core</include>
               <include>io.winnow.core.model</include>
             </includes>
+            <excludes>
+              <!-- Public only as members of an interface, which is itself package-private. -->
+              <exclude>io.winnow.core.Engine$*</exclude>
+            </excludes>
             <includeExclusively>true</includeExclusively>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
@@ -384,6 +467,37 @@
 
   <profiles>
     <profile>
+      <!-- Makes the launcher's class-data archive. Winnow only starts more slowly without, so a failure is let pass. -->
+      <id>launcher</id>
+      <activation>
+        <os>
+          <family>unix</family>
+        </os>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>class-data</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>sh</executable>
+                  <commandlineArgs>winnow --prepare</commandlineArgs>
+                  <successCodes>0,1</successCodes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Adds the tests that need Chromium, Prometheus, Helm or a Kafka broker. -->
       <id>ci</id>
       <properties>
@@ -438,7 +552,6 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.6.4</version>
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>

@@ -51,6 +51,8 @@ final class Serve implements Callable<Integer> {
     @Override
     public Integer call() {
         String[] flags = flags(arguments, requireNonNull(spec).commandLine());
+        // Logging takes a while to set up, and may be asked for JSON on standard output.
+        spec.commandLine().getErr().println("Winnow is starting");
         Thread.setDefaultUncaughtExceptionHandler(Serve::threadDied);
         try {
             WinnowApplication.start(flags);

@@ -47,7 +47,7 @@ public final class WinnowApplication {
     }
 
     /** The release, which only a packaged jar knows. */
-    public static String version() {
+    private static String version() {
         return requireNonNullElse(WinnowApplication.class.getPackage().getImplementationVersion(), "(unpackaged)");
     }
 

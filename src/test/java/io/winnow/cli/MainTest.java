@@ -45,6 +45,7 @@ class MainTest {
 
     private int run(String... arguments) {
         PrintWriter out = new PrintWriter(printed, true);
-        return Main.commands().setOut(out).setErr(out).execute(Main.withCommand(arguments));
+        String[] all = Main.withCommand(arguments);
+        return Main.commandsFor(all[0]).setOut(out).setErr(out).execute(all);
     }
 }

@@ -16,7 +16,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import tools.jackson.databind.JsonNode;
 
@@ -26,7 +25,7 @@ enum Surface {
     FIELDS(api -> new Described(api).fields()),
     ERRORS(api -> Arrays.stream(ErrorCode.values()).map(code -> code + " " + code.status())),
     FLAGS(api -> flags()),
-    OPTIONS(api -> options(new CommandLine(Main.class).getCommandSpec())),
+    OPTIONS(api -> options(Main.commands().getCommandSpec())),
     METRICS(Surface::metrics);
 
     private static final Pattern LABEL = Pattern.compile("\\w+(?==\")");

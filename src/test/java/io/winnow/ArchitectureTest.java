@@ -57,7 +57,13 @@ class ArchitectureTest {
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
-                        "io.winnow.core..", "java.lang..", "java.util..", "java.time..", "org.ejml..", "org.jspecify..")
+                        "io.winnow.core..",
+                        "java.lang..",
+                        "java.util..",
+                        "java.time..",
+                        "java.math..",
+                        "org.ejml..",
+                        "org.jspecify..")
                 .check(PRODUCT);
     }
 

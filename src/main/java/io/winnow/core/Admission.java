@@ -2,29 +2,58 @@ package io.winnow.core;
 
 import io.winnow.core.engine.ContentShape;
 import io.winnow.core.logdet.LogDet;
+import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.Item;
+import io.winnow.core.model.Text;
 import io.winnow.core.model.Vector;
+import io.winnow.core.model.Window;
+import io.winnow.core.objective.Features;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which items of a batch fit a stream. In a new stream, the first that fits fixes the shape of the rest. */
+/**
+ * Decides which items of a batch fit a stream. In a new stream, the first that fits fixes the shape of the rest.
+ */
 final class Admission {
     private final Settings settings;
     private final boolean needsTime;
+    private final boolean needsCost;
+    private final double heaviest;
     private @Nullable ContentShape shape;
     private boolean sawWeights;
 
-    Admission(Settings settings, @Nullable ContentShape shape, boolean needsTime) {
+    private Admission(Settings settings, @Nullable ContentShape shape, boolean joining) {
         this.settings = settings;
         this.shape = shape;
-        this.needsTime = needsTime;
+        needsTime = joining && settings.window().measure() == Window.Measure.EVENT_TIME;
+        needsCost = joining && settings.constraint.budget() != null;
+        heaviest = Math.max(1, LogDet.MAX_SIGNAL_TO_NOISE * settings.sigma);
+    }
+
+    /** For items that are to join the stream. */
+    static Admission toStream(Settings settings, @Nullable ContentShape shape) {
+        return new Admission(settings, shape, true);
+    }
+
+    /** For items that are only compared with the stream's, and so need no time or cost. */
+    static Admission ofContents(Settings settings, @Nullable ContentShape shape) {
+        return new Admission(settings, shape, false);
+    }
+
+    /** The shape that the given items fix, if there are any. */
+    static @Nullable ContentShape shapeOfGiven(Settings settings) {
+        return settings.given.isEmpty()
+                ? null
+                : ContentShape.of(settings.given.get(0).content());
     }
 
     /** Why items do not fit, for no more than {@code limit} of them. */
     List<InvalidItemException> faults(List<Item> batch, int limit) {
+
         List<InvalidItemException> faults = new ArrayList<>();
         int index = 0;
         for (Item item : batch) {
@@ -53,7 +82,7 @@ final class Admission {
         List<String> warnings = new ArrayList<>();
         if (sawWeights && shape != null) {
             ObjectiveType objective = EngineFactory.objectiveFor(settings, shape);
-            if (objective != ObjectiveType.LOG_DET) {
+            if (objective != null && objective != ObjectiveType.LOG_DET) {
                 warnings.add("the items have weights, which the " + objective
                         + " objective does not read; only log-det does");
             }
@@ -61,19 +90,34 @@ final class Admission {
         return warnings;
     }
 
+    /** The attributes with which an item joins a stream that has a budget. */
+    static Attributes withCost(Item item) {
+        return item.attributes().cost() == 0 && item.content() instanceof Text text
+                ? item.attributes().withCost(Math.max(1, text.line().getBytes(StandardCharsets.UTF_8).length))
+                : item.attributes();
+    }
+
     private @Nullable InvalidItemException faultOf(int index, Item item) {
         Content content = item.content();
-        String expected = expectedInPlaceOf(content);
-        if (expected != null) {
-            return new InvalidItemException(
-                    index, Names.of(content.kind()), "the item is " + ContentShape.of(content) + ", but " + expected);
+        if (shape == null || !shape.fits(content) || settings.objective() == ObjectiveType.FEATURES) {
+            String misfit = misfitOf(content);
+            if (misfit != null) {
+                return new InvalidItemException(index, Names.of(content.kind()), misfit);
+            }
         }
-        if (needsTime && item.attributes().time() == null) {
+        Attributes attributes = item.attributes();
+        if (needsTime && attributes.time() == null) {
             return new InvalidItemException(index, "time", "the item has no time, and an event-time window needs one");
         }
-        double weight = item.attributes().weight();
+        if (needsCost && attributes.cost() == 0 && !(content instanceof Text)) {
+            return new InvalidItemException(
+                    index,
+                    "cost",
+                    "the item has no cost, and a budget needs one of all but text; name its field in budget.field");
+        }
+        double weight = attributes.weight();
         sawWeights |= weight != 1;
-        if (weight > Math.max(1, LogDet.MAX_SIGNAL_TO_NOISE * settings.sigma)
+        if (weight > heaviest
                 && EngineFactory.objectiveFor(settings, ContentShape.of(content)) == ObjectiveType.LOG_DET) {
             return new InvalidItemException(
                     index,
@@ -83,13 +127,27 @@ final class Admission {
         return null;
     }
 
-    private @Nullable String expectedInPlaceOf(Content content) {
-        if (shape != null) {
-            return shape.fits(content) ? null : "the stream's first item was " + shape;
+    private @Nullable String misfitOf(Content content) {
+        ContentShape found = ContentShape.of(content);
+        String expected = expectedInPlaceOf(found);
+        if (expected == null && shape != null && !shape.fits(content)) {
+            expected = (settings.given.isEmpty() ? "the stream's first item was " : "the first given item is ") + shape;
         }
-        if (content instanceof Vector) {
-            ObjectiveType objective = EngineFactory.objectiveFor(settings, ContentShape.of(content));
-            return objective.usesKernel() ? null : "the " + objective + " objective takes tokens or text";
+        if (expected != null) {
+            return "the item is " + found + ", but " + expected;
+        }
+        return settings.objective() == ObjectiveType.FEATURES ? Features.faultOf((Vector) content) : null;
+    }
+
+    /** What the objective or the kernel takes, if not this. */
+    private @Nullable String expectedInPlaceOf(ContentShape found) {
+        ObjectiveType objective = settings.objective();
+        if (found.isVector()) {
+            boolean takesSets = objective == ObjectiveType.COVERAGE || objective == ObjectiveType.CUT;
+            return takesSets ? "the " + objective + " objective takes tokens or text" : null;
+        }
+        if (objective == ObjectiveType.FEATURES) {
+            return "the features objective takes vectors";
         }
         return settings.kernel == KernelType.RBF ? "the rbf kernel takes vectors" : null;
     }

@@ -17,14 +17,14 @@ public enum Algorithm {
     /** Stores the window, and runs the sieve over it for each query. */
     SIEVE_STREAM;
 
-    /** Whether it serves constraints and narrower windows. */
+    /** Whether it serves constraints, budgets and narrower windows. */
     boolean isGeneral() {
         return this == WINNOW || this == SW_RD || this == GREEDY;
     }
 
     boolean serves(ObjectiveType objective) {
         return switch (objective) {
-            case LOG_DET, COVERAGE -> true;
+            case LOG_DET, COVERAGE, FEATURES -> true;
             case CUT -> isGeneral() || this == RANDOM;
             case EXEMPLAR -> this == WINNOW || this == GREEDY;
         };

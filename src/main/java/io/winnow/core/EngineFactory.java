@@ -11,7 +11,10 @@ import io.winnow.core.model.Content;
 import io.winnow.core.model.Window;
 import io.winnow.core.objective.Coverage;
 import io.winnow.core.objective.Cut;
+import io.winnow.core.objective.Features;
+import io.winnow.core.objective.Given;
 import io.winnow.core.objective.Objective;
+import io.winnow.core.objective.UserFunction;
 import io.winnow.core.offline.Problem;
 import io.winnow.core.sample.KernelFit;
 import io.winnow.core.stream.Base;
@@ -21,8 +24,10 @@ import io.winnow.core.window.SieveGreedy;
 import io.winnow.core.window.SieveNaive;
 import io.winnow.core.window.StoredWindow;
 import io.winnow.core.window.WindowAlgorithm;
+import io.winnow.core.window.WindowCeiling;
 import io.winnow.core.window.Winnow;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -30,29 +35,66 @@ import org.jspecify.annotations.Nullable;
 final class EngineFactory {
     private EngineFactory() {}
 
-    static ObjectiveType objectiveFor(Settings settings, ContentShape shape) {
+    /** Null under a function of the user's own. */
+    static @Nullable ObjectiveType objectiveFor(Settings settings, ContentShape shape) {
         ObjectiveType usual = shape.kind() == Content.Kind.TOKENS ? ObjectiveType.COVERAGE : ObjectiveType.LOG_DET;
-        return Objects.requireNonNullElse(settings.objective(), usual);
+        return settings.function != null ? null : Objects.requireNonNullElse(settings.objective(), usual);
+    }
+
+    static boolean usesKernel(Settings settings, ContentShape shape) {
+        ObjectiveType objective = objectiveFor(settings, shape);
+        return objective != null && objective.usesKernel();
     }
 
     /** Objectives that have no kernel still use the cosine, to say which pick an item is nearest to. */
     static KernelType kernelFor(Settings settings, ContentShape shape) {
-        boolean byDistance = shape.isVector()
-                && !shape.byDirection()
-                && objectiveFor(settings, shape).usesKernel();
+        boolean byDistance = shape.isVector() && !shape.byDirection() && usesKernel(settings, shape);
         return Objects.requireNonNullElse(settings.kernel, byDistance ? KernelType.RBF : KernelType.COSINE);
     }
 
+    /** A fit that has seen nothing, if the kernel needs one. */
+    static @Nullable KernelFit fit(Settings settings, ContentShape shape) {
+        boolean fitted = kernelFor(settings, shape) == KernelType.RBF && settings.bandwidth == null;
+        return fitted ? new KernelFit(shape.dimension(), settings.seed) : null;
+    }
+
     static Engine engine(Settings settings, ContentShape shape, @Nullable KernelFit fit) {
-        Kernel kernel = switch (kernelFor(settings, shape)) {
+        Kernel kernel = kernel(settings, shape, fit);
+        if (settings.objective() == ObjectiveType.EXEMPLAR) {
+            return new Engine.OnSample(kernel, settings.constraint, settings.given);
+        }
+        return streaming(settings, kernel, Given.beyond(settings.given, objective(settings, shape, kernel)));
+    }
+
+    /** Null where no bound can be proven, and where the algorithm's own ceiling always covers the window. */
+    static @Nullable WindowCeiling ceiling(Settings settings, ContentShape shape, @Nullable KernelFit fit) {
+        boolean keepsItsOwn = settings.algorithm() == Algorithm.WINNOW || settings.algorithm() == Algorithm.GREEDY;
+        if (settings.objective() == ObjectiveType.EXEMPLAR || (keepsItsOwn && fit == null)) {
+            return null;
+        }
+        // An item's value alone is the same under any bandwidth, but what it adds to the given items is not.
+        Objective objective = Given.beyond(
+                fit == null ? settings.given : List.of(), objective(settings, shape, kernel(settings, shape, fit)));
+        return new WindowCeiling(new Problem(objective, settings.constraint), settings.window());
+    }
+
+    private static Kernel kernel(Settings settings, ContentShape shape, @Nullable KernelFit fit) {
+        return switch (kernelFor(settings, shape)) {
             case RBF -> new RbfKernel(fit != null ? fit.widths() : givenWidths(settings, shape));
             case COSINE -> shape.isVector() ? new VectorCosine(shape.dimension()) : new TokenCosine();
         };
-        return switch (objectiveFor(settings, shape)) {
-            case LOG_DET -> streaming(settings, kernel, new LogDet(kernel, settings.sigma));
-            case COVERAGE -> streaming(settings, kernel, new Coverage());
-            case CUT -> streaming(settings, kernel, new Cut());
-            case EXEMPLAR -> new Engine.OnSample(kernel, settings.constraint);
+    }
+
+    private static Objective objective(Settings settings, ContentShape shape, Kernel kernel) {
+        if (settings.function != null) {
+            return new UserFunction(settings.function::gain);
+        }
+        return switch (Objects.requireNonNull(objectiveFor(settings, shape))) {
+            case LOG_DET -> new LogDet(kernel, settings.sigma);
+            case COVERAGE -> new Coverage();
+            case CUT -> new Cut();
+            case FEATURES -> new Features();
+            case EXEMPLAR -> throw new IllegalStateException("exemplar is made anew for each query");
         };
     }
 

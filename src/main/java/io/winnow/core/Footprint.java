@@ -1,5 +1,6 @@
 package io.winnow.core;
 
+import io.winnow.core.constraint.Budget;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Window;
@@ -16,6 +17,7 @@ final class Footprint {
     private static final int PER_MEMBER = 160;
     private static final int PER_NUMBER = 20;
     private static final int SLICES = 48;
+    private static final int PICKS_IN_A_BUDGET = 100;
 
     private long bytesMeasured;
     private long itemsMeasured;
@@ -26,7 +28,7 @@ final class Footprint {
     static long estimate(Settings settings, long itemBytes) {
         Window window = settings.window();
         double inWindow = window.countsItems() ? window.length() : Double.POSITIVE_INFINITY;
-        double k = Math.min(settings.k(), inWindow);
+        double k = Math.min(picks(settings), inWindow);
         double rungs = 2 + Math.log(2.0 * settings.k()) / Math.log1p(settings.epsilon);
         Demand demand = demand(settings, k, rungs, inWindow);
 
@@ -35,8 +37,25 @@ final class Footprint {
                 + (settings.objective() == ObjectiveType.LOG_DET || settings.objective() == null ? 4 * k : 0);
         double state = Math.min(inWindow, held) * (itemBytes + 8) + demand.sets * (PER_SET + k * perMember);
         double candidates = Math.min(inWindow, demand.candidates + WindowSample.SIZE);
-        double columns = settings.objective() == ObjectiveType.EXEMPLAR ? candidates : 2 * k;
-        return (long) (FIXED + state + candidates * (itemBytes + 8 * columns + 64));
+        double given = settings.given.stream()
+                .mapToLong(item -> item.bytes() + 4L * settings.given.size())
+                .sum();
+        return (long) (FIXED + given + state + candidates * itemBytes + ofQuery(settings, candidates));
+    }
+
+    /** The working space of a query over so many candidates, their own numbers aside. */
+    static double ofQuery(Settings settings, double candidates) {
+        double picks = Math.min(picks(settings), candidates) + settings.given.size();
+        double columns = settings.objective() == ObjectiveType.EXEMPLAR
+                ? Math.min(candidates, 2 * WindowSample.SIZE)
+                : 2 * picks;
+        return candidates * (8 * columns + 64);
+    }
+
+    /** How many picks a budget allows is up to the costs, so a typical number stands in for its 1,000. */
+    private static int picks(Settings settings) {
+        Budget budget = settings.constraint.budget();
+        return budget == null || budget.limitsCount() ? settings.k() : PICKS_IN_A_BUDGET;
     }
 
     /** How many sets and items an algorithm holds, and how many candidates its query lays out. */

@@ -9,7 +9,9 @@ public enum ObjectiveType {
     /** The most typical items: facility location over the window's uniform sample. */
     EXEMPLAR,
     /** A directed cut, where an item is a node and its tokens are the ids that it points to. Not monotone. */
-    CUT;
+    CUT,
+    /** The sum over columns of the square root of the picks' total, for vectors with no negative number. */
+    FEATURES;
 
     boolean usesKernel() {
         return this == LOG_DET || this == EXEMPLAR;

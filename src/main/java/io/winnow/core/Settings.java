@@ -1,10 +1,13 @@
 package io.winnow.core;
 
+import io.winnow.core.constraint.Budget;
 import io.winnow.core.constraint.Constraint;
 import io.winnow.core.constraint.Matroid;
 import io.winnow.core.constraint.Quota;
 import io.winnow.core.constraint.Rule;
 import io.winnow.core.logdet.LogDet;
+import io.winnow.core.model.Attributes;
+import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Window;
@@ -28,6 +31,9 @@ public final class Settings {
     private static final int MAX_SIZE = 1_000_000;
     private static final double MIN_EPSILON = 1e-6;
     private static final double EXTREME = 1e100;
+    private static final int USUAL_K = 10;
+    private static final int MOST_PICKS_IN_A_BUDGET = 1_000;
+    private static final int MOST_GIVEN = 1_000;
 
     private final int k;
     private final Window window;
@@ -40,9 +46,13 @@ public final class Settings {
     final long seed;
     final int bufferSize;
     final Constraint constraint;
+    final List<Item> given;
+    final @Nullable SetFunction function;
 
     private Settings(Builder builder) {
-        k = builder.k;
+        k = Objects.requireNonNullElse(builder.k, builder.budget == null ? USUAL_K : MOST_PICKS_IN_A_BUDGET);
+        function = builder.function;
+        given = builder.given;
         window = builder.window;
         algorithm = builder.algorithm;
         bandwidth = builder.bandwidth;
@@ -53,7 +63,8 @@ public final class Settings {
         epsilon = builder.epsilon;
         seed = builder.seed;
         bufferSize = builder.bufferSize;
-        constraint = new Constraint(k, builder.rules);
+        constraint = new Constraint(
+                k, builder.rules, builder.budget == null ? null : new Budget(builder.budget, k, builder.k != null));
     }
 
     /** Starts from the defaults: k 10, the last 10,000 items, winnow, ε 0.2, σ 1, seed 0, buffer size 20. */
@@ -61,6 +72,7 @@ public final class Settings {
         return new Builder();
     }
 
+    /** The most picks: 1,000 under a budget that was given no k. */
     public int k() {
         return k;
     }
@@ -73,14 +85,21 @@ public final class Settings {
         return algorithm;
     }
 
-    /** Null where the first item's kind decides. */
+    /** The most that the picks may cost together, or null. */
+    public @Nullable Double budget() {
+        Budget budget = constraint.budget();
+        return budget == null ? null : budget.max();
+    }
+
+    /** Null where the first item's kind decides, and under a {@link SetFunction}. */
     public @Nullable ObjectiveType objective() {
         return objective;
     }
 
     /**
      * An estimate of the most heap that a summarizer needs, a query's working space included, if every item takes
-     * {@code itemBytes}. A stored time window has no such bound, so watch {@link Summarizer#bytes} too.
+     * {@code itemBytes}. A stored time window has no such bound, and a budget without k is taken for 100 picks, so
+     * watch {@link Summarizer#bytes} too.
      */
     public long estimateBytes(long itemBytes) {
         return Footprint.estimate(this, itemBytes);
@@ -104,6 +123,12 @@ public final class Settings {
                 bandwidth == null || (bandwidth >= 1 / EXTREME && bandwidth <= EXTREME),
                 "objective.bandwidth",
                 "is " + bandwidth + "; it must be from 1e-100 to 1e100");
+        Double budget = budget();
+        require(
+                budget == null || (budget >= 1 / EXTREME && budget <= EXTREME),
+                "budget.max",
+                "is " + budget + "; it must be from 1e-100 to 1e100");
+        require(given.size() <= MOST_GIVEN, "objective.given", "has " + given.size() + " items; it may have 1,000");
     }
 
     private void checkCombinations() {
@@ -111,6 +136,10 @@ public final class Settings {
                 bandwidth == null || kernel == KernelType.RBF,
                 "objective.bandwidth",
                 "belongs to the rbf kernel, not to " + kernel);
+        require(
+                function == null || objective == null,
+                "objective",
+                "is a function of your own, which takes no kernel, bandwidth or sigma");
         if (objective != null) {
             require(
                     kernel == null || objective.usesKernel(),
@@ -122,8 +151,27 @@ public final class Settings {
                     "belongs to log-det, not to " + objective);
             requireSupport("algorithm.type", "the " + objective + " objective", other -> other.serves(objective));
         }
-        if (!constraint.isCardinality()) {
+        if (!constraint.rules().isEmpty()) {
             requireSupport("algorithm.type", "constraints", Algorithm::isGeneral);
+        }
+    }
+
+    private void checkBudgetAndGiven() {
+        String monotone = "does not fit the cut objective. These can have it: log-det, coverage, features, exemplar";
+        if (constraint.budget() != null) {
+            require(objective != ObjectiveType.CUT, "budget", monotone);
+            require(
+                    constraint.rules().isEmpty(),
+                    "budget",
+                    "cannot be combined with constraints. It can stand alone or with k, under winnow, sw-rd or greedy");
+            requireSupport("algorithm.type", "a budget", Algorithm::isGeneral);
+        }
+        require(given.isEmpty() || objective != ObjectiveType.CUT, "objective.given", monotone);
+        List<InvalidItemException> faults = Admission.ofContents(this, null).faults(given, 1);
+        if (!faults.isEmpty()) {
+            InvalidItemException fault = faults.get(0);
+            throw new InvalidSettingException(
+                    "objective.given", "does not fit at item " + (fault.index() + 1) + ": " + fault.getMessage());
         }
     }
 
@@ -147,7 +195,10 @@ public final class Settings {
     /** Collects settings. A mistake is an {@link InvalidSettingException} that names it as the HTTP API does. */
     public static final class Builder {
         private final List<Rule> rules = new ArrayList<>();
-        private int k = 10;
+        private @Nullable Integer k;
+        private @Nullable Double budget;
+        private @Nullable SetFunction function;
+        private List<Item> given = List.of();
         private Window window = Window.items(10_000);
         private Algorithm algorithm = Algorithm.WINNOW;
         private @Nullable ObjectiveType objective;
@@ -166,6 +217,15 @@ public final class Settings {
             return this;
         }
 
+        /**
+         * The most that the picks' {@link Attributes#cost costs} add up to. A text without a cost costs its UTF-8
+         * bytes. Unless k is set, the budget alone limits the picks, and a cost counts as at least a thousandth of it.
+         */
+        public Builder budget(double max) {
+            budget = max;
+            return this;
+        }
+
         public Builder window(Window value) {
             window = Objects.requireNonNull(value);
             return this;
@@ -174,6 +234,23 @@ public final class Settings {
         /** If none is set: coverage for token sets, unless a kernel or σ is set, and log-det for all else. */
         public Builder objective(ObjectiveType value) {
             objective = value;
+            function = null;
+            return this;
+        }
+
+        /** An objective of your own. */
+        public Builder objective(SetFunction value) {
+            function = Objects.requireNonNull(value);
+            objective = null;
+            return this;
+        }
+
+        /** Up to 1,000 items that the reader has already. A summary's value is then what its picks add to them. */
+        public Builder given(List<Item> items) {
+            // Without their seqs, which may be another stream's.
+            given = items.stream()
+                    .map(item -> Item.of(item.content(), item.attributes()))
+                    .toList();
             return this;
         }
 
@@ -244,6 +321,7 @@ public final class Settings {
             Settings settings = new Settings(this);
             settings.checkRanges();
             settings.checkCombinations();
+            settings.checkBudgetAndGiven();
             return settings;
         }
     }

@@ -1,7 +1,9 @@
 package io.winnow.core;
 
 import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.Contribution;
 import io.winnow.core.engine.Engine;
+import io.winnow.core.engine.Query;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.sample.EventClock;
@@ -13,6 +15,7 @@ import io.winnow.core.sample.WindowSample;
 import io.winnow.core.saved.Items;
 import io.winnow.core.saved.Saved;
 import io.winnow.core.window.WindowAlgorithm;
+import io.winnow.core.window.WindowCeiling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +32,7 @@ final class StreamState {
     final EventClock eventClock;
     private final Settings settings;
     private final @Nullable KernelFit fit;
+    private final @Nullable WindowCeiling ceiling;
     private Engine engine;
     private Mark lastLost = Mark.NONE;
     private long oracleCalls;
@@ -41,8 +45,8 @@ final class StreamState {
         timeline = new Timeline(settings.window());
         eventClock = new EventClock(settings.window());
         sample = new WindowSample(settings.window(), settings.seed);
-        boolean fitted = EngineFactory.kernelFor(settings, shape) == KernelType.RBF && settings.bandwidth == null;
-        fit = fitted ? new KernelFit(shape.dimension(), settings.seed) : null;
+        fit = EngineFactory.fit(settings, shape);
+        ceiling = EngineFactory.ceiling(settings, shape, fit);
         engine = EngineFactory.engine(settings, shape, fit);
     }
 
@@ -57,6 +61,9 @@ final class StreamState {
     void add(Item item) {
         timeline.add(item);
         sample.add(item);
+        if (ceiling != null) {
+            ceiling.add(item);
+        }
         if (fit != null && fit.isDueAfter(item, item.seq() - forgotten)) {
             review(fit, item);
         }
@@ -73,7 +80,7 @@ final class StreamState {
         }
     }
 
-    /** Feeds a new engine all that is still held. Nothing is proven until what is not held has left the window. */
+    /** Feeds a new engine all that is still held. It proves nothing until what is not held has left the window. */
     private void rebuildBefore(Item newest, Horizon horizon) {
         List<Item> held = Items.heldBy(SavedState.ofParts(List.of(saveFollower(), sample.save())));
         held.removeIf(item -> item.seq() == newest.seq() || !horizon.admits(item));
@@ -87,9 +94,20 @@ final class StreamState {
         lastLost = new Mark(unbroken.seq() - 1, unbroken.stamp());
     }
 
-    /** Whether the engine has seen every item of a window. */
-    boolean hasSeenAllOf(Horizon horizon) {
-        return !horizon.admits(lastLost);
+    Query query(Timeline.Start start) {
+        Horizon horizon = start.horizon();
+        Query.Scope scope = new Query.Scope(
+                start,
+                timeline.lastSeq(),
+                sample.of(horizon),
+                !horizon.admits(lastLost),
+                ceiling == null ? null : ceiling.over(horizon));
+        return Query.run(engine, scope, settings.bandwidth);
+    }
+
+    Shortlist shortlist(Query query) {
+        Contribution contribution = Contribution.of(engine, settings.constraint, query, sample.of(query.horizon()));
+        return new Shortlist(settings, contribution.items().isEmpty() ? null : shape, contribution);
     }
 
     Engine engine() {
@@ -101,12 +119,12 @@ final class StreamState {
     }
 
     Resolved resolved() {
-        ObjectiveType objective = EngineFactory.objectiveFor(settings, shape);
+
         return new Resolved(
                 shape.kind(),
                 shape.isVector() ? shape.dimension() : null,
-                objective,
-                objective.usesKernel() ? EngineFactory.kernelFor(settings, shape) : null,
+                EngineFactory.objectiveFor(settings, shape),
+                EngineFactory.usesKernel(settings, shape) ? EngineFactory.kernelFor(settings, shape) : null,
                 fit == null ? settings.bandwidth : Double.valueOf(fit.bandwidth()),
                 fit == null ? List.of() : Arrays.stream(fit.scales()).boxed().toList());
     }
@@ -118,7 +136,12 @@ final class StreamState {
         return new SavedState(
                 numbers,
                 List.of(),
-                List.of(timeline.save(), sample.save(), fit == null ? NOTHING : fit.save(), saveFollower()));
+                List.of(
+                        timeline.save(),
+                        sample.save(),
+                        fit == null ? NOTHING : fit.save(),
+                        saveFollower(),
+                        ceiling == null ? NOTHING : ceiling.save()));
     }
 
     private SavedState saveFollower() {
@@ -129,7 +152,7 @@ final class StreamState {
     static StreamState restore(Settings settings, SavedState state) {
         List<Item> items = Items.heldBy(state);
         Saved.require(!items.isEmpty(), "it holds no item");
-        new Admission(settings, null, false).requireAll(items);
+        Admission.ofContents(settings, Admission.shapeOfGiven(settings)).requireAll(items);
         Item newest = Saved.itemsInOrder(SavedState.ofItems(items)).get(items.size() - 1);
 
         boolean isFormatOne = state.numbers().size() == NUMBERS_OF_FORMAT_ONE;
@@ -154,6 +177,11 @@ final class StreamState {
         if (!isFormatOne) {
             stream.forgotten = Saved.count(state, 4, items.get(0).seq() - 1);
             stream.eventClock.restore(state, 5);
+        }
+        if (stream.ceiling != null && isFormatOne) {
+            stream.ceiling.missed(Mark.of(newest));
+        } else if (stream.ceiling != null) {
+            stream.ceiling.restore(state.parts().get(4));
         }
         return stream;
     }

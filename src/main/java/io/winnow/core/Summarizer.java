@@ -1,7 +1,11 @@
 package io.winnow.core;
 
+import io.winnow.core.engine.Bounds;
 import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.Contribution;
+import io.winnow.core.engine.Query;
 import io.winnow.core.engine.Scoring;
+import io.winnow.core.model.Attributes;
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
@@ -14,9 +18,11 @@ import io.winnow.core.model.Window;
 import io.winnow.core.sample.EventClock.Verdict;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.sample.Timeline;
+import io.winnow.core.saved.Saved;
 import io.winnow.core.window.WindowAlgorithm;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +45,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Not thread-safe, queries included.
  */
 public final class Summarizer {
-    private static final Summary EMPTY = new Summary(List.of(), 0, null, null, 1, 0, List.of());
+    private static final Summary EMPTY = new Summary(List.of(), 0, 1.0, 0.0, 1, 0, List.of());
+    private static final Summary EMPTY_WITHOUT_BOUNDS =
+            new Summary(List.of(), 0, null, null, 1, 0, List.of(Bounds.NONE_FOR_EXEMPLAR));
     private static final SavedState UNUSED = SavedState.ofParts(List.of());
 
     private final Footprint footprint = new Footprint();
@@ -76,13 +84,7 @@ public final class Summarizer {
      */
     public static Summarizer restore(Settings settings, InstantSource clock, SavedState state) {
         Summarizer summarizer = new Summarizer(settings, clock);
-        try {
-            summarizer.stream = state.equals(UNUSED) ? null : StreamState.restore(settings, state);
-        } catch (IndexOutOfBoundsException | ArithmeticException e) {
-            throw new IllegalArgumentException("the saved state does not fit these settings", e);
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("the saved state is malformed: " + e.getMessage(), e);
-        }
+        summarizer.stream = state.equals(UNUSED) ? null : Saved.reading(() -> StreamState.restore(settings, state));
         return summarizer;
     }
 
@@ -91,7 +93,7 @@ public final class Summarizer {
      * batch without those items is always taken. Changes nothing.
      */
     public List<InvalidItemException> check(List<Item> batch) {
-        return admission(onEventTime).faults(batch, batch.size());
+        return Admission.toStream(settings, shape()).faults(batch, batch.size());
     }
 
     /**
@@ -117,7 +119,7 @@ public final class Summarizer {
      * @throws InvalidItemException for the first item that does not fit the stream
      */
     public Receipt add(List<Item> batch, Instant arrival) {
-        Admission admission = admission(onEventTime);
+        Admission admission = Admission.toStream(settings, shape());
         admission.requireAll(batch);
         long arrivalStamp = micros(arrival);
         if (stream == null) {
@@ -166,7 +168,8 @@ public final class Summarizer {
     }
 
     private void append(StreamState known, Item item, long seq, long stamp) {
-        known.add(new Item(seq, stamp, item.content(), item.attributes()));
+        Attributes attributes = settings.constraint.budget() == null ? item.attributes() : Admission.withCost(item);
+        known.add(new Item(seq, stamp, item.content(), attributes));
         footprint.noteAdded(item);
     }
 
@@ -177,7 +180,7 @@ public final class Summarizer {
     /** The summary of the window. While nothing changes, the same object is returned at no cost. */
     public Summary summary() {
         if (stream == null) {
-            return EMPTY;
+            return empty();
         }
         whole = query(stream, settings.window(), whole);
         return whole.summary();
@@ -192,10 +195,28 @@ public final class Summarizer {
     public Summary summary(Window last) {
         settings.requireSupport("last", "a narrower window", Algorithm::isGeneral);
         if (stream == null) {
-            return EMPTY;
+            return empty();
         }
         narrowed = query(stream, last, narrowed);
         return narrowed.summary();
+    }
+
+    /** What the window brings to {@link Shortlist#merge a summary of several}. */
+    public Shortlist shortlist() {
+        summary();
+        return shortlistOf(whole);
+    }
+
+    /** As {@link #shortlist()}, for the window of {@link #summary(Window)}. */
+    public Shortlist shortlist(Window last) {
+        summary(last);
+        return shortlistOf(narrowed);
+    }
+
+    private Shortlist shortlistOf(@Nullable Query query) {
+        return stream == null || query == null
+                ? new Shortlist(settings, null, Contribution.empty(settings.constraint))
+                : stream.shortlist(query);
     }
 
     /** A uniform sample of the window, oldest first: about 1,000 items, or all of a smaller window. */
@@ -213,15 +234,20 @@ public final class Summarizer {
     /**
      * How new each item is against the current summary. Changes nothing.
      *
-     * @throws InvalidItemException for the first item that does not fit the stream; none needs a time
+     * @throws InvalidItemException for the first item that does not fit the stream; none needs a time or a cost
      */
     public List<Score> score(List<Item> items) {
-        admission(false).requireAll(items);
+        Admission.ofContents(settings, shape()).requireAll(items);
         if (items.isEmpty()) {
             return List.of();
         }
         StreamState known = stream != null ? stream : streamOf(items.get(0));
         return Scoring.score(known.engine(), summary().items(), sample(), items);
+    }
+
+    /** Where the window's clock stands by its newest item, or null before the first. */
+    public @Nullable Instant newestTime() {
+        return stream == null ? null : Instant.EPOCH.plus(stream.timeline.lastStamp(), ChronoUnit.MICROS);
     }
 
     /** What has been inferred, or null before the first item. */
@@ -261,7 +287,7 @@ public final class Summarizer {
                         && previous.horizon().equals(start.horizon())
                         && previous.summary().lastSeq() == known.timeline.lastSeq()
                 ? previous
-                : Query.run(settings, known, start);
+                : known.query(start);
         queryOracleCalls = query.oracleCalls();
         queryItemsHeld = query.itemsHeld();
         return query;
@@ -274,8 +300,12 @@ public final class Summarizer {
         return timeline.locate(own.and(Horizon.of(last, timeline.lastSeq(), now)));
     }
 
-    private Admission admission(boolean needsTime) {
-        return new Admission(settings, stream == null ? null : stream.shape, needsTime);
+    private @Nullable ContentShape shape() {
+        return stream == null ? Admission.shapeOfGiven(settings) : stream.shape;
+    }
+
+    private Summary empty() {
+        return settings.objective() == ObjectiveType.EXEMPLAR ? EMPTY_WITHOUT_BOUNDS : EMPTY;
     }
 
     private static long micros(Instant instant) {

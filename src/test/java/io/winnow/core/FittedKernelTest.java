@@ -1,11 +1,13 @@
 package io.winnow.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.winnow.core.fixture.Pattern;
 import io.winnow.core.fixture.Seeds;
 import io.winnow.core.model.Item;
+import io.winnow.core.model.Summary;
 import io.winnow.core.model.Vector;
 import io.winnow.core.model.Window;
 import java.time.InstantSource;
@@ -49,14 +51,15 @@ class FittedKernelTest {
     }
 
     @Test
-    void aColumnThatWakesIsFittedAndTheGuaranteeReturnsAWindowLater() {
+    void aColumnThatWakesIsFittedAndTheBoundsOutliveTheRefit() {
         Summarizer summarizer = fed(4_000, rows(12_000, i -> new double[] {random.nextGaussian(), 7}));
         assertThat(summarizer.resolved().scales().get(1)).isEqualTo(1);
         assertThat(summarizer.summary().guarantee()).isNotNull();
 
         add(summarizer, rows(1_000, i -> new double[] {random.nextGaussian(), 7 + 1e-3 * random.nextGaussian()}));
-        assertThat(summarizer.summary().guarantee()).isNull();
-        assertThat(summarizer.summary().upperBound()).isNull();
+        Summary refitted = summarizer.summary();
+        assertThat(refitted.upperBound()).isCloseTo(10 * Math.log(2) / 2, within(1e-12));
+        assertThat(refitted.guarantee()).isEqualTo(refitted.value() / refitted.upperBound());
 
         add(summarizer, rows(9_000, i -> new double[] {random.nextGaussian(), 7 + 1e-3 * random.nextGaussian()}));
         assertThat(summarizer.resolved().scales().get(1)).isBetween(0.5e-3, 3e-3);

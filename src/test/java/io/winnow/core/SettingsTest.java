@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.winnow.core.model.InvalidSettingException;
+import io.winnow.core.model.Item;
+import io.winnow.core.model.Vector;
 import io.winnow.core.model.Window;
 import java.time.Duration;
 import java.util.List;
@@ -76,5 +78,19 @@ class SettingsTest {
                         .build()
                         .estimateBytes(200))
                 .isEqualTo(Long.MAX_VALUE);
+    }
+
+    @Test
+    void givenItemsMustFitTheObjectiveAndFixTheStreamsShape() {
+        List<Item> point = List.of(Item.of(Vector.of(1, -2)));
+        for (ObjectiveType objective : List.of(ObjectiveType.COVERAGE, ObjectiveType.CUT, ObjectiveType.FEATURES)) {
+            assertThatThrownBy(() ->
+                            Settings.builder().objective(objective).given(point).build())
+                    .hasMessageStartingWith("objective.given");
+        }
+        assertThat(Summarizer.create(Settings.builder().given(point).build()).check(List.of(Item.of(Vector.of(1)))))
+                .singleElement()
+                .asString()
+                .contains("the first given item is a vector of dimension 2");
     }
 }

@@ -3,6 +3,7 @@ package io.winnow.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.winnow.core.fixture.Goal;
 import io.winnow.core.fixture.Limit;
 import io.winnow.core.fixture.Pattern;
 import io.winnow.core.fixture.Reference;
@@ -26,16 +27,24 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every algorithm owes, for every objective and constraint that it serves, on awkward streams. */
 @ParameterizedClass(name = "{0} {1} {2}")
 @MethodSource("combinations")
-record WindowContractTest(Algorithm algorithm, ObjectiveType objective, Limit limit) {
+record WindowContractTest(Algorithm algorithm, Goal goal, Limit limit) {
     private static final double ROUNDING = 1e-8;
 
     static Stream<Arguments> combinations() {
         List<Arguments> combinations = new ArrayList<>();
         for (Algorithm algorithm : Algorithm.values()) {
-            for (ObjectiveType objective : List.of(ObjectiveType.LOG_DET, ObjectiveType.COVERAGE, ObjectiveType.CUT)) {
+            for (Goal goal : Goal.values()) {
                 for (Limit limit : Limit.values()) {
-                    if (algorithm.serves(objective) && (limit == Limit.CARDINALITY || algorithm.isGeneral())) {
-                        combinations.add(Arguments.of(algorithm, objective, limit));
+                    boolean served = algorithm.serves(goal.type())
+                            && limit.suits(goal.type())
+                            && (limit == Limit.CARDINALITY || algorithm.isGeneral());
+                    // One matroid is enough for the goals that are built on another.
+                    if (served
+                            && (goal.isPlain()
+                                    || limit.hasBudget()
+                                    || limit == Limit.CARDINALITY
+                                    || limit == Limit.QUOTA)) {
+                        combinations.add(Arguments.of(algorithm, goal, limit));
                     }
                 }
             }
@@ -51,7 +60,7 @@ record WindowContractTest(Algorithm algorithm, ObjectiveType objective, Limit li
             Window window = random.nextBoolean()
                     ? Window.items(1 + random.nextInt(9))
                     : Window.eventTime(Duration.ofSeconds(1 + random.nextInt(7)));
-            List<Item> stream = Pattern.numbered(pattern.stream(objective, 30, random));
+            List<Item> stream = Pattern.numbered(pattern.stream(goal.type(), 30, random));
             Summarizer summarizer = Summarizer.create(settings(k, window));
             for (int seen = 1; seen <= stream.size(); seen++) {
                 summarizer.add(stream.subList(seen - 1, seen));
@@ -68,13 +77,15 @@ record WindowContractTest(Algorithm algorithm, ObjectiveType objective, Limit li
 
     private void verify(Summary summary, List<Item> window, int k, String where) {
         verifyPicks(summary, window, k, where);
-        boolean proves = algorithm.isGeneral() || algorithm == Algorithm.SIEVE_STREAM;
-        assertThat(summary.guarantee() != null).as(where).isEqualTo(proves);
-        assertThat(summary.upperBound() != null).as(where).isEqualTo(proves);
-        if (proves) {
-            double optimum = Reference.optimum(objective, limit, k, window);
-            assertThat(summary.value()).as(where).isGreaterThanOrEqualTo(summary.guarantee() * optimum - ROUNDING);
-            assertThat(summary.upperBound()).as(where).isGreaterThanOrEqualTo(optimum - ROUNDING);
+        double optimum = Reference.optimum(goal.function(), limit, k, window);
+        assertThat(summary.upperBound()).as(where).isGreaterThanOrEqualTo(optimum - ROUNDING);
+        assertThat(summary.value()).as(where).isGreaterThanOrEqualTo(summary.guarantee() * optimum - ROUNDING);
+        assertThat(summary.guarantee() * summary.upperBound())
+                .as(where)
+                .isGreaterThanOrEqualTo(summary.value() - ROUNDING);
+        if (limit.hasBudget()) {
+            assertThat(summary.guarantee()).as(where).isGreaterThan(limit == Limit.BUDGET ? 0.196 : 0.153);
+            assertThat(summary.cost()).as(where).isLessThanOrEqualTo(Limit.MAX_COST);
         }
     }
 
@@ -83,14 +94,14 @@ record WindowContractTest(Algorithm algorithm, ObjectiveType objective, Limit li
         assertThat(summary.firstSeq()).as(where).isEqualTo(window.get(0).seq());
         assertThat(picks.stream().map(Item::seq))
                 .as(where)
-                .hasSizeLessThanOrEqualTo(k)
+                .hasSizeLessThanOrEqualTo(limit.mostPicks(k))
                 .doesNotHaveDuplicates()
                 .allMatch(seq -> seq >= summary.firstSeq() && seq <= summary.lastSeq());
-        if (objective != ObjectiveType.CUT) {
+        if (goal.ignoresCopies()) {
             assertThat(picks.stream().map(Item::content)).as(where).doesNotHaveDuplicates();
         }
         assertThat(limit.allows(picks)).as(where).isTrue();
-        assertThat(summary.value()).as(where).isCloseTo(Reference.value(objective, picks), within(ROUNDING));
+        assertThat(summary.value()).as(where).isCloseTo(goal.function().applyAsDouble(picks), within(ROUNDING));
         assertThat(summary.picks().stream().map(Summary.Pick::gain))
                 .as(where)
                 .allMatch(gain -> gain > 0)
@@ -110,7 +121,7 @@ record WindowContractTest(Algorithm algorithm, ObjectiveType objective, Limit li
         for (Window window : List.of(Window.items(600), Window.eventTime(Duration.ofSeconds(800)))) {
             Pattern pattern =
                     List.of(Pattern.RANDOM, Pattern.BURSTY, Pattern.COPIES).get(random.nextInt(3));
-            List<Item> stream = Pattern.numbered(pattern.stream(objective, 900, random));
+            List<Item> stream = Pattern.numbered(pattern.stream(goal.type(), 900, random));
             Settings settings = settings(4, window);
             InstantSource clock = InstantSource.fixed(Pattern.START);
             Summarizer undisturbed = Summarizer.create(settings, clock);
@@ -133,7 +144,7 @@ record WindowContractTest(Algorithm algorithm, ObjectiveType objective, Limit li
 
     @Test
     void itemsExpireByArrivalTimeWhileNothingArrives() {
-        List<Item> stream = Pattern.RANDOM.stream(objective, 20, Seeds.forCase(this));
+        List<Item> stream = Pattern.RANDOM.stream(goal.type(), 20, Seeds.forCase(this));
         Instant[] now = {Pattern.START};
         Summarizer summarizer =
                 Summarizer.create(settings(3, Window.arrivalTime(Duration.ofSeconds(10))), () -> now[0]);
@@ -153,11 +164,7 @@ record WindowContractTest(Algorithm algorithm, ObjectiveType objective, Limit li
     }
 
     private Settings settings(int k, Window window) {
-        Settings.Builder builder =
-                Settings.builder().k(k).window(window).algorithm(algorithm).objective(objective);
-        if (objective == ObjectiveType.LOG_DET) {
-            builder.bandwidth(Reference.BANDWIDTH);
-        }
-        return limit.applyTo(builder).build();
+        return limit.applyTo(goal.applyTo(Settings.builder().window(window).algorithm(algorithm)), k)
+                .build();
     }
 }

@@ -6,17 +6,21 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * At most k items, under any number of rules.
+ * At most k items, under any number of rules or under a budget.
  *
  * <p>A matroid cut off at rank k is still a matroid, so k is folded into the first rule that is a single matroid. That
  * keeps p, and with it every guarantee, as good as it can be.
  */
-public record Constraint(int k, List<Rule> rules) {
-
+public record Constraint(int k, List<Rule> rules, @Nullable Budget budget) {
     public Constraint {
         rules = List.copyOf(rules);
+    }
+
+    public Constraint(int k, List<Rule> rules) {
+        this(k, rules, null);
     }
 
     public static Constraint cardinality(int k) {
@@ -24,7 +28,12 @@ public record Constraint(int k, List<Rule> rules) {
     }
 
     public boolean isCardinality() {
-        return rules.isEmpty();
+        return rules.isEmpty() && budget == null;
+    }
+
+    /** Whether the item alone is within the budget, if there is one. */
+    public boolean affords(Item item) {
+        return budget == null || budget.affords(item);
     }
 
     /** The p of the guarantees: the most matroids that any one item is in. */
@@ -33,13 +42,24 @@ public record Constraint(int k, List<Rule> rules) {
         return rules.stream().mapToInt(Rule::matroids).sum() + (foldsK ? 0 : 1);
     }
 
-    /** Which items the rules let join these members, who are asked for only if there is a rule. Ignores k. */
+    /** Which items may join these members, who are asked for only if there is a rule or a budget. Ignores k. */
     public Predicate<Item> roomBeside(Supplier<List<Item>> members) {
-        Predicate<Item> room = item -> true;
+        Predicate<Item> room = budget == null ? item -> true : budget.roomBeside(members.get());
         for (int i = 0; i < rules.size(); i++) {
             room = room.and(rules.get(i).roomBeside(members.get()));
         }
         return room;
+    }
+
+    /** Whether the set is feasible. */
+    public boolean allows(List<Item> items) {
+        for (int i = 0; i < items.size(); i++) {
+            List<Item> before = items.subList(0, i);
+            if (i == k || !roomBeside(() -> before).test(items.get(i))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** As {@link Rule#conflicts}, for all the rules and k. */
@@ -63,12 +83,13 @@ public record Constraint(int k, List<Rule> rules) {
         return conflicts;
     }
 
-    public boolean cannotTellApart(Item a, Item b) {
+    /** Whether a feasible set is sure to stay so with the substitute in the item's place. */
+    public boolean allowsInPlaceOf(Item substitute, Item item) {
         for (Rule rule : rules) {
-            if (!rule.cannotTellApart(a, b)) {
+            if (!rule.cannotTellApart(substitute, item)) {
                 return false;
             }
         }
-        return true;
+        return budget == null || budget.costOf(substitute) <= budget.costOf(item);
     }
 }

@@ -5,8 +5,10 @@ import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.Scratch;
 import io.winnow.core.model.Item;
 import io.winnow.core.objective.Exemplar;
+import io.winnow.core.objective.Given;
 import io.winnow.core.objective.Objective;
-import io.winnow.core.offline.Greedy;
+import io.winnow.core.objective.Pool;
+import io.winnow.core.offline.Offline;
 import io.winnow.core.offline.Problem;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.window.Answer;
@@ -57,7 +59,7 @@ public sealed interface Engine {
     }
 
     /** The exemplar objective moves with the window, so no reduction applies: each query runs Greedy on the sample. */
-    record OnSample(Kernel kernel, Constraint constraint) implements Engine {
+    record OnSample(Kernel kernel, Constraint constraint, List<Item> given) implements Engine {
         @Override
         public Optional<WindowAlgorithm> follower() {
             return Optional.empty();
@@ -71,14 +73,16 @@ public sealed interface Engine {
         @Override
         public <T> T withObjective(List<Item> sample, Function<Objective, T> work) {
             try (Scratch scratch = Scratch.borrow(sample.size())) {
-                return work.apply(new Exemplar(kernel, sample, scratch));
+                return work.apply(Given.beyond(given, new Exemplar(kernel, sample, scratch)));
             }
         }
 
         @Override
         public Answer answer(Objective objective, Horizon horizon, List<Item> sample) {
-            return Answer.unproven(
-                    Greedy.over(new Problem(objective, constraint), sample).items());
+            Problem problem = new Problem(objective, constraint);
+            try (Pool pool = problem.poolOfUnsorted(sample)) {
+                return Answer.unproven(Offline.solve(problem, pool).items());
+            }
         }
     }
 }

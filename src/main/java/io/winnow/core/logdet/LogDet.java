@@ -91,4 +91,15 @@ public final class LogDet extends Objective {
     static double gainOf(double product) {
         return StrictMath.log1p(product) / 2;
     }
+
+    /** Whether the gain is positive and at least so much. The logarithm is taken only in a close call. */
+    static boolean gainReaches(double product, double gain) {
+        // ln(1 + x) is at least 2x / (2 + x).
+        return mayGain(product, gain) && (product >= gain * (2 + product) || gainOf(product) >= gain);
+    }
+
+    /** False only if the gain is 0 or below so much, since ln(1 + x) is at most x(6 + x) / (6 + 4x). */
+    static boolean mayGain(double product, double gain) {
+        return product > 0 && product * (6 + product) >= gain * (12 + 8 * product);
+    }
 }

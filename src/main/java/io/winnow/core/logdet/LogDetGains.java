@@ -8,6 +8,8 @@ import io.winnow.core.objective.Selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 
 /**
@@ -45,7 +47,16 @@ final class LogDetGains implements Gains {
 
     @Override
     public int next(int from, double bar) {
-        int index = firstReaching(from, bar);
+        return next(from, index -> firstReaching(index, bar));
+    }
+
+    @Override
+    public int nextForSize(int from, double rate, double[] sizes) {
+        return next(from, index -> firstReaching(index, rate, sizes));
+    }
+
+    private int next(int from, IntUnaryOperator firstReaching) {
+        int index = firstReaching.applyAsInt(from);
         while (index < candidates) {
             if (rowsApplied < size()) {
                 applyRow(index);
@@ -55,10 +66,19 @@ final class LogDetGains implements Gains {
             } else {
                 strengths[index] = strengthBeyondCopies(index);
             }
-            index = firstReaching(index, bar);
+            index = firstReaching.applyAsInt(index);
         }
         pool.objective().count(candidates - from);
         return NONE;
+    }
+
+    private int firstReaching(int from, double rate, double[] sizes) {
+        for (int i = from; i < candidates; i++) {
+            if (LogDet.gainReaches(strengths[i] * variances[i], rate * sizes[i])) {
+                return i;
+            }
+        }
+        return candidates;
     }
 
     private int firstReaching(int from, double bar) {
@@ -72,9 +92,18 @@ final class LogDetGains implements Gains {
 
     @Override
     public int best(Predicate<Item> allowed) {
+        return best(allowed, this::largest);
+    }
+
+    @Override
+    public int bestForSize(Predicate<Item> allowed, double[] sizes) {
+        return best(allowed, () -> largestForSize(sizes));
+    }
+
+    private int best(Predicate<Item> allowed, IntSupplier largest) {
         pool.objective().count(size() == 0 ? 0 : candidates);
         applyAllRows();
-        for (int best = largest(); best != NONE; best = largest()) {
+        for (int best = largest.getAsInt(); best != NONE; best = largest.getAsInt()) {
             Item item = pool.items().get(best);
             if (!allowed.test(item)) {
                 discard(allowed.negate());
@@ -96,6 +125,22 @@ final class LogDetGains implements Gains {
             if (product > bestProduct) {
                 bestProduct = product;
                 best = i;
+            }
+        }
+        return best;
+    }
+
+    private int largestForSize(double[] sizes) {
+        int best = NONE;
+        double bestRate = 0;
+        for (int i = candidates - 1; i >= 0; i--) {
+            double product = strengths[i] * variances[i];
+            if (LogDet.mayGain(product, bestRate * sizes[i])) {
+                double rate = LogDet.gainOf(product) / sizes[i];
+                if (rate > bestRate) {
+                    bestRate = rate;
+                    best = i;
+                }
             }
         }
         return best;

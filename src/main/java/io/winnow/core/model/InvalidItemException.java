@@ -22,7 +22,9 @@ public final class InvalidItemException extends IllegalArgumentException {
         return index;
     }
 
-    /** The part of the item at fault: {@code vector}, {@code tokens}, {@code text}, {@code time} or {@code weight}. */
+    /**
+     * The part at fault: {@code vector}, {@code tokens}, {@code text}, {@code time}, {@code weight} or {@code cost}.
+     */
     public String field() {
         return field;
     }

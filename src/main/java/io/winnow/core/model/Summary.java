@@ -1,5 +1,6 @@
 package io.winnow.core.model;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param picks at most k items of the window, in greedy order
  * @param value the objective's value of the picks, which is the sum of their gains
- * @param guarantee the proven least value / optimum, or null where nothing is proven
- * @param upperBound a proven bound on the optimum, or null where nothing is proven
+ * @param guarantee the proven least value / optimum: the algorithm's worst case or value / upperBound, whichever is
+ *     more. Where it is null, a warning says why
+ * @param upperBound a proven bound on the optimum; null when the guarantee is
  * @param firstSeq the window's oldest item, or {@code lastSeq + 1} if it is empty. Where time bounds a window of
  *     thousands of distinct stamps, this is the oldest item known to be in it
  * @param lastSeq the newest item accepted, or 0
@@ -36,6 +38,14 @@ public record Summary(
      * @param share the estimated part of the window that is nearest to it
      */
     public record Pick(Item item, double gain, double share) {}
+
+    /** The sum of the picks' costs, added as the decimals that they print as. */
+    public double cost() {
+        return picks.stream()
+                .map(pick -> BigDecimal.valueOf(pick.item().attributes().cost()))
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .doubleValue();
+    }
 
     /** The picks' items, in order. */
     public List<Item> items() {

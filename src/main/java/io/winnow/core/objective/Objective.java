@@ -59,7 +59,7 @@ public abstract class Objective {
     }
 
     /** The marginal gains asked for so far. A gain counts the same whether or not its work was shared. */
-    public final long calls() {
+    public long calls() {
         return calls;
     }
 

@@ -2,7 +2,9 @@ package io.winnow.core.objective;
 
 import io.winnow.core.kernel.Scratch;
 import io.winnow.core.model.Item;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Candidates, oldest first, prepared for many gains. It serves one {@link Gains} or {@link Replacements} at a time:
@@ -50,6 +52,13 @@ public class Pool implements AutoCloseable {
         return singles[index];
     }
 
+    /** A number for each candidate. */
+    public final double[] measure(ToDoubleFunction<Item> measure) {
+        double[] numbers = new double[size()];
+        Arrays.setAll(numbers, i -> measure.applyAsDouble(items.get(i)));
+        return numbers;
+    }
+
     /** The index of the first candidate with at least this seq, or the size. */
     public final int indexFrom(long seq) {
         int index = size();
@@ -60,7 +69,7 @@ public class Pool implements AutoCloseable {
     }
 
     @Override
-    public final void close() {
+    public void close() {
         scratch.close();
     }
 }

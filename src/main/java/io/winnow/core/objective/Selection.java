@@ -53,6 +53,10 @@ public abstract class Selection {
         return Objects.requireNonNull(last);
     }
 
+    final double lastGain() {
+        return lastGain;
+    }
+
     /** f(item | this). */
     public final double gain(Item item) {
         objective.count(1);

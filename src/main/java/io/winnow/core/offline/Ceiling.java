@@ -1,52 +1,83 @@
 package io.winnow.core.offline;
 
+import io.winnow.core.constraint.Budget;
+import io.winnow.core.constraint.Constraint;
+import io.winnow.core.model.Item;
+import io.winnow.core.model.SavedState;
 import io.winnow.core.objective.Pool;
+import io.winnow.core.saved.Saved;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The k largest values of single items. By submodularity, no k of those items together are worth more than the sum. */
+/**
+ * A bound on the optimum from the values of single items. By submodularity no set is worth more than its items are
+ * apart, so the k largest values bound it, and so does the best use of a budget where items may be taken in part.
+ */
 public final class Ceiling {
-    // Ascending, and padded with zeros.
-    private final double[] largest;
+    private final @Nullable LargestValues largest;
+    private final @Nullable FractionalKnapsack knapsack;
 
-    public Ceiling(int k) {
-        largest = new double[k];
+    public Ceiling(Constraint constraint) {
+        Budget budget = constraint.budget();
+        largest = budget == null || budget.limitsCount() ? new LargestValues(constraint.k()) : null;
+        knapsack = budget == null ? null : new FractionalKnapsack(budget);
     }
 
     /** Takes into account a pool's candidates from an index on. */
     public Ceiling include(Pool pool, int from) {
         for (int i = from; i < pool.size(); i++) {
-            include(pool.single(i));
+            include(pool.items().get(i), pool.single(i));
         }
         return this;
     }
 
+    /** The item must be within the budget. */
+    public void include(Item item, double value) {
+        if (largest != null) {
+            largest.add(value);
+        }
+        if (knapsack != null) {
+            knapsack.add(item, value);
+        }
+    }
+
+    /** The other must be for the same constraint. */
     public void include(Ceiling other) {
-        for (double value : other.largest) {
-            include(value);
+        if (largest != null) {
+            largest.addAll(Objects.requireNonNull(other.largest));
+        }
+        if (knapsack != null) {
+            knapsack.addAll(Objects.requireNonNull(other.knapsack));
         }
     }
 
-    public void include(double value) {
-        if (value > largest[0]) {
-            int place = 1;
-            for (; place < largest.length && largest[place] < value; place++) {
-                largest[place - 1] = largest[place];
-            }
-            largest[place - 1] = value;
-        }
+    public double bound() {
+        return Math.min(
+                largest == null ? Double.POSITIVE_INFINITY : largest.sum(),
+                knapsack == null ? Double.POSITIVE_INFINITY : knapsack.bound());
     }
 
-    public double sum() {
-        double sum = 0;
-        for (double value : largest) {
-            sum += value;
+    /** A node that has these numbers first, and these items. */
+    public SavedState saveWith(List<Long> first, List<Item> items) {
+        List<Long> numbers = new ArrayList<>(first);
+        if (largest != null) {
+            Arrays.stream(largest.ascending()).forEach(value -> numbers.add(Double.doubleToLongBits(value)));
         }
-        return sum;
+        return new SavedState(numbers, items, knapsack == null ? List.of() : List.of(knapsack.save()));
     }
 
-    /** The values that are not zero. */
-    public DoubleStream values() {
-        return Arrays.stream(largest).filter(value -> value > 0);
+    /** Reads what {@link #saveWith} put after so many numbers. */
+    public static Ceiling restore(Constraint constraint, SavedState state, int from) {
+        Ceiling ceiling = new Ceiling(constraint);
+        for (int i = from; ceiling.largest != null && i < state.numbers().size(); i++) {
+            ceiling.largest.add(Saved.amount(state, i));
+        }
+        if (ceiling.knapsack != null) {
+            ceiling.knapsack.restore(state.parts().get(0));
+        }
+        return ceiling;
     }
 }

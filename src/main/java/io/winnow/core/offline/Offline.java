@@ -1,5 +1,6 @@
 package io.winnow.core.offline;
 
+import io.winnow.core.constraint.Budget;
 import io.winnow.core.model.Item;
 import io.winnow.core.objective.Objective;
 import io.winnow.core.objective.Pool;
@@ -9,7 +10,8 @@ import java.util.HashSet;
 import java.util.List;
 
 /**
- * The best proven way to solve a problem outright: {@link Greedy} for a monotone objective.
+ * The best proven way to solve a problem outright: {@link Greedy} for a monotone objective. Under a budget that is
+ * the better of going by gain for cost and by gain alone, which starts with the best single item.
  *
  * <p>Otherwise the scheme of Gupta, Roth, Schoenebeck and Talwar (2010): the best of a greedy round, a second round on
  * what the first left, and the deterministic double greedy of Buchbinder et al. (2012) on the first's picks. The
@@ -20,6 +22,10 @@ public final class Offline {
 
     /** The proven least value / optimum of {@link #solve}. */
     public static double ratio(Problem problem) {
+        Budget budget = problem.constraint().budget();
+        if (budget != null) {
+            return (1 - StrictMath.exp(budget.limitsCount() ? -0.5 : -1)) / 2;
+        }
         int p = problem.constraint().p();
         if (!problem.objective().isMonotone()) {
             return 1.0 / (2 * p + 5);
@@ -29,6 +35,15 @@ public final class Offline {
 
     public static Selection solve(Problem problem, Pool pool) {
         Selection first = Greedy.over(problem, pool);
+        Budget budget = problem.constraint().budget();
+        if (budget != null) {
+            Selection better = first.orBetter(Greedy.byGain(problem, pool));
+            // Where both limits bind, an item should pay for its place as well as for its cost.
+            return first.size() < problem.k() && better.size() < problem.k()
+                    ? better
+                    : better.orBetter(Greedy.bySize(
+                            problem, pool, item -> budget.costOf(item) / budget.max() + 1.0 / budget.k()));
+        }
         if (problem.objective().isMonotone()) {
             return first;
         }

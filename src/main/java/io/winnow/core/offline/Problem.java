@@ -21,7 +21,10 @@ public record Problem(Objective objective, Constraint constraint) {
         return constraint.k();
     }
 
-    /** Prepares candidates, given oldest first. Of copies that could stand for each other, the newest stays. */
+    /**
+     * Prepares candidates, given oldest first. It leaves out those that are beyond the budget, and those for which a
+     * newer copy can stand.
+     */
     public Pool pool(List<Item> items) {
         return objective.pool(withoutCopies(items.toArray(new Item[items.size()])));
     }
@@ -40,7 +43,7 @@ public record Problem(Objective objective, Constraint constraint) {
                 Item item = items[i];
                 boolean listedTwice = first < items.length && items[first].seq() == item.seq();
                 int slot = slotFor(item, items, slots);
-                if (!listedTwice && slot != TAKEN_BY_COPY) {
+                if (!listedTwice && slot != TAKEN_BY_COPY && constraint.affords(item)) {
                     slots[slot] = first;
                     items[--first] = item;
                 }
@@ -51,11 +54,12 @@ public record Problem(Objective objective, Constraint constraint) {
 
     /** A slot holds 0, or one more than the index of a kept item. */
     private int slotFor(Item item, Item[] kept, int[] slots) {
-        int labels = constraint.isCardinality() ? 0 : item.attributes().labels().hashCode();
+        int labels =
+                constraint.rules().isEmpty() ? 0 : item.attributes().labels().hashCode();
         int hash = (item.content().hashCode() + labels) * 0x9E3779B9;
         int slot = hash >>> (Integer.SIZE - Integer.numberOfTrailingZeros(slots.length));
         for (int probes = 0; probes < MAX_PROBES && slots[slot] != 0; probes++) {
-            if (areAlike(kept[slots[slot] - 1], item)) {
+            if (canStandFor(kept[slots[slot] - 1], item)) {
                 return TAKEN_BY_COPY;
             }
             slot = (slot + 1) & (slots.length - 1);
@@ -65,15 +69,11 @@ public record Problem(Objective objective, Constraint constraint) {
 
     /** The set of these saved items, which must be feasible. */
     public Selection restoreSet(List<Item> items) {
-        Saved.require(items.size() <= k(), "a set has more than k items");
-        for (int i = 0; i < items.size(); i++) {
-            List<Item> before = items.subList(0, i);
-            Saved.require(constraint.roomBeside(() -> before).test(items.get(i)), "a set breaks a constraint");
-        }
+        Saved.require(constraint.allows(items), "a set has more than k items, or breaks a constraint");
         return objective.select(items);
     }
 
-    private boolean areAlike(Item a, Item b) {
-        return objective.areCopies(a, b) && constraint.cannotTellApart(a, b);
+    private boolean canStandFor(Item newer, Item older) {
+        return objective.areCopies(newer, older) && constraint.allowsInPlaceOf(newer, older);
     }
 }

@@ -92,6 +92,13 @@ public final class KernelFit {
         return true;
     }
 
+    /** Fits the kernel to a sample that is all there is to see. */
+    public void fitOnce(List<Item> sample) {
+        if (!sample.isEmpty()) {
+            review(sample, sample.size(), sample.size());
+        }
+    }
+
     private double measure(List<Item> sample, int column) {
         double spread = Scales.spread(sample, column);
         if (spread == 0) {

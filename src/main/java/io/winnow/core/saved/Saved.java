@@ -3,12 +3,24 @@ package io.winnow.core.saved;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Checks on a {@link SavedState}. Each throws an {@link IllegalArgumentException} that says what is wrong. */
 public final class Saved {
     private static final double LARGEST_AMOUNT = 1e300;
 
     private Saved() {}
+
+    /** Reads a whole state, and reports any way in which it is malformed as such. */
+    public static <T> T reading(Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (IndexOutOfBoundsException | ArithmeticException e) {
+            throw new IllegalArgumentException("the saved state does not fit these settings", e);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("the saved state is malformed: " + e.getMessage(), e);
+        }
+    }
 
     public static void require(boolean condition, String otherwise) {
         if (!condition) {

@@ -1,18 +1,28 @@
 package io.winnow.core.stream;
 
+import io.winnow.core.constraint.Budget;
 import io.winnow.core.offline.Problem;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 
 /**
  * A streaming algorithm as the reduction sees it: a way to start runs, and what is proven about them.
  *
  * @param ratio the paper's c: a run's least value / optimum on any stream
- * @param neverFalls whether a run's value never falls, which makes it c-compliant
+ * @param overWindow the ratio over a sliding window, given the reduction's ε
  */
-public record Base(Supplier<InsertionOnly> starter, double ratio, boolean neverFalls) {
+public record Base(Supplier<InsertionOnly> starter, double ratio, DoubleUnaryOperator overWindow) {
+    /** A base that the paper's theorems cover: Theorem 1 if a run's value never falls, else Theorem 2. */
+    public Base(Supplier<InsertionOnly> starter, double ratio, boolean neverFalls) {
+        this(starter, ratio, epsilon -> neverFalls ? ratio / (2 + epsilon) : ratio * ratio / (ratio + 1 + epsilon));
+    }
 
     /** The algorithm that suits a problem in the paper's reduction. */
     public static Base of(Problem problem, double epsilon) {
+        Budget budget = problem.constraint().budget();
+        if (budget != null) {
+            return BudgetLadder.base(problem, epsilon, budget);
+        }
         if (!problem.objective().isMonotone()) {
             return IteratedExchange.base(problem, epsilon);
         }
@@ -23,8 +33,7 @@ public record Base(Supplier<InsertionOnly> starter, double ratio, boolean neverF
         return starter.get();
     }
 
-    /** The ratio over a sliding window: the paper's Theorem 1 if the value never falls, else its Theorem 2. */
     public double windowRatio(double epsilon) {
-        return neverFalls ? ratio / (2 + epsilon) : ratio * ratio / (ratio + 1 + epsilon);
+        return overWindow.applyAsDouble(epsilon);
     }
 }

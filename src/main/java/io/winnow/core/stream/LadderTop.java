@@ -40,7 +40,11 @@ public final class LadderTop {
 
     /** The ladders' ratio over a window, by the split of Epasto, Lattanzi, Vassilvitskii and Zadimoghaddam (2017). */
     public double windowRatio(double epsilon, Horizon horizon) {
-        return 1 / ((1 + epsilon) * (horizon.admits(lastMissed) ? 4 + 3 * epsilon : 3 + 2 * epsilon));
+        double step = 1 + epsilon;
+        // The most by which k items that a ladder has seen are worth more than its best set.
+        double factor =
+                horizon.admits(lastMissed) ? 1 + 2 * step : Double.isFinite(highestRung()) ? 2 * step : 1 + step;
+        return 1 / (1 + step * factor);
     }
 
     public SavedState save() {

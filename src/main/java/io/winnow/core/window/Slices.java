@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /**
  * The window in stretches, each reduced to its k greedy picks. A block starts as a slice of its own. Neighbours are
@@ -44,9 +43,8 @@ final class Slices {
         this.window = window;
     }
 
-    void add(Mark first, Pool block, Selection picks, Horizon horizon) {
-        Mark last = Mark.of(block.items().get(block.size() - 1));
-        List<Item> kept = withReserves(picks.items(), block.items());
+    void add(Mark first, Mark last, Pool block, Selection picks, Horizon horizon) {
+        List<Item> kept = withReserves(picks.items(), block);
         slices.add(new Slice(first, last, kept, newCeiling().include(block, 0)));
         slices.removeIf(slice -> !horizon.admits(slice.last));
         if (++blocksSinceJoin == BLOCKS_BETWEEN_JOINS) {
@@ -74,7 +72,9 @@ final class Slices {
         if (place >= 0 && !stragglers.isEmpty()) {
             Slice slice = slices.get(place);
             List<Item> picks = new ArrayList<>(slice.picks);
-            int count = Math.min(stragglers.size(), (problem.k() + 1) / 2);
+            // Under a budget, k says little about how many picks there are.
+            int usual = problem.constraint().budget() == null ? problem.k() : picks.size();
+            int count = Math.min(stragglers.size(), (usual + 1) / 2);
             picks.addAll(stragglers.subList(stragglers.size() - count, stragglers.size()));
             slices.set(place, new Slice(slice.first, slice.last, Items.inOrder(picks), slice.ceiling));
         }
@@ -116,24 +116,30 @@ final class Slices {
     private void join(List<Slice> group) {
         Ceiling ceiling = newCeiling();
         group.forEach(slice -> ceiling.include(slice.ceiling));
-        List<Item> candidates = picksOf(group);
-        List<Item> picks = withReserves(Greedy.pick(problem, candidates).items(), candidates);
+        List<Item> picks;
+        try (Pool pool = problem.poolOfUnsorted(picksOf(group))) {
+            picks = withReserves(Greedy.pick(problem, pool).items(), pool);
+        }
         Slice joined = new Slice(group.get(0).first, group.get(group.size() - 1).last, picks, ceiling);
         group.clear();
         group.add(joined);
     }
 
-    /** A stretch that is all of one group fills its quota with few picks, which the window's other picks may spoil. */
-    private List<Item> withReserves(List<Item> picks, List<Item> candidates) {
-        int room = problem.k() - picks.size();
-        if (room == 0 || problem.constraint().isCardinality()) {
-            return Items.inOrder(picks);
-        }
-        List<Item> rest = new ArrayList<>(candidates);
-        rest.removeAll(new HashSet<>(picks));
+    /**
+     * A stretch that is all of one group fills its quota with few picks, which the window's other picks may spoil. And
+     * under a budget the best for their cost are not always the best.
+     */
+    private List<Item> withReserves(List<Item> picks, Pool candidates) {
         List<Item> kept = new ArrayList<>(picks);
-        kept.addAll(Greedy.pick(new Problem(problem.objective(), Constraint.cardinality(room)), rest)
-                .items());
+        int room = problem.k() - picks.size();
+        if (problem.constraint().budget() != null) {
+            kept.addAll(Greedy.byGain(problem, candidates).items());
+        } else if (room > 0 && !problem.constraint().isCardinality()) {
+            List<Item> rest = new ArrayList<>(candidates.items());
+            rest.removeAll(new HashSet<>(picks));
+            kept.addAll(Greedy.pick(new Problem(problem.objective(), Constraint.cardinality(room)), rest)
+                    .items());
+        }
         return Items.inOrder(kept);
     }
 
@@ -171,7 +177,7 @@ final class Slices {
     }
 
     private Ceiling newCeiling() {
-        return new Ceiling(problem.k());
+        return new Ceiling(problem.constraint());
     }
 
     SavedState save() {
@@ -182,17 +188,14 @@ final class Slices {
     }
 
     private static SavedState save(Slice slice) {
-        List<Long> numbers =
-                new ArrayList<>(List.of(slice.first.seq(), slice.first.stamp(), slice.last.seq(), slice.last.stamp()));
-        slice.ceiling.values().forEach(value -> numbers.add(Double.doubleToLongBits(value)));
-        return new SavedState(numbers, slice.picks, List.of());
+        return slice.ceiling.saveWith(
+                List.of(slice.first.seq(), slice.first.stamp(), slice.last.seq(), slice.last.stamp()), slice.picks);
     }
 
     void restore(SavedState state) {
         blocksSinceJoin = (int) Saved.count(state, 0, BLOCKS_BETWEEN_JOINS - 1);
         for (SavedState saved : state.parts()) {
-            Ceiling ceiling = newCeiling();
-            IntStream.range(4, saved.numbers().size()).forEach(i -> ceiling.include(Saved.amount(saved, i)));
+            Ceiling ceiling = Ceiling.restore(problem.constraint(), saved, 4);
             slices.add(new Slice(Mark.read(saved, 0), Mark.read(saved, 2), Saved.itemsInOrder(saved), ceiling));
         }
     }

@@ -27,7 +27,7 @@ public final class StoredWindow implements WindowAlgorithm {
     public static StoredWindow greedy(Problem problem, Window window) {
         return new StoredWindow(window, items -> {
             try (Pool pool = problem.pool(items)) {
-                double ceiling = new Ceiling(problem.k()).include(pool, 0).sum();
+                Ceiling ceiling = new Ceiling(problem.constraint()).include(pool, 0);
                 return new Answer(Offline.solve(problem, pool).items(), Offline.ratio(problem), ceiling, 0);
             }
         });
@@ -37,7 +37,7 @@ public final class StoredWindow implements WindowAlgorithm {
         double ratio = Sieve.base(problem, epsilon).ratio();
         return new StoredWindow(window, items -> {
             Sieve.Outcome outcome = Sieve.over(problem, epsilon, items);
-            return new Answer(outcome.best().items(), ratio, Double.POSITIVE_INFINITY, outcome.mostItemsHeld());
+            return new Answer(outcome.best().items(), ratio, null, outcome.mostItemsHeld());
         });
     }
 

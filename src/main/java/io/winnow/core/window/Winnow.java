@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * quality. A query runs Greedy over all that the three hold, takes the checkpoint's set if that is better, and improves
  * the result by swaps.
  *
- * <p>For monotone f under cardinality the guarantee is 1 / ((1+ε)(3+2ε)); otherwise it is that of {@link Reduction}.
- * An item costs about k gains. docs/algorithms.md has the proof.
+ * <p>For monotone f under cardinality the guarantee is the {@link LadderTop}'s, which tends to 1/3; otherwise it is
+ * that of {@link Reduction}. An item costs about k gains. docs/algorithms.md has the proofs.
  */
 public final class Winnow implements WindowAlgorithm {
     public static final int TAIL = 512;
@@ -107,7 +107,7 @@ public final class Winnow implements WindowAlgorithm {
         Mark start = Mark.of(block.get(0));
         try (Pool pool = problem.pool(block)) {
             Selection picks = Greedy.over(problem, pool);
-            slices.add(start, pool, picks, horizon);
+            slices.add(start, Mark.of(block.get(openBlock - 1)), pool, picks, horizon);
             if (checkpoints.complete(start, pool, picks, lastTwoBlocks, horizon)) {
                 int end = tail.size() - openBlock;
                 List<Item> previous = tail.subList(end - previousBlock, end);
@@ -132,7 +132,7 @@ public final class Winnow implements WindowAlgorithm {
             try (Pool pool = problem.pool(tail.within(horizon))) {
                 Selection solved = Greedy.tidy(
                         problem.objective(), Offline.solve(problem, pool).items());
-                Ceiling ceiling = new Ceiling(problem.k()).include(pool, 0);
+                Ceiling ceiling = new Ceiling(problem.constraint()).include(pool, 0);
                 return finish(pool, solved, Offline.ratio(problem), ceiling);
             }
         }
@@ -155,7 +155,7 @@ public final class Winnow implements WindowAlgorithm {
     }
 
     private Answer finish(Pool pool, Selection set, double ratio, Ceiling ceiling) {
-        return new Answer(Swaps.improve(problem, pool, set).items(), ratio, ceiling.sum(), 0);
+        return new Answer(Swaps.improve(problem, pool, set).items(), ratio, ceiling, 0);
     }
 
     /** What the slices and checkpoints hold and the tail does not, oldest first. */

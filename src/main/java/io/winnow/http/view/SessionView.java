@@ -61,7 +61,7 @@ public record SessionView(
             return new ResolvedView(
                     resolved.kind().name().toLowerCase(Locale.ROOT),
                     resolved.dimension(),
-                    resolved.objective().toString(),
+                    String.valueOf(resolved.objective()),
                     resolved.kernel() == null ? null : resolved.kernel().toString(),
                     resolved.bandwidth(),
                     resolved.scales(),

@@ -51,7 +51,7 @@ class ObjectiveTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"LOG_DET", "COVERAGE", "CUT"})
+    @EnumSource(names = {"LOG_DET", "COVERAGE", "CUT", "FEATURES"})
     void aPoolFindsWhatSingleGainsWould(ObjectiveType type) {
         for (Pattern pattern : Pattern.values()) {
             Objective objective = Reference.objective(type);
@@ -72,6 +72,33 @@ class ObjectiveTest {
                         .as(Seeds.describe(pattern))
                         .isEqualTo(expected.items());
                 assertThat(expected.value()).isCloseTo(Reference.value(type, expected.items()), within(1e-6));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LOG_DET", "COVERAGE", "FEATURES"})
+    void aPoolFindsWhatSingleGainsWouldBySizeAndBeyondGivenItems(ObjectiveType type) {
+        for (Pattern pattern : Pattern.values()) {
+            Random random = Seeds.forCase("sizes", type, pattern);
+            Objective objective =
+                    Given.beyond(Pattern.RANDOM.stream(type, random.nextInt(4), random), Reference.objective(type));
+            List<Item> items = Pattern.numbered(pattern.stream(type, 150, random));
+            double[] sizes = random.doubles(items.size(), 0.05, 1).toArray();
+            double rate = 0.1 + objective.valueOf(items.get(0));
+            Selection expected = objective.empty();
+            for (int i = 0; i < items.size(); i++) {
+                expected = expected.gain(items.get(i)) >= rate * sizes[i] ? expected.plus(items.get(i)) : expected;
+            }
+            try (Pool pool = objective.pool(items)) {
+                Gains gains = pool.gainsOver(objective.empty());
+                for (int i = gains.nextForSize(0, rate, sizes);
+                        i != Gains.NONE;
+                        i = gains.nextForSize(i + 1, rate, sizes)) {
+                    gains.add(i);
+                }
+                assertThat(gains.items()).as(Seeds.describe(pattern)).isEqualTo(expected.items());
+                assertThat(gains.value()).as(Seeds.describe(pattern)).isEqualTo(expected.value());
             }
         }
     }

@@ -3,6 +3,7 @@ package io.winnow.core.offline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.core.ObjectiveType;
+import io.winnow.core.constraint.Budget;
 import io.winnow.core.constraint.Constraint;
 import io.winnow.core.fixture.Limit;
 import io.winnow.core.fixture.Pattern;
@@ -18,8 +19,8 @@ import io.winnow.core.objective.Cut;
 import io.winnow.core.objective.Objective;
 import io.winnow.core.objective.Pool;
 import io.winnow.core.objective.Selection;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,24 +67,32 @@ class OfflineTest {
 
     @ParameterizedTest
     @MethodSource("io.winnow.core.window.WinnowTest#problems")
-    void eachGreedyStepTakesTheLargestAllowedGain(ObjectiveType objective, Limit limit) {
+    void eachGreedyStepTakesTheLargestAllowedGainForItsShare(ObjectiveType objective, Limit limit) {
         for (Pattern pattern : Pattern.values()) {
             List<Item> stream =
                     Pattern.numbered(pattern.stream(objective, 25, Seeds.forCase(objective, limit, pattern)));
-            List<Item> picks = Greedy.over(new Problem(Reference.objective(objective), limit.constraint(5)), stream)
-                    .items();
-            for (int taken = 0; taken < Math.min(5, picks.size() + 1); taken++) {
-                double reached = Reference.value(objective, picks.subList(0, Math.min(picks.size(), taken + 1)));
+            Problem problem = new Problem(Reference.objective(objective), limit.constraint(5));
+            Budget budget = problem.constraint().budget();
+            List<Item> picks = Greedy.over(problem, stream).items();
+            for (int taken = 0; taken < Math.min(problem.k(), picks.size() + 1); taken++) {
+                List<Item> before = picks.subList(0, taken);
+                ToDoubleFunction<Item> rate =
+                        item -> (Reference.value(objective, with(before, item)) - Reference.value(objective, before))
+                                / (budget == null ? 1 : budget.shareOf(item));
+                double reached = taken < picks.size() ? rate.applyAsDouble(picks.get(taken)) : 0;
                 for (Item rival : stream) {
-                    List<Item> other = new ArrayList<>(picks.subList(0, taken));
-                    if (!other.contains(rival) && other.add(rival) && limit.allows(other)) {
-                        assertThat(Reference.value(objective, other))
+                    if (!before.contains(rival) && limit.allows(with(before, rival))) {
+                        assertThat(rate.applyAsDouble(rival))
                                 .as(Seeds.describe(pattern, taken))
-                                .isLessThanOrEqualTo(reached + 1e-9);
+                                .isLessThanOrEqualTo(reached + 1e-6);
                     }
                 }
             }
         }
+    }
+
+    private static List<Item> with(List<Item> set, Item item) {
+        return Stream.concat(set.stream(), Stream.of(item)).toList();
     }
 
     @Test

@@ -43,7 +43,7 @@ class InsertionOnlyTest {
                 run.offer(stream.get(seen - 1));
                 double optimum = Reference.optimum(objective, limit, k, stream.subList(0, seen));
                 assertThat(run.best().items())
-                        .hasSizeLessThanOrEqualTo(k)
+                        .hasSizeLessThanOrEqualTo(limit.mostPicks(k))
                         .matches(set -> limit.allows(List.copyOf(set)));
                 assertThat(run.best().value())
                         .as(Seeds.describe(pattern, k, seen))

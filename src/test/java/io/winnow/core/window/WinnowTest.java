@@ -1,6 +1,7 @@
 package io.winnow.core.window;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.winnow.core.ObjectiveType;
 import io.winnow.core.constraint.Constraint;
@@ -35,8 +36,10 @@ class WinnowTest {
     private static final double EPSILON = 0.2;
 
     static Stream<Arguments> problems() {
-        return Stream.of(ObjectiveType.LOG_DET, ObjectiveType.COVERAGE, ObjectiveType.CUT)
-                .flatMap(objective -> Stream.of(Limit.values()).map(limit -> Arguments.of(objective, limit)));
+        return Stream.of(ObjectiveType.LOG_DET, ObjectiveType.COVERAGE, ObjectiveType.CUT, ObjectiveType.FEATURES)
+                .flatMap(objective -> Stream.of(Limit.values())
+                        .filter(limit -> limit.suits(objective))
+                        .map(limit -> Arguments.of(objective, limit)));
     }
 
     @ParameterizedTest
@@ -135,20 +138,22 @@ class WinnowTest {
             guarantees.add(answer.guarantee());
         }
 
-        double full = 1 / ((1 + EPSILON) * (3 + 2 * EPSILON));
-        double weaker = 1 / ((1 + EPSILON) * (4 + 3 * EPSILON));
+        double full = 1 / (3 + 4 * EPSILON + 2 * EPSILON * EPSILON);
+        double withEveryRung = 1 / (3 + 3 * EPSILON + EPSILON * EPSILON);
+        double weaker = 1 / (4 + 5 * EPSILON + 2 * EPSILON * EPSILON);
         boolean switchesMidStream = firstHeavy > 1 && firstHeavy <= 60;
-        assertThat(guarantees.contains(weaker)).isEqualTo(switchesMidStream);
-        assertThat(guarantees).endsWith(full);
+        assertThat(guarantees.stream().anyMatch(ratio -> Math.abs(ratio - weaker) < 1e-12))
+                .isEqualTo(switchesMidStream);
+        assertThat(guarantees.get(59)).isCloseTo(firstHeavy <= 60 ? withEveryRung : full, within(1e-12));
     }
 
     private static boolean holds(Answer answer, List<Item> window, ObjectiveType objective, Limit limit, int k) {
         double optimum = Reference.optimum(objective, limit, k, window) * (1 - 1e-9);
         assertThat(answer.guarantee()).isPositive();
         return window.containsAll(answer.items())
-                && answer.items().size() <= k
+                && answer.items().size() <= limit.mostPicks(k)
                 && limit.allows(answer.items())
-                && answer.ceiling() >= optimum
+                && answer.ceiling().bound() >= optimum
                 && Reference.value(objective, answer.items()) >= answer.guarantee() * optimum;
     }
 

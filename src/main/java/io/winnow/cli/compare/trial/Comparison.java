@@ -46,7 +46,10 @@ public record Comparison(String name, String data, String settings, List<Result>
                         runs.get(run.trial().with(Algorithm.RANDOM))))
                 .toList();
         return new Comparison(
-                dataset.name(), describe(dataset), options.describe(resolved.objective(), resolved.kernel()), results);
+                dataset.name(),
+                describe(dataset),
+                options.describe(Objects.requireNonNull(resolved.objective()), resolved.kernel()),
+                results);
     }
 
     /** The results in groups that share a k and a W. */

@@ -31,11 +31,12 @@ import tools.jackson.databind.json.JsonMapper;
  * a later release.
  */
 public final class Codec {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     private static final byte[] MAGIC = "WINNOW".getBytes(StandardCharsets.US_ASCII);
     private static final byte SNAPSHOT = 'S';
     private static final byte RECORD = 'J';
+    private static final byte STATE = 'T';
     private static final int HEADER_BYTES = MAGIC.length + 2;
     private static final int MAX_BYTES = 1_000_000_000;
     private static final int HEAP_PER_JSON_CHAR = 32;
@@ -102,6 +103,20 @@ public final class Codec {
         });
     }
 
+    /** A tree that one node sends to another, and that is never stored. */
+    public static byte[] writeState(SavedState state, LongConsumer charge) {
+        return frame(STATE, charge, ItemCodec.treeWriter(state));
+    }
+
+    public static SavedState readState(byte[] bytes, LongConsumer charge) {
+        return unframe(STATE, bytes, charge, ItemCodec::readTree);
+    }
+
+    /** Whether a record that has been read is of format 1, whose release took every item's time on trust. */
+    public static boolean trustsEveryTime(byte[] record) {
+        return record[MAGIC.length] == 1;
+    }
+
     public static JournalRecord readRecord(byte[] bytes) {
         return unframe(RECORD, bytes, size -> {}, in -> new JournalRecord(in.unsigned(), in.list(Codec::readEntry)));
     }
@@ -140,7 +155,7 @@ public final class Codec {
         }
         int stated = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(end);
         Decoder.require(stated == checksum(bytes), "its checksum does not match, so it was cut off or altered");
-        Decoder.require(version == VERSION && bytes[MAGIC.length + 1] == kind, "its header is not the expected one");
+        Decoder.require(version >= 1 && bytes[MAGIC.length + 1] == kind, "its header is not the expected one");
         Decoder in = new Decoder(ByteBuffer.wrap(bytes, HEADER_BYTES, end - HEADER_BYTES), charge);
         T value = content.apply(in);
         in.requireEnd();

@@ -16,6 +16,8 @@ import java.util.function.LongConsumer;
 public final class Decoder {
     private static final int OBJECT_BYTES = 48;
 
+    final ShapeDictionary shapes = new ShapeDictionary();
+
     private final ByteBuffer buffer;
     private final LongConsumer charge;
 
@@ -79,12 +81,12 @@ public final class Decoder {
         return Double.longBitsToDouble(fixed());
     }
 
-    Vector vector() {
-        int dimension = fitting(unsigned(), Double.BYTES);
+    Vector vector(int width) {
+        int dimension = fitting(unsigned(), width);
         charge(OBJECT_BYTES + (long) Double.BYTES * dimension);
         double[] values = new double[dimension];
         for (int i = 0; i < dimension; i++) {
-            values[i] = buffer.getDouble();
+            values[i] = width == Float.BYTES ? buffer.getFloat() : buffer.getDouble();
         }
         return Vector.of(values);
     }

@@ -3,6 +3,7 @@ package io.winnow.session.format;
 import io.winnow.core.model.Vector;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Encoder {
     private static final int LAST_NARROW_CHAR = 0xFF;
+
+    final ShapeDictionary shapes = new ShapeDictionary();
 
     private final @Nullable ByteBuffer buffer;
     private long size;
@@ -70,11 +73,15 @@ final class Encoder {
         fixed(Double.doubleToRawLongBits(value));
     }
 
-    void vector(Vector vector) {
+    void vector(Vector vector, int width) {
         unsigned(vector.dimension());
-        size += (long) Double.BYTES * vector.dimension();
+        size += (long) width * vector.dimension();
         for (int i = 0; buffer != null && i < vector.dimension(); i++) {
-            buffer.putDouble(vector.get(i));
+            if (width == Float.BYTES) {
+                buffer.putFloat((float) vector.get(i));
+            } else {
+                buffer.putDouble(vector.get(i));
+            }
         }
     }
 
@@ -86,12 +93,10 @@ final class Encoder {
         }
         unsigned(2L * text.length() + (wide ? 1 : 0));
         size += wide ? 2L * text.length() : text.length();
-        for (int i = 0; buffer != null && i < text.length(); i++) {
-            if (wide) {
-                buffer.putChar(text.charAt(i));
-            } else {
-                buffer.put((byte) text.charAt(i));
-            }
+        if (buffer != null && wide) {
+            text.chars().forEach(unit -> buffer.putChar((char) unit));
+        } else if (buffer != null) {
+            buffer.put(text.getBytes(StandardCharsets.ISO_8859_1));
         }
     }
 

@@ -21,14 +21,18 @@ import java.util.function.Consumer;
 public final class ItemCodec {
     private static final int VECTOR = 0;
     private static final int TOKENS = 1;
-    private static final int TEXT = 2;
+    private static final int TEXT_OF_FORMAT_ONE = 2;
+    private static final int TEXT = 3;
+    private static final int VECTOR_OF_FLOATS = 4;
 
     private static final int HAS_ID = 1;
     private static final int HAS_TIME = 1 << 1;
     private static final int HAS_WEIGHT = 1 << 2;
     private static final int HAS_LABELS = 1 << 3;
     private static final int HAS_PAYLOAD = 1 << 4;
-    private static final int ALL_ATTRIBUTES = (1 << 5) - 1;
+    private static final int HAS_COST = 1 << 5;
+    private static final int HAS_MISSING = 1 << 6;
+    private static final int ALL_ATTRIBUTES = (1 << 7) - 1;
 
     private static final int MAX_DEPTH = 32;
     private static final int NANOS_PER_SECOND = 1_000_000_000;
@@ -40,12 +44,12 @@ public final class ItemCodec {
     static void writeItem(Encoder out, Item item) {
         Content content = item.content();
         if (content instanceof Vector vector) {
-            out.octet(VECTOR);
-            out.vector(vector);
+            boolean floats = holdsFloats(vector);
+            out.octet(floats ? VECTOR_OF_FLOATS : VECTOR);
+            out.vector(vector, floats ? Float.BYTES : Double.BYTES);
         } else if (content instanceof Text text) {
             out.octet(TEXT);
-            out.string(text.line());
-            out.list(text.words().asGiven(), Encoder::string);
+            out.shapes.write(out, text);
         } else {
             out.octet(TOKENS);
             out.list(item.tokens().asGiven(), Encoder::string);
@@ -53,11 +57,29 @@ public final class ItemCodec {
         writeAttributes(out, item.attributes());
     }
 
+    private static boolean holdsFloats(Vector vector) {
+        for (int i = 0; i < vector.dimension(); i++) {
+            if ((float) vector.get(i) != vector.get(i)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Format 1 has no shapes, and words that leave out levels and statuses, so its lines are split anew. */
+    private static Text readTextOfFormatOne(Decoder in) {
+        String line = in.string();
+        in.list(Decoder::string);
+        return Text.of(line);
+    }
+
     static Item readItem(Decoder in, long seq, long stamp) {
         in.charge(ITEM_BYTES);
         Content content = switch (in.octet()) {
-            case VECTOR -> in.vector();
-            case TEXT -> new Text(in.string(), Tokens.of(in.list(Decoder::string)));
+            case VECTOR -> in.vector(Double.BYTES);
+            case VECTOR_OF_FLOATS -> in.vector(Float.BYTES);
+            case TEXT -> in.shapes.read(in);
+            case TEXT_OF_FORMAT_ONE -> readTextOfFormatOne(in);
             case TOKENS -> Tokens.of(in.list(Decoder::string));
             default -> throw new IllegalArgumentException("an item is of an unknown kind");
         };
@@ -143,7 +165,9 @@ public final class ItemCodec {
                 | (time == null ? 0 : HAS_TIME)
                 | (weighted ? HAS_WEIGHT : 0)
                 | (labels.isEmpty() ? 0 : HAS_LABELS)
-                | (payload == null ? 0 : HAS_PAYLOAD));
+                | (payload == null ? 0 : HAS_PAYLOAD)
+                | (attributes.cost() == 0 ? 0 : HAS_COST)
+                | (attributes.missing().isEmpty() ? 0 : HAS_MISSING));
         if (id != null) {
             out.string(id);
         }
@@ -162,6 +186,12 @@ public final class ItemCodec {
         if (payload != null) {
             out.string(payload);
         }
+        if (attributes.cost() != 0) {
+            out.real(attributes.cost());
+        }
+        if (!attributes.missing().isEmpty()) {
+            out.list(attributes.missing(), Encoder::string);
+        }
     }
 
     private static Attributes readAttributes(Decoder in) {
@@ -174,7 +204,9 @@ public final class ItemCodec {
                 (present & HAS_TIME) == 0 ? null : readInstant(in),
                 (present & HAS_WEIGHT) == 0 ? 1 : in.real(),
                 (present & HAS_LABELS) == 0 ? Map.of() : readLabels(in),
-                (present & HAS_PAYLOAD) == 0 ? null : in.string());
+                (present & HAS_PAYLOAD) == 0 ? null : in.string(),
+                (present & HAS_COST) == 0 ? 0 : in.real(),
+                (present & HAS_MISSING) == 0 ? List.of() : in.list(Decoder::string));
     }
 
     private static Map<String, String> readLabels(Decoder in) {

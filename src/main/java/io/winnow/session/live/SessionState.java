@@ -5,6 +5,7 @@ import io.winnow.core.Summarizer;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Receipt;
 import io.winnow.core.model.Vector;
+import io.winnow.core.model.Window;
 import io.winnow.input.Batch;
 import io.winnow.input.Payload;
 import io.winnow.input.schema.InferredSchema;
@@ -22,6 +23,7 @@ import io.winnow.session.format.IdempotencyKeys.BatchKey;
 import io.winnow.session.format.IdempotencyKeys.Remembered;
 import io.winnow.session.ingest.Ingestor;
 import io.winnow.session.ingest.Ingestor.Parsed;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SessionState {
     private static final long FIXED_BYTES = 2048;
+    private static final Instant END_OF_TIME = Instant.parse("9999-12-31T00:00:00Z");
     private static final int HEAP_PER_JSON_CHAR = 8;
     /** A held item is also copied into the algorithm's columns and indexes. */
     private static final int GROWTH_PER_ITEM_BYTE = 2;
@@ -138,10 +141,18 @@ final class SessionState {
         for (byte[] bytes : journal) {
             JournalRecord record = Codec.readRecord(bytes);
             Decoder.require(record.itemsBefore() == itemsSeen, "a record of its journal is out of place");
+            boolean trusting =
+                    Codec.trustsEveryTime(bytes) && compiled.settings().window().measure() == Window.Measure.EVENT_TIME;
             for (JournalEntry entry : record.entries()) {
-                itemsSeen = apply(entry).lastSeq();
+                itemsSeen = apply(trusting ? arrivingLast(entry) : entry).lastSeq();
             }
         }
+    }
+
+    /** With this arrival no time lies in the future, so the same items are accepted as when it was written. */
+    private static JournalEntry arrivingLast(JournalEntry entry) {
+        return new JournalEntry(
+                entry.items(), END_OF_TIME, entry.layout(), entry.key(), entry.skipped(), entry.warnings());
     }
 
     Snapshot snapshot() {

@@ -46,10 +46,20 @@ class SnapshotTest {
     void everyValueComesBackExactly() {
         String awkward = "\0é\uD800 lone, 😀 paired";
         Attributes all = new Attributes(
-                awkward, Instant.parse("0001-02-03T04:05:06.000000007Z"), 0, Map.of("b", "", awkward, "ÿ"), "{}");
+                awkward,
+                Instant.parse("0001-02-03T04:05:06.000000007Z"),
+                0,
+                Map.of("b", "", awkward, "ÿ"),
+                "{}",
+                0.5,
+                List.of(awkward));
         List<Item> items = List.of(
                 new Item(1, Long.MIN_VALUE, Vector.of(-0.0, Double.MIN_VALUE, -Double.MAX_VALUE), all),
                 new Item(2, -1, Tokens.of("b", "", "b", awkward), Attributes.NONE),
+                new Item(3, 0, Vector.of(-0.0, Float.MIN_VALUE, 0.1f), Attributes.NONE),
+                new Item(4, 0, Text.of("WARN disk 1 is full"), Attributes.NONE),
+                new Item(5, 0, Text.of("ERROR disk 2 is full"), Attributes.NONE),
+                new Item(6, 0, Text.of("ERROR disk 3 is full"), Attributes.NONE),
                 new Item(Long.MAX_VALUE, 0, new Text(awkward, Tokens.of()), Attributes.NONE));
         SavedState state = new SavedState(
                 List.of(Long.MIN_VALUE, -1L, 0L, 128L, Long.MAX_VALUE), items, List.of(SavedState.ofItems(items)));
@@ -101,7 +111,7 @@ class SnapshotTest {
         for (int at = 0; at < file.length; at++) {
             byte[] cut = Arrays.copyOf(file, at);
             byte[] altered = file.clone();
-            altered[at] ^= 1;
+            altered[at]--;
             assertFails(Code.INVALID_SNAPSHOT, () -> node.importAs("b", cut));
             assertFails(Code.INVALID_SNAPSHOT, () -> node.importAs("b", altered));
         }

@@ -33,14 +33,18 @@ final class Database implements AutoCloseable {
                 data BLOB NOT NULL,
                 PRIMARY KEY (session, position))""",
             "PRAGMA user_version = " + SCHEMA_VERSION);
+    /** Journals reuse their pages, so a longer log has fewer of them to copy for each batch. */
+    private static final int LOG_BYTES = 16 << 20;
+
     private static final List<String> PRAGMAS = List.of(
+            // For a new file only. Large batches cost a quarter less than with SQLite's 4 KiB.
+            "page_size = 16384",
             "auto_vacuum = INCREMENTAL",
             "journal_mode = WAL",
             "synchronous = FULL",
             "fullfsync = ON",
-            // Journals reuse their pages, so a longer log has fewer of them to copy for each batch.
-            "wal_autocheckpoint = 4000",
-            "journal_size_limit = " + (16 << 20),
+            // The log's file keeps its length from one checkpoint to the next, since growing it slows each sync.
+            "journal_size_limit = " + 2 * LOG_BYTES,
             // Only emptying the log ever waits, for a backup that is reading, and all writes would wait with it.
             "busy_timeout = 0");
 
@@ -188,6 +192,7 @@ final class Database implements AutoCloseable {
             execute("PRAGMA " + pragma);
         }
         pageBytes = (int) number("page_size");
+        execute("PRAGMA wal_autocheckpoint = " + LOG_BYTES / pageBytes);
         if (version == 0) {
             transaction(() -> {
                 for (String statement : SCHEMA) {

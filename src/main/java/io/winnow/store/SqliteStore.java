@@ -18,6 +18,9 @@ final class SqliteStore implements SessionStore, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(SqliteStore.class);
     private static final String ID = "(SELECT id FROM sessions WHERE name = ?1)";
     private static final String DELETE_JOURNAL = "DELETE FROM journal WHERE session = " + ID;
+    // A row's removal may rewrite several pages, and all of them must fit the reserve.
+    private static final String DELETE_SOME_JOURNAL =
+            "DELETE FROM journal WHERE rowid IN (SELECT rowid FROM journal WHERE session = ?1 LIMIT 32)";
     private static final String DELETE_SESSION = "DELETE FROM sessions WHERE name = ?1";
     private static final String PUT_SNAPSHOT = "INSERT OR REPLACE INTO snapshots VALUES (" + ID + ", ?2)";
 
@@ -31,6 +34,7 @@ final class SqliteStore implements SessionStore, AutoCloseable {
         this.database = database;
         this.transactions = new Transactions(database);
         this.turns = new GroupCommit(transactions);
+        deleteOrphans();
     }
 
     @Override
@@ -90,11 +94,12 @@ final class SqliteStore implements SessionStore, AutoCloseable {
                 database.update(DELETE_SESSION, name);
             });
         } catch (SessionException e) {
-            if (e.code() != Code.SESSION_DAMAGED) {
+            if (e.code() != Code.SESSION_DAMAGED && e.code() != Code.DISK_FULL) {
                 throw e;
             }
-            LOG.warn("The rows of session {} lie on damaged pages, and stay in the file unused", name);
+            // Its rows lie on a bad page, or on more pages than the log has room for. Without its name it is gone.
             remove(() -> database.update(DELETE_SESSION, name));
+            deleteOrphans();
         }
     }
 
@@ -104,6 +109,25 @@ final class SqliteStore implements SessionStore, AutoCloseable {
             database.close();
             return true;
         });
+    }
+
+    /** Deletes the rows of sessions that are gone, a few at a time. The snapshot goes last, and marks what is left. */
+    private void deleteOrphans() {
+        try {
+            for (long id : ids("SELECT session FROM snapshots WHERE session NOT IN (SELECT id FROM sessions)")) {
+                while (!ids("SELECT rowid FROM journal WHERE session = ?1 LIMIT 1", id)
+                        .isEmpty()) {
+                    remove(() -> database.update(DELETE_SOME_JOURNAL, id));
+                }
+                remove(() -> database.update("DELETE FROM snapshots WHERE session = ?1", id));
+            }
+        } catch (SessionException e) {
+            LOG.warn("Rows of a deleted session stay in the file unused: {}", e.getMessage());
+        }
+    }
+
+    private List<Long> ids(String sql, Object... parameters) {
+        return alone(() -> database.query(sql, row -> row.getLong(1), parameters));
     }
 
     private Stored read(Head head) throws SQLException {

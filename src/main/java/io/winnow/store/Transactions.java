@@ -14,7 +14,7 @@ import org.sqlite.SQLiteException;
  * database file has grown to take its pages. So nothing is added unless the reserve holds the room for both.
  */
 final class Transactions {
-    /** Deleting a session logs a few bytes for each of its pages: under 3 MiB for the largest that there can be. */
+    /** Deleting a snapshot logs a few bytes for each of its pages: under 3 MiB for the largest that there can be. */
     static final long ROOM_TO_DELETE = 4 << 20;
 
     private static final Logger LOG = LoggerFactory.getLogger(Transactions.class);

@@ -40,6 +40,7 @@ class FullDiskTest {
         long size = Files.getFileStore(disk).getTotalSpace();
         filledBySessions(disk, size);
         filledByOneSession(disk, size);
+        filledBySmallBatchesInTurn(disk, size);
         filledByAnotherProgram(disk, size, false);
         filledByAnotherProgram(disk, size, true);
     }
@@ -70,6 +71,22 @@ class FullDiskTest {
             store.delete("first");
 
             assertThat(Files.getFileStore(disk).getUsableSpace()).isGreaterThan(size / 3 - MEBIBYTE);
+            assertAllRoomComesBack(store, disk, size);
+        }
+    }
+
+    /** Every page holds rows of each session, so deleting one rewrites far more than the reserve can hold. */
+    private static void filledBySmallBatchesInTurn(Path disk, long size) throws IOException {
+        try (var store = new SqliteStore(Database.open(disk))) {
+            int sessions = 4;
+            for (int i = 0; i < sessions; i++) {
+                store.create("s" + i, 0, new byte[1]);
+            }
+            int appended = untilFull(i -> store.append("s" + i % sessions, i / sessions, new byte[3000]));
+
+            store.delete("s0");
+
+            assertThat(store.read("s3").orElseThrow().journal()).hasSize(appended / sessions);
             assertAllRoomComesBack(store, disk, size);
         }
     }

@@ -166,6 +166,19 @@ class SqliteStoreTest extends SessionStoreContract {
     }
 
     @Test
+    void aDeleteThatWasCutShortEndsAtTheNextStart() throws IOException, SQLException {
+        store.create("a", 0, new byte[2 << 20]);
+        store.append("a", 0, new byte[2 << 20]);
+        store.create("b", 0, bytes("snapshot"));
+        database.update("DELETE FROM sessions WHERE name = 'a'");
+
+        store = reopen(store);
+
+        assertThat(Files.size(file())).isLessThan(1 << 20);
+        assertHolds("b", "snapshot", List.of(), 0);
+    }
+
+    @Test
     void aBackupCanBeTakenWhileItIsOpenAndReplacesTheLast() throws IOException {
         Path restored = Files.createDirectory(folder.resolve("it's a backup?"));
         Backup backup = new Backup(directory());

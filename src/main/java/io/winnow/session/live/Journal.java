@@ -10,19 +10,31 @@ import io.winnow.session.format.Codec.JournalRecord;
 import io.winnow.session.format.Codec.Snapshot;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One session's place in a store: its position, and how far its journal has outgrown its snapshot. A snapshot is due
- * when the journal is large or would be slow to replay, which bounds both the disk and the start-up. Not thread-safe.
+ * when the journal is large or would be slow to replay, which bounds both the disk and the start-up.
+ *
+ * <p>Snapshots and large records are written on another thread, so that the wait for the disk is put to use. There is
+ * one such write at most, and {@link #awaitWrite} must come before the next call. Not thread-safe otherwise.
  */
 final class Journal {
+    private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final int SNAPSHOTS_PER_JOURNAL = 4;
     private static final long SMALLEST_FULL_JOURNAL = 64 << 10;
     private static final int ROW_OVERHEAD_BYTES = 64;
     private static final long LONGEST_REPLAY_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    /** A smaller batch is applied in less time than it takes to wake another thread. */
+    private static final int LARGE_BODY_BYTES = 32 << 10;
 
     private final String name;
     private final SessionHost host;
@@ -31,6 +43,8 @@ final class Journal {
     private long snapshotBytes;
     private long journalBytes;
     private long updateNanosAtSnapshot;
+    private boolean lastAppendFailed;
+    private @Nullable CompletableFuture<Void> pendingWrite;
 
     Journal(String name, SessionHost host, SessionStore store) {
         this.name = name;
@@ -48,22 +62,46 @@ final class Journal {
         writeSnapshot(state, snapshot -> store.create(name, position, snapshot));
     }
 
-    void append(JournalRecord record) {
-        if (store.isDurable()) {
-            byte[] bytes = Codec.writeRecord(record);
-            store.append(name, position, bytes);
-            journalBytes += ROW_OVERHEAD_BYTES + bytes.length;
+    /** Appends a record, or starts to if it came from large bodies. */
+    void append(JournalRecord record, long bodyBytes) {
+        // A batch that is applied and then not written costs a replay, so on a full disk the write goes first.
+        if (store.isDurable() && bodyBytes >= LARGE_BODY_BYTES && !lastAppendFailed) {
+            pendingWrite = CompletableFuture.runAsync(() -> write(record), host.writers());
+        } else {
+            write(record);
         }
-        position++;
     }
 
+    /** Waits for the write that is under way, if there is one, and throws if it failed. */
+    void awaitWrite() {
+        CompletableFuture<Void> write = pendingWrite;
+        pendingWrite = null;
+        try {
+            if (write != null) {
+                write.join();
+            }
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** Starts a snapshot if one is due. The state must be left alone until {@link #awaitWrite}. */
     void compactIfDue(SessionState state) {
         // Recovery reads a whole journal into the heap, so a large session gets a shorter one.
         long full =
                 Math.min(SNAPSHOTS_PER_JOURNAL * snapshotBytes, host.budget().sessionLimit() / 4);
-        if (journalBytes > Math.max(full, SMALLEST_FULL_JOURNAL)
-                || state.updateNanos() - updateNanosAtSnapshot > LONGEST_REPLAY_NANOS) {
-            compact(state);
+        boolean due = journalBytes > Math.max(full, SMALLEST_FULL_JOURNAL)
+                || state.updateNanos() - updateNanosAtSnapshot > LONGEST_REPLAY_NANOS;
+        if (due && store.isDurable()) {
+            pendingWrite = CompletableFuture.runAsync(() -> compact(state), host.writers())
+                    .whenComplete((done, failure) -> {
+                        if (failure != null) {
+                            LOG.warn(
+                                    "Session {} could not write a snapshot: {}",
+                                    name,
+                                    String.valueOf(failure.getCause()));
+                        }
+                    });
         }
     }
 
@@ -85,6 +123,21 @@ final class Journal {
 
     void delete() {
         store.delete(name);
+    }
+
+    private void write(JournalRecord record) {
+        if (store.isDurable()) {
+            byte[] bytes = Codec.writeRecord(record);
+            try {
+                store.append(name, position, bytes);
+            } catch (RuntimeException e) {
+                lastAppendFailed = true;
+                throw e;
+            }
+            lastAppendFailed = false;
+            journalBytes += ROW_OVERHEAD_BYTES + bytes.length;
+        }
+        position++;
     }
 
     private void compact(SessionState state) {

@@ -31,7 +31,7 @@ import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The sessions of one store, served from this process's heap. It has no threads: callers do the work. */
+/** The sessions of one store, served from this process's heap.  */
 public final class LocalSessions implements Sessions, AutoCloseable {
     private static final Pattern NAME = Pattern.compile(NAME_PATTERN);
 
@@ -230,6 +230,7 @@ public final class LocalSessions implements Sessions, AutoCloseable {
         } finally {
             meanwhile.settle(0);
         }
+        state.remember(key, reply);
         return add(name, state, false) ? Optional.of(reply) : Optional.empty();
     }
 

@@ -17,18 +17,15 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * One session: its calls in order, and its state in step with the store.
  *
- * <p>A batch is checked, written and synced, applied, and only then acknowledged. Batches that arrive during a sync
- * queue up, and the next holder of the lock writes them all as one record. When the store cannot say whether a write
- * happened, the state is dropped and read again before the next call.
+ * <p>A batch is checked, written and applied, and is acknowledged or seen only once it is synced. Batches that arrive
+ * during a sync queue up, and the next holder of the lock writes them all as one record. When the state may differ
+ * from what the store has, it is dropped and read again before the next call.
  */
 final class Session {
-    private static final Logger LOG = LoggerFactory.getLogger(Session.class);
 
     private final String name;
     private final MemoryBudget budget;
@@ -112,6 +109,7 @@ final class Session {
         return locked(() -> {
             try {
                 while (pushes.contains(push)) {
+                    awaitSnapshot();
                     commitGroup(loaded());
                 }
             } finally {
@@ -175,7 +173,9 @@ final class Session {
 
     private void commit(SessionState state, long itemsSeen, Map<Push, JournalEntry> admitted) {
         try {
-            journal.append(new JournalRecord(itemsSeen, List.copyOf(admitted.values())));
+            long bodyBytes =
+                    admitted.keySet().stream().mapToLong(Push::bodyBytes).sum();
+            journal.append(new JournalRecord(itemsSeen, List.copyOf(admitted.values())), bodyBytes);
             Map<Push, Pushed> replies = apply(state, admitted);
             status.serve(state, journal.position(), false);
             replies.forEach(Push::succeed);
@@ -185,25 +185,45 @@ final class Session {
             reloadIfUnknown(e);
             return;
         }
-        try {
-            journal.compactIfDue(state);
-        } catch (RuntimeException e) {
-            // The batches are safe in the journal, and the next write tries again.
-            LOG.warn("Session {} could not write a snapshot: {}", name, e.toString());
-            reloadIfUnknown(e);
-        }
+        journal.compactIfDue(state);
     }
 
+    /** Applies batches whose record is written, or is being written. */
     private Map<Push, Pushed> apply(SessionState state, Map<Push, JournalEntry> admitted) {
         Map<Push, Pushed> replies = new LinkedHashMap<>();
         try {
             admitted.forEach((push, entry) -> replies.put(push, state.accept(entry)));
-            return replies;
         } finally {
+            awaitRecord();
             if (replies.size() < admitted.size()) {
                 status.awaitReload();
                 journal.dropLastRecord();
             }
+        }
+        // Only now: a repeat of a key is answered without the lock, and must not be told of a batch that may yet fail.
+        replies.forEach((push, reply) -> state.remember(push.key(), reply));
+        return replies;
+    }
+
+    private void awaitRecord() {
+        try {
+            journal.awaitWrite();
+        } catch (RuntimeException e) {
+            // The state has batches that the store may lack.
+            status.awaitReload();
+            if (!isUnknownOutcome(e)) {
+                reload();
+            }
+            throw e;
+        }
+    }
+
+    private void awaitSnapshot() {
+        try {
+            journal.awaitWrite();
+        } catch (RuntimeException e) {
+            // The batches are safe in the journal, and the next write tries again.
+            reloadIfUnknown(e);
         }
     }
 
@@ -242,6 +262,7 @@ final class Session {
     private <T> T locked(Supplier<T> action) {
         lock.lock();
         try {
+            awaitSnapshot();
             return action.get();
         } finally {
             lock.unlock();

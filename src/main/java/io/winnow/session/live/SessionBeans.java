@@ -5,6 +5,9 @@ import io.winnow.input.schema.InputLimits;
 import io.winnow.session.OnSingleNode;
 import io.winnow.session.SessionStore;
 import java.time.InstantSource;
+import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,6 +17,7 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /** Provides the host of all sessions and, on a single node, the sessions themselves. */
 @Configuration(proxyBeanMethods = false)
@@ -28,7 +32,21 @@ class SessionBeans {
 
     @Bean
     SessionHost sessionHost(SessionProperties properties, MeterRegistry registry, ObjectProvider<InstantSource> clock) {
-        return new SessionHost(properties, registry, clock.getIfUnique(InstantSource::system));
+        return new SessionHost(properties, registry, clock.getIfUnique(InstantSource::system), writers());
+    }
+
+    /** Never queues: when every thread is busy there is no processor to spare, and a caller does its own write. */
+    private static Executor writers() {
+        CustomizableThreadFactory threads = new CustomizableThreadFactory("journal-");
+        threads.setDaemon(true);
+        return new ThreadPoolExecutor(
+                0,
+                Runtime.getRuntime().availableProcessors() + 1,
+                1,
+                TimeUnit.MINUTES,
+                new SynchronousQueue<>(),
+                threads,
+                new ThreadPoolExecutor.CallerRunsPolicy());
     }
 
     @Bean

@@ -10,6 +10,7 @@ import io.winnow.session.SessionStore;
 import io.winnow.session.config.CompiledConfig;
 import io.winnow.session.config.SessionConfig;
 import java.time.InstantSource;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.diagnostics.FailureAnalyzedException;
@@ -20,6 +21,7 @@ public final class SessionHost {
 
     private final SessionProperties properties;
     private final InstantSource clock;
+    private final Executor writers;
     private final MemoryBudget budget;
     private final SessionMetrics metrics;
     private final @Nullable CompiledConfig defaults;
@@ -27,8 +29,9 @@ public final class SessionHost {
     private final AtomicInteger sessions = new AtomicInteger();
     private final AtomicInteger unserved = new AtomicInteger();
 
-    SessionHost(SessionProperties properties, MeterRegistry registry, InstantSource clock) {
+    SessionHost(SessionProperties properties, MeterRegistry registry, InstantSource clock, Executor writers) {
         this.properties = properties;
+        this.writers = writers;
         this.clock = clock;
         this.budget = new MemoryBudget(properties.limits().memoryBytes());
         this.metrics = new SessionMetrics(registry, properties.metrics().maxSessions());
@@ -80,6 +83,11 @@ public final class SessionHost {
 
     InstantSource clock() {
         return clock;
+    }
+
+    /** Runs the writes to a store that go on beside other work. */
+    Executor writers() {
+        return writers;
     }
 
     MemoryBudget budget() {

@@ -29,9 +29,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a session remembers, with no locking and no storage. It changes only by {@link #apply}, live and in replay
- * alike, which is why a recovered session goes on exactly as one that never stopped. Only the reading of bodies
- * and {@link #keys} are thread-safe.
+ * All that a session remembers, with no locking and no storage. It changes by the same steps live and in replay, which
+ * is why a recovered session goes on exactly as one that never stopped. Only the reading of payloads and {@link #keys}
+ * are thread-safe.
  */
 final class SessionState {
     private static final long FIXED_BYTES = 2048;
@@ -135,6 +135,13 @@ final class SessionState {
         return reply;
     }
 
+    /** Keeps the reply for a repeat of the key. */
+    void remember(@Nullable BatchKey key, Pushed reply) {
+        if (key != null) {
+            keys.add(new Remembered(key, reply));
+        }
+    }
+
     /** Applies journal records again, oldest first. */
     void replay(List<byte[]> journal) {
         long itemsSeen = summarizer.stats().itemsSeen();
@@ -144,7 +151,9 @@ final class SessionState {
             boolean trusting =
                     Codec.trustsEveryTime(bytes) && compiled.settings().window().measure() == Window.Measure.EVENT_TIME;
             for (JournalEntry entry : record.entries()) {
-                itemsSeen = apply(trusting ? arrivingLast(entry) : entry).lastSeq();
+                Pushed reply = apply(trusting ? arrivingLast(entry) : entry);
+                remember(entry.key(), reply);
+                itemsSeen = reply.lastSeq();
             }
         }
     }
@@ -189,11 +198,7 @@ final class SessionState {
         if (receipt.late() > 0) {
             warnings.add("skipped " + receipt.late() + " whose time was already outside the window");
         }
-        Pushed reply = new Pushed(receipt.accepted(), entry.skipped() + receipt.late(), receipt.lastSeq(), warnings);
-        if (entry.key() != null) {
-            keys.add(new Remembered(entry.key(), reply));
-        }
-        return reply;
+        return new Pushed(receipt.accepted(), entry.skipped() + receipt.late(), receipt.lastSeq(), warnings);
     }
 
     private void adopt(InferredSchema inferred) {

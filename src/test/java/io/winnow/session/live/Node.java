@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.assertj.core.api.Assertions;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -29,6 +30,9 @@ final class Node {
     final MemoryStore store = new MemoryStore();
     SessionHost host;
     LocalSessions sessions;
+
+    /** By default a write is done when its call returns, so that a test can look into the store. */
+    Executor writers = Runnable::run;
 
     private PrometheusMeterRegistry registry;
     private volatile Instant now = Instant.parse("2026-01-01T00:00:00Z");
@@ -65,7 +69,7 @@ final class Node {
         SessionProperties properties =
                 new Binder(new MapConfigurationPropertySource(flags)).bindOrCreate("", SessionProperties.class);
         registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-        host = new SessionHost(properties, registry, () -> now);
+        host = new SessionHost(properties, registry, () -> now, write -> writers.execute(write));
         sessions = host.open(store);
     }
 

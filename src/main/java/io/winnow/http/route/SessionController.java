@@ -27,9 +27,7 @@ import org.springframework.web.bind.annotation.RestController;
 class SessionController {
     static final String DEFAULT_PAGE = "100";
     static final int MAX_PAGE = 1000;
-    /** Settings are read as a tree, which is many times their size. Larger ones are refused unread. */
-    private static final int MAX_SETTINGS_BYTES = 1 << 20;
-
+    /** Settings are read as a tree, which is many times their size. */
     private static final long TREE_BYTES_A_BYTE = 40;
 
     private final Sessions sessions;
@@ -48,7 +46,7 @@ class SessionController {
         boolean created;
         try (RequestBudget.Lease lease = budget.lease()) {
             byte[] settings = bodies.read(request, lease);
-            lease.charge(Math.min(settings.length, MAX_SETTINGS_BYTES) * TREE_BYTES_A_BYTE);
+            lease.charge(Math.min(settings.length, SessionConfig.MAX_BYTES) * TREE_BYTES_A_BYTE);
             created = sessions.create(name, SessionConfig.parse(settings));
         }
         if (created) {

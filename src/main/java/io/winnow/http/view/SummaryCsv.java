@@ -44,6 +44,9 @@ final class SummaryCsv {
         if (picks.stream().anyMatch(pick -> pick.weight() != null)) {
             columns.put("weight", pick -> JsonReplies.number(requireNonNullElse(pick.weight(), 1.0)));
         }
+        if (picks.stream().anyMatch(pick -> pick.cost() != null)) {
+            columns.put("cost", pick -> JsonReplies.number(requireNonNull(pick.cost())));
+        }
         if (!picks.isEmpty()) {
             addContentColumns(picks.get(0), schema);
         }

@@ -1,5 +1,6 @@
 package io.winnow.http.view;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.winnow.core.model.Summary;
 import io.winnow.session.Sessions;
@@ -15,10 +16,15 @@ public record SummaryView(
         @Schema(description = "The objective's value of the items, which is the sum of their gains.")
         double value,
 
-        @Schema(description = "The proven least value ÷ optimum; null where nothing is proven.") @Nullable
+        @Schema(description = "Where there is a budget: what the items cost together.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        Double cost,
+
+        @Schema(description = "The proven least value ÷ optimum; null if a warning says why.") @Nullable
         Double guarantee,
 
-        @Schema(description = "A proven bound on the optimum; null where nothing is proven.") @Nullable
+        @Schema(description = "A proven bound on the optimum; null if a warning says why.") @Nullable
         Double upperBound,
 
         Range window,
@@ -28,7 +34,7 @@ public record SummaryView(
 
         StatsView stats,
 
-        @Schema(description = "Reasons to doubt that the settings suit the data.")
+        @Schema(description = "Reasons to doubt that the settings suit the data, and why a bound is null.")
         List<String> warnings) {
 
     private static final long MIXER = 0x9E3779B97F4A7C15L;
@@ -38,6 +44,7 @@ public record SummaryView(
         return new SummaryView(
                 answer.session().name(),
                 summary.value(),
+                answer.session().config().budget() == null ? null : summary.cost(),
                 summary.guarantee(),
                 summary.upperBound(),
                 new Range(summary.firstSeq(), summary.lastSeq()),

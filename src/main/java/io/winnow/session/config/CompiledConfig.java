@@ -1,12 +1,20 @@
 package io.winnow.session.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.winnow.core.Algorithm;
 import io.winnow.core.KernelType;
 import io.winnow.core.ObjectiveType;
 import io.winnow.core.Settings;
 import io.winnow.core.model.InvalidSettingException;
+import io.winnow.core.model.Item;
 import io.winnow.core.model.Window;
+import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
+import io.winnow.input.Payload;
+import io.winnow.input.fault.InputException;
+import io.winnow.input.fault.Quote;
+import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ItemRequirements;
 import io.winnow.session.config.SessionConfig.AlgorithmConfig;
@@ -14,6 +22,7 @@ import io.winnow.session.config.SessionConfig.ObjectiveConfig;
 import io.winnow.session.config.SessionConfig.WindowConfig;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -22,7 +31,14 @@ import java.util.stream.Collectors;
 public record CompiledConfig(SessionConfig config, Settings settings, BatchReader reader) {
     /** Throws {@link InvalidSettingException} for a value that is out of range or contradicts another. */
     public static CompiledConfig of(SessionConfig config, InputLimits limits) {
-        Settings.Builder builder = Settings.builder().k(config.k()).window(window(config.window()));
+        Settings.Builder builder = Settings.builder().window(window(config.window()));
+        if (config.k() != null) {
+            builder.k(config.k());
+        }
+        SessionConfig.BudgetConfig budget = config.budget();
+        if (budget != null) {
+            builder.budget(budget.max());
+        }
         setObjective(builder, config.objective());
         setAlgorithm(builder, config.algorithm());
         config.constraints().forEach(quota -> builder.quota(quota.fields(), quota.max()));
@@ -31,13 +47,41 @@ public record CompiledConfig(SessionConfig config, Settings settings, BatchReade
                 .flatMap(quota -> quota.fields().stream())
                 .collect(Collectors.toSet());
         ItemRequirements requirements = new ItemRequirements(
-                settings.objective(), settings.window().measure() == Window.Measure.EVENT_TIME, labels);
-        return new CompiledConfig(config, settings, new BatchReader(config.input(), requirements, limits));
+                settings.objective(),
+                settings.window().measure() == Window.Measure.EVENT_TIME,
+                labels,
+                budget == null ? null : budget.field());
+        BatchReader reader = new BatchReader(config.input(), requirements, limits);
+        String given = config.objective().given();
+        return new CompiledConfig(
+                config,
+                given == null
+                        ? settings
+                        : builder.given(readGiven(given, reader)).build(),
+                reader);
     }
 
     /** Whether the algorithm keeps every item of its window. */
     public boolean storesWindow() {
         return settings.algorithm() == Algorithm.GREEDY || settings.algorithm() == Algorithm.SIEVE_STREAM;
+    }
+
+    private static List<Item> readGiven(String json, BatchReader reader) {
+        Batch batch;
+        try {
+            batch = new BatchReader(reader.settings(), reader.requirements().forScoring(), reader.limits())
+                    .read(Payload.of(json.getBytes(UTF_8), "application/json"), InferredSchema.UNKNOWN, false);
+        } catch (InputException e) {
+            throw new InvalidSettingException("objective.given", "cannot be read: " + e.getMessage());
+        }
+        // The stream's own items could have the same columns in another order, and nothing would notice.
+        if (batch.schema().from().size() > 1 && reader.settings().vector() == null) {
+            throw new InvalidSettingException(
+                    "objective.given",
+                    "has its numbers in the fields " + Quote.all(batch.schema().from())
+                            + "; name them in input.vector, so that the stream's items have them in the same order");
+        }
+        return batch.items();
     }
 
     private static Window window(WindowConfig window) {

@@ -8,10 +8,12 @@ import io.winnow.core.ObjectiveType;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.input.schema.InputSettings;
 import io.winnow.session.config.SessionConfig.AlgorithmConfig;
+import io.winnow.session.config.SessionConfig.BudgetConfig;
 import io.winnow.session.config.SessionConfig.ObjectiveConfig;
 import io.winnow.session.config.SessionConfig.QuotaConfig;
 import io.winnow.session.config.SessionConfig.WindowConfig;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamLocation;
@@ -21,7 +23,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Turns JSON into a {@link SessionConfig}. It checks shapes and types; the core checks ranges and combinations. */
 final class ConfigParser {
-    private static final int MAX_BYTES = 256 << 10;
+
     private static final int DEFAULT_K = 10;
     private static final long DEFAULT_WINDOW_ITEMS = 10_000;
     private static final double DEFAULT_SIGMA = 1;
@@ -39,16 +41,20 @@ final class ConfigParser {
     }
 
     static SessionConfig parse(byte[] json) {
-        if (json.length > MAX_BYTES) {
-            throw new InvalidSettingException("config", "is " + json.length + " bytes; the limit is " + MAX_BYTES);
+        if (json.length > SessionConfig.MAX_BYTES) {
+            throw new InvalidSettingException(
+                    "config", "is " + json.length + " bytes; the limit is " + SessionConfig.MAX_BYTES);
         }
         return config(tree(() -> JSON.readTree(json)));
     }
 
     private static SessionConfig config(JsonNode tree) {
         JsonFields root = new JsonFields("", tree, SessionConfig.class);
+        Integer k = root.smallInteger("k");
+        BudgetConfig budget = budget(root.object("budget", BudgetConfig.class));
         return new SessionConfig(
-                requireNonNullElse(root.smallInteger("k"), DEFAULT_K),
+                k == null && budget == null ? Integer.valueOf(DEFAULT_K) : k,
+                budget,
                 window(root.object("window", WindowConfig.class)),
                 objective(root.object("objective", ObjectiveConfig.class)),
                 algorithm(root.object("algorithm", AlgorithmConfig.class)),
@@ -70,6 +76,17 @@ final class ConfigParser {
         } catch (NumberFormatException e) {
             throw new InvalidSettingException("config", "holds a number whose exponent is out of range");
         }
+    }
+
+    private static @Nullable BudgetConfig budget(JsonFields fields) {
+        if (!fields.isGiven()) {
+            return null;
+        }
+        String field = fields.string("field");
+        if (field != null && field.isBlank()) {
+            throw new InvalidSettingException("budget.field", "is empty; name a field, or leave the setting out");
+        }
+        return new BudgetConfig(field, fields.required("max", fields.number("max")));
     }
 
     private static WindowConfig window(JsonFields fields) {
@@ -96,7 +113,8 @@ final class ConfigParser {
                 fields.choice("type", ObjectiveType.values()),
                 fields.choice("kernel", KernelType.values()),
                 fields.number("bandwidth"),
-                requireNonNullElse(fields.number("sigma"), DEFAULT_SIGMA));
+                requireNonNullElse(fields.number("sigma"), DEFAULT_SIGMA),
+                fields.listAsJson("given"));
     }
 
     private static AlgorithmConfig algorithm(JsonFields fields) {

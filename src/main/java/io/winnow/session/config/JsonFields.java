@@ -10,7 +10,9 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.json.JsonWriteFeature;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.StringNode;
 
 /** One JSON object of the settings, read without coercion. A field that is null counts as not given. */
@@ -38,6 +40,10 @@ public final class JsonFields {
                                 + String.join(", ", known) + ")");
             }
         }
+    }
+
+    boolean isGiven() {
+        return isGiven(object);
     }
 
     JsonFields object(String name, Class<? extends Record> shape) {
@@ -92,6 +98,18 @@ public final class JsonFields {
                         ? List.of(node.stringValue())
                         : node.valueStream().map(JsonNode::stringValue).toList(),
                 "a name or a list of names");
+    }
+
+    /** A list of anything, as JSON on one line of ASCII. An empty one counts as not given. */
+    @Nullable
+    String listAsJson(String name) {
+        JsonNode list = read(name, JsonNode::isArray, Function.identity(), "a list");
+        return list == null || list.isEmpty()
+                ? null
+                : JsonMapper.shared()
+                        .writer()
+                        .with(JsonWriteFeature.ESCAPE_NON_ASCII)
+                        .writeValueAsString(list);
     }
 
     /** A string that spells one of the choices. */

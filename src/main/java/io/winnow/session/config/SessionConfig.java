@@ -2,6 +2,7 @@ package io.winnow.session.config;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import com.fasterxml.jackson.annotation.JsonRawValue;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.media.Schema.RequiredMode;
 import io.winnow.core.model.InvalidSettingException;
@@ -16,9 +17,15 @@ import org.jspecify.annotations.Nullable;
  * generators make a field with a {@code default} mandatory.
  */
 @Schema(description = "A session's settings. Every field is optional.")
+@JsonInclude(Include.NON_NULL)
 public record SessionConfig(
-        @Schema(description = "The most items in a summary; 10 if not given.", minimum = "1")
-        int k,
+        @Schema(
+                description = "The most items in a summary. If not given: 10, or as many as a budget allows.",
+                minimum = "1")
+        @Nullable
+        Integer k,
+
+        @Nullable BudgetConfig budget,
 
         WindowConfig window,
         ObjectiveConfig objective,
@@ -28,6 +35,9 @@ public record SessionConfig(
         List<QuotaConfig> constraints,
 
         InputSettings input) {
+
+    /** The largest body of settings, nearly all of which may be given items. */
+    public static final int MAX_BYTES = 1 << 20;
 
     /** The settings of a session that was given none. */
     public static final SessionConfig DEFAULT = ConfigParser.parse("");
@@ -64,6 +74,17 @@ public record SessionConfig(
         return WindowConfig.ARRIVAL.equals(window.clock());
     }
 
+    /** Without a field, the core gives a text its size. */
+    @Schema(description = "A limit on what a summary's items cost together. Served by winnow, sw-rd and greedy.")
+    @JsonInclude(Include.NON_NULL)
+    public record BudgetConfig(
+            @Schema(description = "The field that holds each item's cost. Without it, a text costs its UTF-8 bytes.")
+            @Nullable
+            String field,
+
+            @Schema(description = "The most that the picks may cost.", requiredMode = RequiredMode.REQUIRED)
+            double max) {}
+
     /** Either a number of items, or a duration with its clock. */
     @Schema(description = "The recent part of the stream that is summarised: give items, or a duration.")
     @JsonInclude(Include.NON_NULL)
@@ -91,8 +112,9 @@ public record SessionConfig(
             @Schema(
                     description = "log-det: the most different items, the default for vectors and text. coverage: the"
                             + " most distinct tokens, the default for token sets. exemplar: the most typical items."
-                            + " cut: the nodes with the most edges to others, where tokens are the ids pointed to.",
-                    allowableValues = {"log-det", "coverage", "exemplar", "cut"})
+                            + " cut: the nodes with the most edges to others, where tokens are the ids pointed to."
+                            + " features: the vectors that add most to every column, with no negative number.",
+                    allowableValues = {"log-det", "coverage", "exemplar", "cut", "features"})
             @Nullable
             String type,
 
@@ -110,7 +132,16 @@ public record SessionConfig(
             Double bandwidth,
 
             @Schema(description = "The noise σ of log-det, which is ½ log det(I + K/σ²); 1 if not given.")
-            double sigma) {}
+            double sigma,
+
+            @Schema(
+                    description =
+                            "Items that the reader has already, written as for a push. The value is what the picks"
+                                    + " add to them.",
+                    implementation = Object[].class)
+            @JsonRawValue
+            @Nullable
+            String given) {}
 
     /** Only sieve-greedy has a buffer size. */
     @Schema(description = "How the window is followed.")

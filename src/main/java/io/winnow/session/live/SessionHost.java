@@ -101,11 +101,17 @@ public final class SessionHost {
     /** Compiles a new session's settings. Unlike a stored session's, they must be within the current limits. */
     CompiledConfig approve(SessionConfig config) {
         int maxK = properties.limits().k();
-        if (config.k() > maxK) {
-            throw new InvalidSettingException(
-                    "k", "is " + config.k() + "; the limit is " + maxK + " (winnow.limits.k)");
+        String limit = "; the limit is " + maxK + " (winnow.limits.k)";
+        if (config.k() != null && config.k() > maxK) {
+            throw new InvalidSettingException("k", "is " + config.k() + limit);
         }
         CompiledConfig compiled = CompiledConfig.of(config, inputLimits());
+        if (compiled.settings().k() > maxK) {
+            throw new InvalidSettingException(
+                    "k",
+                    "must be given, as a budget alone allows "
+                            + compiled.settings().k() + " picks" + limit);
+        }
         requireFit(compiled, SMALLEST_ITEM_BYTES, "even with the smallest items");
         return compiled;
     }
@@ -137,7 +143,12 @@ public final class SessionHost {
             }
             throw new InvalidSettingException(
                     "k",
-                    "is " + config.k() + " and algorithm.epsilon is "
+                    "is "
+                            + (config.k() == null
+                                    ? "not given, so the budget allows "
+                                            + compiled.settings().k() + " picks,"
+                                    : config.k())
+                            + " and algorithm.epsilon is "
                             + config.algorithm().epsilon() + "; " + algorithm + need
                             + "; lower k, raise epsilon, or raise the heap (-Xmx)");
         }

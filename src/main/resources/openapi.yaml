@@ -45,6 +45,9 @@ paths:
               quota:
                 summary: The last five minutes, at most two picks a host
                 value: {k: 10, window: {duration: 5m}, constraints: [{fields: [host], max: 2}]}
+              budget:
+                summary: As many lines as fit in 4,000 bytes, and add to one that is known
+                value: {budget: {max: 4000}, objective: {given: [disk full on /dev/sda1]}}
               paper:
                 summary: The paper's algorithm and kernel, for vectors
                 value: {k: 5, objective: {type: log-det, kernel: rbf, bandwidth: 0.75}, algorithm: {type: sw-rd}}
@@ -168,17 +171,12 @@ paths:
       parameters:
         - $ref: "#/components/parameters/name"
         - $ref: "#/components/parameters/last"
-        - name: If-None-Match
-          in: header
-          description: The ETag of an earlier reply.
-          schema: {type: string}
+        - $ref: "#/components/parameters/ifNoneMatch"
       responses:
         "200":
           description: The summary.
           headers:
-            ETag:
-              description: Changes when the summary does.
-              schema: {type: string}
+            ETag: {$ref: "#/components/headers/ETag"}
           content:
             application/json:
               schema: {$ref: "#/components/schemas/Summary"}
@@ -186,7 +184,7 @@ paths:
               schema: {type: string, description: One pick a row. Text that starts like a formula gets an apostrophe.}
             text/plain:
               schema: {type: string, description: The content of one pick a line.}
-        "304": {description: The summary is still the one that If-None-Match names.}
+        "304": {$ref: "#/components/responses/NotModified"}
       x-errors: [invalid_setting, session_not_found, not_acceptable, session_damaged, newer_format]
 
   /v1/sessions/{name}/sample:
@@ -253,6 +251,34 @@ paths:
             text/event-stream:
               schema: {type: string}
       x-errors: [invalid_setting, session_not_found, session_damaged, newer_format, too_many_subscribers, overloaded,
+                 batch_over_budget]
+
+  /v1/summary:
+    get:
+      tags: [Read]
+      operationId: readCombinedSummary
+      summary: Read one summary of several sessions
+      description: |
+        They need the same kind of item, objective, k, budget and constraints. If one cannot be reached the answer is
+        503, never a part. Needs the read key.
+      parameters:
+        - $ref: "#/components/parameters/sessions"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/ifNoneMatch"
+      responses:
+        "200":
+          description: The summary.
+          headers:
+            ETag: {$ref: "#/components/headers/ETag"}
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/CombinedSummary"}
+            text/csv:
+              schema: {type: string, description: "One pick a row, with its session."}
+            text/plain:
+              schema: {type: string, description: The content of one pick a line.}
+        "304": {$ref: "#/components/responses/NotModified"}
+      x-errors: [invalid_setting, session_not_found, not_acceptable, session_damaged, newer_format, overloaded,
                  batch_over_budget]
 
   /v1/sessions:
@@ -338,7 +364,25 @@ components:
       in: query
       description: Narrows the window to so many items (`500`) or so much time (`5m`). For winnow, sw-rd and greedy.
       schema: {type: string}
+    sessions:
+      name: sessions
+      in: query
+      required: true
+      description: Names, and patterns in which `*` is any text, between commas. They may select 100 sessions, by default.
+      schema: {type: string}
+      example: demo*
+    ifNoneMatch:
+      name: If-None-Match
+      in: header
+      description: The ETag of an earlier reply.
+      schema: {type: string}
+  headers:
+    ETag:
+      description: Changes when the reply does.
+      schema: {type: string}
   responses:
+    NotModified:
+      description: The reply is still the one that If-None-Match names.
     Created:
       description: The session is created.
       headers:

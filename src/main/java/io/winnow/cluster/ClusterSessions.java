@@ -1,5 +1,6 @@
 package io.winnow.cluster;
 
+import io.winnow.core.Shortlist;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
@@ -53,6 +54,11 @@ final class ClusterSessions implements Sessions {
     @Override
     public QueryResult<Summary> summary(String name, @Nullable Window last) {
         return cluster.sessionsFor(name).summary(name, last);
+    }
+
+    @Override
+    public QueryResult<Shortlist> shortlist(String name, @Nullable Window last) {
+        return cluster.sessionsFor(name).shortlist(name, last);
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.List;
 
 /** Some sessions, as {@code api,web-*} names them: by their names, and by patterns in which a star is any text. */
 public final class SessionSelector {
+    private static final String EXPECTED = "it must be names of sessions, or patterns such as web-*, between commas";
     private static final Pattern NAME = Pattern.compile(Sessions.NAME_PATTERN);
     private static final Pattern GLOB = Pattern.compile("[A-Za-z0-9._*-]{1,128}");
 
@@ -27,6 +28,9 @@ public final class SessionSelector {
      * @throws IllegalArgumentException whose message says what is wrong with the text, without naming it
      */
     public static SessionSelector parse(String text, int maxTerms) {
+        if (text.isBlank()) {
+            throw new IllegalArgumentException("is missing; " + EXPECTED);
+        }
         List<String> terms =
                 Arrays.stream(text.split(",", -1)).map(String::strip).distinct().toList();
         if (terms.size() > maxTerms) {
@@ -34,8 +38,7 @@ public final class SessionSelector {
         }
         for (String term : terms) {
             if (!(term.contains("*") ? GLOB : NAME).matches(term)) {
-                throw new IllegalArgumentException("holds " + Quote.of(term)
-                        + "; it must be names of sessions, or patterns such as web-*, between commas");
+                throw new IllegalArgumentException("holds " + Quote.of(term) + "; " + EXPECTED);
             }
         }
         return new SessionSelector(terms);

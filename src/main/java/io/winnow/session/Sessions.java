@@ -1,5 +1,6 @@
 package io.winnow.session;
 
+import io.winnow.core.Shortlist;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
@@ -51,6 +52,9 @@ public interface Sessions {
 
     /** The summary of the window, or of its {@code last} part; see {@link SessionConfig#parseLast}. */
     QueryResult<Summary> summary(String name, @Nullable Window last);
+
+    /** What the window, or its {@code last} part, contributes to a summary of several sessions. */
+    QueryResult<Shortlist> shortlist(String name, @Nullable Window last);
 
     /** The uniform sample of the window, or of its {@code last} part. */
     QueryResult<List<Item>> sample(String name, @Nullable Window last);

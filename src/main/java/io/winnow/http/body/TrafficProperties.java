@@ -14,6 +14,7 @@ import org.springframework.util.unit.DataSize;
  * @param inFlight the heap for bodies and what is made of them; by default it follows what sessions leave free
  * @param uploads how many bodies may be arriving at once; keep it below {@code server.tomcat.threads.max}
  * @param subscribers how many event streams may be open at once
+ * @param combinedSessions how many sessions one request may read as one
  * @param stall how long a client may neither send nor read before it is dropped
  */
 @ConfigurationProperties("winnow.limits")
@@ -21,6 +22,7 @@ public record TrafficProperties(
         @Nullable DataSize inFlight,
         @DefaultValue("400") int uploads,
         @DefaultValue("200") int subscribers,
+        @DefaultValue("100") int combinedSessions,
 
         @DefaultValue("20s") @DurationUnit(ChronoUnit.SECONDS)
         Duration stall) {
@@ -33,9 +35,10 @@ public record TrafficProperties(
         if ((inFlight != null && inFlight.toBytes() < 1)
                 || uploads < 1
                 || subscribers < 0
+                || combinedSessions < 1
                 || stall.compareTo(Duration.ofMillis(1)) < 0) {
             throw new IllegalArgumentException(
-                    "in-flight, uploads and stall must be above zero, and subscribers must not be negative");
+                    "in-flight, uploads, combined-sessions and stall must be above zero, and subscribers not negative");
         }
     }
 }

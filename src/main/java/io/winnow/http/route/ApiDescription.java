@@ -11,6 +11,7 @@ import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.http.reply.ProblemDetails;
+import io.winnow.http.view.CombinedSummaryView;
 import io.winnow.http.view.SessionList;
 import io.winnow.http.view.SessionView;
 import io.winnow.http.view.SummaryView;
@@ -40,6 +41,7 @@ final class ApiDescription implements OpenApiCustomizer {
             SessionList.class,
             ItemController.ReceiptView.class,
             SummaryView.class,
+            CombinedSummaryView.class,
             QueryController.Sample.class,
             ItemController.Scores.class,
             ProblemDetails.class);

@@ -7,6 +7,7 @@ import io.winnow.http.events.EventStreams;
 import io.winnow.http.events.SummaryTopic;
 import io.winnow.http.reply.JsonReplies;
 import io.winnow.http.reply.ReplyFormat;
+import io.winnow.http.reply.TaggedReplies;
 import io.winnow.http.view.ItemView;
 import io.winnow.http.view.SummaryView;
 import io.winnow.http.view.SummaryWriter;
@@ -16,14 +17,12 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.context.request.ServletWebRequest;
 
 /** The routes that read a session's window. */
 @RestController
@@ -48,16 +47,13 @@ class QueryController {
             throws IOException {
         ReplyFormat format = ReplyFormat.accepted(request);
         Sessions.QueryResult<Summary> answer = sessions.summary(name, Parameters.last(last));
-        response.addHeader(HttpHeaders.VARY, HttpHeaders.ACCEPT);
-        response.setHeader(HttpHeaders.CACHE_CONTROL, "private, no-cache");
-        // Weak, because the timings among the stats may differ between two replies with the same summary.
-        String tag = "W/\"" + SummaryView.version(answer) + '-' + format + '"';
-        if (!new ServletWebRequest(request, response).checkNotModified(tag)) {
-            response.setContentType(format.contentType());
+        if (TaggedReplies.isWanted(request, response, format, SummaryView.version(answer))) {
+            SummaryView summary = SummaryView.of(answer);
             SummaryWriter.write(
                     response.getOutputStream(),
                     format,
-                    SummaryView.of(answer),
+                    summary,
+                    summary.items(),
                     answer.session().schema());
         }
     }

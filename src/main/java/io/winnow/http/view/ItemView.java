@@ -76,6 +76,10 @@ public record ItemView(
         return of(pick.item(), null, pick, null);
     }
 
+    static ItemView of(Summary.Pick pick, String session) {
+        return of(pick.item(), session, pick, null);
+    }
+
     private static ItemView of(
             Item item, @Nullable String session, Summary.@Nullable Pick pick, @Nullable Double alike) {
         Attributes attributes = item.attributes();

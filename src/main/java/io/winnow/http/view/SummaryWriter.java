@@ -16,13 +16,14 @@ import java.util.stream.Collectors;
 public final class SummaryWriter {
     private SummaryWriter() {}
 
-    /** The schema names the columns of a table. */
-    public static void write(OutputStream out, ReplyFormat format, SummaryView summary, InferredSchema schema)
+    /** JSON is the whole summary, and the other formats only its picks. The schema names the columns of a table. */
+    public static void write(
+            OutputStream out, ReplyFormat format, Record summary, List<ItemView> picks, InferredSchema schema)
             throws IOException {
         switch (format) {
             case JSON -> JsonReplies.write(out, summary);
-            case CSV -> new SummaryCsv(summary.items(), schema).write(out);
-            case PLAIN -> writeLines(summary.items(), out);
+            case CSV -> new SummaryCsv(picks, schema).write(out);
+            case PLAIN -> writeLines(picks, out);
         }
     }
 

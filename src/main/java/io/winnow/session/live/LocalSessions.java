@@ -1,5 +1,6 @@
 package io.winnow.session.live;
 
+import io.winnow.core.Shortlist;
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
@@ -160,6 +161,14 @@ public final class LocalSessions implements Sessions, AutoCloseable {
             }
             return summary;
         });
+    }
+
+    @Override
+    public QueryResult<Shortlist> shortlist(String name, @Nullable Window last) {
+        return find(name)
+                .query(state -> last == null
+                        ? state.summarizer().shortlist()
+                        : state.summarizer().shortlist(last));
     }
 
     @Override

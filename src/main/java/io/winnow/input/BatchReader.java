@@ -11,7 +11,7 @@ import io.winnow.input.item.ItemMaker;
 import io.winnow.input.json.JsonLines;
 import io.winnow.input.json.JsonRecords;
 import io.winnow.input.json.MessagePackRecords;
-import io.winnow.input.log.LogLines;
+import io.winnow.input.lines.LogLines;
 import io.winnow.input.log.LogRecords;
 import io.winnow.input.record.FieldIndex;
 import io.winnow.input.record.Records;

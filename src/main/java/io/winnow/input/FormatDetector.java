@@ -5,7 +5,7 @@ import io.winnow.input.bytes.BodyFormat;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.json.JsonLines;
 import io.winnow.input.json.JsonParsing;
-import io.winnow.input.log.LogLines;
+import io.winnow.input.lines.LogLines;
 import io.winnow.input.record.Records;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ReadContext;

@@ -144,7 +144,11 @@ class JsonTest {
         Sender sender = Sender.of(JSON).settings("{'text': 'event.what', 'id': 'request', 'weight': 'n'}");
         assertThat(sender.read(json("{'request': 7, 'n': 3, 'message': 'm', 'event': {'what': 'left'}}")))
                 .containsExactly("«left» #7 *3.0 {'message':'m','event':{'what':'left'}}");
-        assertThat(sender.refusal(json("{'message': 'm'}")).field()).isEqualTo("event.what");
+        assertThat(Sender.of(JSON)
+                        .settings("{'text': 'event.what'}")
+                        .refusal(json("{'title': 'm'}"))
+                        .field())
+                .isEqualTo("event.what");
     }
 
     @Test

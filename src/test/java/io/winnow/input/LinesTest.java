@@ -4,6 +4,7 @@ import static io.winnow.input.Sender.PLAIN;
 import static io.winnow.input.Sender.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.core.model.Text;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,7 +16,7 @@ class LinesTest {
             strings = {
                 "disk full",
                 "retry 5",
-                "  indented, and trailing  \n\tmore",
+                "  indented, and trailing  \n more",
                 "2026-03-04 10:00:00,123 INFO up\n2026-03-04 10:00:01,456 WARN down",
                 "2026-03-04 10:00:00,123,INFO,up\n2026-03-04 10:00:01,456,WARN,down",
                 "2026-03-04 10:00:00, Info, started\n2026-03-04 10:00:01, Info, stopped",
@@ -39,8 +40,9 @@ class LinesTest {
                 "Hello, world\nGoodbye, world",
             })
     void logsAreTextAndComeBackAsSent(String log) {
-        assertThat(Sender.untyped().read(log))
-                .isEqualTo(log.lines().map(line -> "«" + line + "»").toList());
+        assertThat(Sender.untyped().send(log).items())
+                .extracting(item -> ((Text) item.content()).line())
+                .isEqualTo(log.lines().toList());
     }
 
     @Test
@@ -90,6 +92,6 @@ class LinesTest {
                 .containsExactly(
                         "«2026-03-04 10:00:00,250 - up» @2026-03-04T10:00:00.250Z",
                         "«[2026-03-04T11:00:00+01:00] x» @2026-03-04T10:00:00Z",
-                        "«y»");
+                        "«y» @2026-03-04T10:00:00Z");
     }
 }

@@ -71,16 +71,17 @@ public final class Encodings {
     }
 
     /** Believes the bytes first, then the sender, then the session's setting, and guesses only after those. */
-    public static Utf8 decode(byte[] body, @Nullable Charset declared, ReadContext reading) {
-        Charset evident = evident(body);
+    public static Utf8 decode(byte[] sent, @Nullable Charset declared, ReadContext context) {
+        Charset evident = evident(sent);
+        byte[] body = evident == null || evident.equals(UTF_8) ? ZeroRuns.drop(sent, context) : sent;
         Charset stated = evident != null ? evident : declared;
-        Charset configured = named(reading.settings().encoding());
+        Charset configured = named(context.settings().encoding());
         if (stated == null) {
             stated = configured == null ? UTF_8 : configured;
         }
         int from = markLength(body, stated);
         if (!stated.equals(UTF_8)) {
-            return transcode(body, from, stated, reading);
+            return transcode(body, from, stated, context);
         }
         Census census = Census.of(body, from);
         if (census.strays() == 0) {
@@ -88,23 +89,23 @@ public final class Encodings {
             return new Utf8(body, from, body.length);
         }
         // Many clients say UTF-8 of whatever they send.
-        return configured != null ? transcode(body, from, configured, reading) : guess(body, from, census, reading);
+        return configured != null ? transcode(body, from, configured, context) : guess(body, from, census, context);
     }
 
-    private static Utf8 guess(byte[] body, int from, Census census, ReadContext reading) {
+    private static Utf8 guess(byte[] body, int from, Census census, ReadContext context) {
         requireText(body);
         if (census.multiByte() >= census.strays()) {
-            reading.note("the body is UTF-8 but for " + census.strays() + " stray byte(s), read as " + WESTERN);
-            return rewrite(body, from, UTF_8, reading, true);
+            context.note("the body is UTF-8 but for " + census.strays() + " stray byte(s), read as " + WESTERN);
+            return rewrite(body, from, UTF_8, context, true);
         }
-        Charset charset = named(reading.schema().encoding());
+        Charset charset = named(context.schema().encoding());
         if (charset == null || !reads(charset, body)) {
             charset = detect(body);
         }
-        reading.note("the body is not UTF-8 and was read as " + charset
+        context.note("the body is not UTF-8 and was read as " + charset
                 + "; if that is wrong, set input.encoding, or name the charset in Content-Type");
-        reading.learn(InferredSchema.ofEncoding(charset.name()));
-        return rewrite(body, from, charset, reading, true);
+        context.learn(InferredSchema.ofEncoding(charset.name()));
+        return rewrite(body, from, charset, context, true);
     }
 
     private static Charset detect(byte[] body) {
@@ -140,12 +141,12 @@ public final class Encodings {
         return !result.isError();
     }
 
-    private static Utf8 transcode(byte[] body, int from, Charset charset, ReadContext reading) {
-        return rewrite(body, from, charset, reading, false);
+    private static Utf8 transcode(byte[] body, int from, Charset charset, ReadContext context) {
+        return rewrite(body, from, charset, context, false);
     }
 
     /** A byte that the character set cannot explain is refused, or with {@code mend} read as Western. */
-    private static Utf8 rewrite(byte[] body, int from, Charset charset, ReadContext reading, boolean mend) {
+    private static Utf8 rewrite(byte[] body, int from, Charset charset, ReadContext context, boolean mend) {
         CharsetDecoder decoder = charset.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(body, from, body.length - from);
         CharBuffer chars = CharBuffer.allocate(DETECTOR_BYTES / 8);
@@ -164,7 +165,7 @@ public final class Encodings {
             }
             byte[] encoded = piece.getBytes(UTF_8);
             // The stream doubles as it grows, and is copied once at the end.
-            reading.charge(3L * encoded.length);
+            context.charge(3L * encoded.length);
             out.writeBytes(encoded);
         } while (!result.isUnderflow());
         byte[] utf8 = out.toByteArray();
@@ -192,7 +193,7 @@ public final class Encodings {
         if (controls > 2 + probed / 16) {
             throw new InputException(
                     Code.UNSUPPORTED_MEDIA_TYPE,
-                    "the body is binary; send JSON, CSV or lines of text, as they are or with gzip."
+                    "the body is binary; send JSON, CSV or lines of text, plain or compressed."
                             + " Save a spreadsheet as CSV first");
         }
     }

@@ -6,6 +6,7 @@ import io.winnow.core.model.Content.Kind;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
+import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Place;
 import io.winnow.input.fault.Quote;
@@ -84,9 +85,9 @@ public final class ItemMaker {
     }
 
     private Item fromLog(Logged record) {
-        Content text = Text.of(record.message());
+        Content text = Text.of(record.message(), record.readAs(), record.level());
         Fields fields = record.fields();
-        String payload = fields.names().isEmpty() ? null : JsonWriter.plain(fields);
+        String payload = fields.names().isEmpty() ? null : Utf8.wellFormed(JsonWriter.plain(fields));
         return Item.of(text, new Attributes(record.id(), record.time(), record.weight(), Map.of(), payload));
     }
 

@@ -33,6 +33,15 @@ public final class Stamp {
         clear();
     }
 
+    /** A time that leaves nothing open. */
+    public static Stamp of(Instant time) {
+        Stamp stamp = new Stamp();
+        stamp.isEpoch = true;
+        stamp.seconds = time.getEpochSecond();
+        stamp.nanos = time.getNano();
+        return stamp;
+    }
+
     void clear() {
         year = ABSENT;
         month = ABSENT;

@@ -2,11 +2,15 @@ package io.winnow.session.ingest;
 
 import io.winnow.core.Summarizer;
 import io.winnow.core.model.InvalidItemException;
+import io.winnow.core.model.Item;
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
 import io.winnow.input.Payload;
 import io.winnow.input.fault.InputException;
+import io.winnow.input.log.LogRecords;
 import io.winnow.input.schema.InferredSchema;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -76,7 +80,8 @@ public final class Ingestor {
      */
     public Batch check(Parsed parsed, Summarizer summarizer) {
         Parsed current = parsed.under().equals(schema) ? parsed : read(parsed.payload(), parsed.skipBadRows());
-        Batch batch = current.batch();
+        Batch batch =
+                reader.requirements().eventTime() ? withFirstLinesTimed(current.batch(), summarizer) : current.batch();
         List<InvalidItemException> refusals = summarizer.check(batch.items());
         if (!refusals.isEmpty() && !parsed.skipBadRows()) {
             throw batch.locate(refusals.get(0));
@@ -87,5 +92,26 @@ public final class Ingestor {
     /** Keeps the schema of a batch that was accepted. */
     public void adopt(InferredSchema accepted) {
         schema = accepted;
+    }
+
+    /** A line without a time takes that of the line before, which for a batch's first lines only the stream knows. */
+    private static Batch withFirstLinesTimed(Batch batch, Summarizer summarizer) {
+        List<Item> items = new ArrayList<>(batch.items());
+        int untimed = 0;
+        while (untimed < items.size() && items.get(untimed).attributes().time() == null) {
+            untimed++;
+        }
+        Instant newest = summarizer.newestTime();
+        Instant time = newest == null && untimed < items.size()
+                ? items.get(untimed).attributes().time()
+                : newest;
+        if (untimed == 0 || time == null || !LogRecords.isLog(batch.schema())) {
+            return batch;
+        }
+        for (int i = 0; i < untimed; i++) {
+            items.set(
+                    i, Item.of(items.get(i).content(), items.get(i).attributes().withTime(time)));
+        }
+        return new Batch(items, batch.places(), batch.skipped(), batch.faults(), batch.notes(), batch.schema());
     }
 }

@@ -11,6 +11,7 @@ import io.winnow.input.fault.Place;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.split.BodySplitter;
 import io.winnow.input.split.FilePart;
+import io.winnow.input.split.FollowedFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,22 +19,28 @@ import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @Timeout(60)
 class BodySplitterTest {
     private static final int RECORDS = 700;
+
+    private static final String TRACE = "\r\nError: bad\r\ncard\r\n    at pay (a.js:1:2)\r\n\r\nNode.js v20";
 
     private static String repeat(String between, IntFunction<String> record) {
         return IntStream.range(0, RECORDS).mapToObj(record).collect(Collectors.joining(between));
@@ -43,6 +50,13 @@ class BodySplitterTest {
         return Stream.of(
                 Named.of("log", repeat("\r\n", i -> i % 9 == 0 ? "" : "line " + i + " of \"the 📜 log")),
                 Named.of("title", "Export\r\n\r\nx;y\r\n" + repeat("\r\n", i -> i % 99 == 98 ? "1;" : i + ",5;2")),
+                Named.of("totals", "day,n\n" + repeat("\n", i -> "d" + i + ",2") + "\nTotal," + 2 * RECORDS + "\n"),
+                Named.of("false totals", "day,n\n" + repeat("\n", i -> "d" + i + ",2") + "\nTotal,5\n"),
+                Named.of("subtotal", "day,n\n" + repeat("\n", i -> i == 249 ? "Total,498" : "d" + i + ",2")),
+                Named.of("traces", repeat("\r\n", i -> "ERROR job " + i + (i % 3 == 0 ? TRACE : ""))),
+                Named.of("zero bytes", repeat("\n", i -> (i % 300 == 0 ? "\0".repeat(70_000) : "") + "line " + i)),
+                Named.of(
+                        "declared columns", repeat("\n", i -> i % 400 == 0 ? "#Fields: n" + i + " what" : i + " done")),
                 Named.of("no header", repeat("\r", i -> i + "," + (i % 50 == 49 ? "bad" : "2"))),
                 Named.of("row names", "\"x\",\"y\"\n" + repeat("\n", i -> "\"" + i + "\",1," + i)),
                 Named.of(
@@ -65,14 +79,16 @@ class BodySplitterTest {
     @MethodSource("files")
     void partsGiveTheItemsAndPlacesOfTheWhole(String file) throws IOException {
         Batch whole = Sender.untyped().skipping().send(file);
-        List<String> expected = describe(whole, new FilePart(new byte[0], "", Place.NOWHERE, 0, 0));
+        List<String> expected = describe(whole, place -> place);
         assertThat(whole.items().size() + whole.skipped()).isGreaterThan(RECORDS / 2);
 
         byte[] utf8 = file.getBytes(UTF_8);
         for (int maxItems : new int[] {1, 7, 10_000}) {
             assertThat(readInParts(new ByteArrayInputStream(utf8), maxItems)).isEqualTo(expected);
         }
-        for (byte[] saved : List.of(file.getBytes(UTF_16), Sender.gzip(file.getBytes(UTF_16LE)))) {
+        // A crash does not write its zeros in UTF-16.
+        String text = file.replace("\0", "");
+        for (byte[] saved : List.of(text.getBytes(UTF_16), Sender.gzip(text.getBytes(UTF_16LE)))) {
             assertThat(readInParts(new ByteArrayInputStream(saved), 64)).isEqualTo(expected);
         }
     }
@@ -82,15 +98,15 @@ class BodySplitterTest {
         List<String> items = new ArrayList<>();
         try (BodySplitter splitter = new BodySplitter(in, null, sender.reader(), maxItems, 2000)) {
             for (FilePart body = splitter.next(); body != null; body = splitter.next()) {
-                items.addAll(describe(sender.as(body.contentType()).send(body.bytes()), body));
+                items.addAll(describe(sender.as(body.contentType()).send(body.bytes()), body::inFile));
             }
         }
         return items;
     }
 
-    private static List<String> describe(Batch batch, FilePart body) {
+    private static List<String> describe(Batch batch, UnaryOperator<Place> inFile) {
         return IntStream.range(0, batch.items().size())
-                .mapToObj(i -> body.inFile(batch.places().get(i)) + " "
+                .mapToObj(i -> inFile.apply(batch.places().get(i)) + " "
                         + Sender.show(batch.items().get(i)))
                 .toList();
     }
@@ -168,6 +184,20 @@ class BodySplitterTest {
             FilePart second = splitter.next();
             assertThat(second.bytes()).asString().isEqualTo("second line\n");
             assertThat(second.start().line()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void followedFileGoesOnAfterARotationUntilItIsStopped(@TempDir Path folder) throws IOException {
+        Path log = Files.writeString(folder.resolve("app.log"), "one\n");
+        try (BodySplitter splitter =
+                new BodySplitter(new FollowedFile(log), null, Sender.untyped().reader(), 9, 99)) {
+            assertThat(splitter.next().bytes()).asString().isEqualTo("one\n");
+            Files.move(log, folder.resolve("app.log.1"));
+            Files.writeString(log, "two\nhalf a li");
+            assertThat(splitter.next().bytes()).asString().isEqualTo("two\n");
+            splitter.stop();
+            assertThat(splitter.next()).isNull();
         }
     }
 

@@ -74,6 +74,7 @@ final class DatasetReader {
         }
         Batch batch = ingestor.add(payload(body), options.skipBadRows, judge);
         batch.items().forEach(item -> items.add(withoutFields(item)));
+        body.notes().forEach(progress::warn);
         batch.notes().forEach(progress::warn);
         batch.faults().forEach(fault -> progress.warn("skipped " + inFile(fault, body)));
         skipped += batch.skipped();
@@ -122,7 +123,7 @@ final class DatasetReader {
     }
 
     private static String inFile(InputException fault, FilePart body) {
-        return Objects.requireNonNull(fault.at(body.inFile(fault.place())).getMessage());
+        return Objects.requireNonNull(body.inFile(fault).getMessage());
     }
 
     private static Item withoutFields(Item item) {

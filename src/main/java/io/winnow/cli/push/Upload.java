@@ -91,6 +91,7 @@ final class Upload {
         tally = new Tally(
                 tally.accepted() + receipt.path("accepted").asLong(0),
                 tally.skipped() + receipt.path("skipped").asLong(0));
+        body.notes().forEach(progress::warn);
         receipt.path("warnings").forEach(warning -> progress.warn(inFile(warning.asString(""), body)));
         long rate = Math.round(tally.accepted() * 1e9 / (System.nanoTime() - startNanos));
         progress.show(source.done(), tally + ", " + Printable.count(rate) + "/s");

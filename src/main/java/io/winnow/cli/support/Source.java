@@ -4,6 +4,7 @@ import io.winnow.input.BatchReader;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.split.BodySplitter;
 import io.winnow.input.split.FilePart;
+import io.winnow.input.split.FollowedFile;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,14 +22,15 @@ public final class Source implements AutoCloseable {
     private final AtomicLong bytesRead = new AtomicLong();
     private final BodySplitter splitter;
 
-    private Source(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems) throws IOException {
+    private Source(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems, boolean follow)
+            throws IOException {
         boolean piped = isStandardInput(file);
         if (!piped && Files.isDirectory(file)) {
             throw new IOException("it is a folder");
         }
         this.name = nameOf(file);
-        this.size = piped ? 0 : Files.size(file);
-        InputStream in = new Counted(piped ? System.in : Files.newInputStream(file));
+        this.size = piped || follow ? 0 : Files.size(file);
+        InputStream in = new Counted(piped ? System.in : follow ? new FollowedFile(file) : Files.newInputStream(file));
         String contentType = format == null ? BodySplitter.typeOf(file.toString()) : format.contentType();
         this.splitter = new BodySplitter(in, contentType, reader, maxItems, MAX_BODY_BYTES);
     }
@@ -39,8 +41,18 @@ public final class Source implements AutoCloseable {
      * @param format null where the file's name or its bytes decide
      */
     public static Source open(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems) {
+        return open(file, format, reader, maxItems, false);
+    }
+
+    /** Like {@link #open}, but a file has no end: what is appended to it comes too, also after a rotation. */
+    public static Source follow(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems) {
+        return open(file, format, reader, maxItems, Files.isRegularFile(file));
+    }
+
+    private static Source open(
+            Path file, @Nullable FormatOption format, BatchReader reader, int maxItems, boolean follow) {
         try {
-            return new Source(file, format, reader, maxItems);
+            return new Source(file, format, reader, maxItems, follow);
         } catch (IOException e) {
             throw Failure.to("read " + nameOf(file), e);
         }
@@ -64,6 +76,20 @@ public final class Source implements AutoCloseable {
         } catch (IOException e) {
             throw Failure.to("read " + name, e);
         }
+    }
+
+    /** Makes {@link #next} give what has come, and then null. Any thread may call it. */
+    public void stop() {
+        splitter.stop();
+    }
+
+    /** The bytes as they are stored, or 0 where that is unknown. */
+    public long size() {
+        return size;
+    }
+
+    public long bytesRead() {
+        return bytesRead.get();
     }
 
     /** The part that has been read, or NaN where the size is unknown. */

@@ -4,13 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.input.bytes.Compression;
 import io.winnow.input.bytes.Encodings;
+import io.winnow.input.bytes.ZeroRuns;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.InterruptedIOException;
-import java.io.PushbackInputStream;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -21,16 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a stream on a thread of its own, so that waiting for it can time out. Compression is undone, and a character
- * set that is marked or named becomes UTF-8. Any other bytes pass as they are.
+ * set that is marked or named becomes UTF-8. Long runs of zero bytes in a text are shortened.
  */
 final class BackgroundReader implements Closeable {
     private static final int CHUNK_BYTES = 1 << 16;
     private static final int MARK_BYTES = 4;
+    private static final byte[] NUMPY = {(byte) 0x93, 'N', 'U', 'M'};
     private static final byte[] END = {};
 
     private final BlockingQueue<byte[]> chunks = new ArrayBlockingQueue<>(4);
     private final Thread thread;
+    private final ZeroRuns zeroRuns = new ZeroRuns();
     private volatile boolean transcodes;
+    private volatile boolean isNumPy;
     private volatile @Nullable Exception failure;
 
     BackgroundReader(InputStream in, @Nullable Charset named) {
@@ -61,6 +66,11 @@ final class BackgroundReader implements Closeable {
         return transcodes;
     }
 
+    /** Whether the bytes taken so far are those of a NumPy array, and so no text. */
+    boolean isNumPy() {
+        return isNumPy;
+    }
+
     /** Does not wait: a thread that is blocked on a silent stream closes it when it wakes, or dies with the JVM. */
     @Override
     public void close() {
@@ -69,8 +79,8 @@ final class BackgroundReader implements Closeable {
 
     private void run(InputStream in, @Nullable Charset named) {
         try {
-            try (PushbackInputStream peeked = new PushbackInputStream(in, Compression.MAGIC_BYTES)) {
-                decompress(peeked, named);
+            try (in) {
+                decompress(in, named);
             } catch (IOException | RuntimeException e) {
                 failure = e;
             }
@@ -80,9 +90,9 @@ final class BackgroundReader implements Closeable {
         }
     }
 
-    private void decompress(PushbackInputStream in, @Nullable Charset named) throws IOException, InterruptedException {
-        byte[] magic = start(in, new byte[Compression.MAGIC_BYTES]);
-        in.unread(magic);
+    private void decompress(InputStream stream, @Nullable Charset named) throws IOException, InterruptedException {
+        byte[] magic = start(stream, new byte[CHUNK_BYTES]);
+        InputStream in = rejoined(magic, 0, stream);
         Compression compression = Compression.shownBy(magic);
         if (compression == null) {
             decode(in, named);
@@ -98,8 +108,9 @@ final class BackgroundReader implements Closeable {
     private void decode(InputStream plain, @Nullable Charset named) throws IOException, InterruptedException {
         byte[] buffer = new byte[CHUNK_BYTES];
         byte[] start = start(plain, buffer);
+        isNumPy = Arrays.equals(Arrays.copyOf(start, NUMPY.length), NUMPY);
         Charset evident = Encodings.evident(start);
-        Charset charset = evident != null ? evident : named;
+        Charset charset = isNumPy ? null : evident != null ? evident : named;
         int mark = charset == null ? 0 : Encodings.markLength(start, charset);
         if (charset == null || charset.equals(UTF_8)) {
             put(Arrays.copyOfRange(start, mark, start.length));
@@ -107,10 +118,13 @@ final class BackgroundReader implements Closeable {
                 put(Arrays.copyOf(buffer, read));
             }
         } else {
-            PushbackInputStream rest = new PushbackInputStream(plain, start.length + 1);
-            rest.unread(start, mark, start.length - mark);
-            transcode(rest, charset);
+            transcode(rejoined(start, mark, plain), charset);
         }
+    }
+
+    /** Unlike a PushbackInputStream, this gives the bytes at hand without waiting for more. */
+    private static InputStream rejoined(byte[] start, int from, InputStream rest) {
+        return new SequenceInputStream(new ByteArrayInputStream(start, from, start.length - from), rest);
     }
 
     /** As many bytes as come at once, and enough for a byte-order mark unless a line ends sooner. */
@@ -141,8 +155,9 @@ final class BackgroundReader implements Closeable {
     }
 
     private void put(byte[] chunk) throws InterruptedException {
-        if (chunk.length > 0) {
-            chunks.put(chunk);
+        int size = isNumPy ? chunk.length : zeroRuns.shorten(chunk);
+        if (size > 0) {
+            chunks.put(size == chunk.length ? chunk : Arrays.copyOf(chunk, size));
         }
     }
 }

@@ -12,8 +12,11 @@ import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.InputException.Code;
 import io.winnow.input.fault.Place;
+import io.winnow.input.lines.DeclaredColumns;
+import io.winnow.input.lines.LogLines;
 import io.winnow.input.record.Records;
 import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ReadContext;
 import io.winnow.input.table.TableShape;
 import java.io.Closeable;
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a stream of any length into bodies, in constant memory. Read in order into one session, they give the items
- * that the whole stream would. A table's header is repeated in each, and one JSON array becomes many.
+ * that the whole stream would.
  */
 public final class BodySplitter implements Closeable {
     /** How long the records at hand wait for more, in all, before they go as they are. */
@@ -36,49 +39,44 @@ public final class BodySplitter implements Closeable {
     private static final int FIRST_RECORDS = Records.SAMPLE_SIZE + 50;
 
     private static final int HEAD_BYTES = 4 << 20;
-    private static final byte[] NOTHING = {};
-    private static final byte[] OPEN_ARRAY = {'['};
 
     private final BatchReader reader;
+    private final InputLimits limits;
     private final ContentType type;
-    private final BackgroundReader pump;
+    private final BackgroundReader source;
+    private final Backlog backlog;
     private final int maxItems;
     private final int maxBytes;
-    private byte[] pending = NOTHING;
-    private int size;
-    private boolean ended;
     private long patience;
+    private boolean done;
     private @Nullable Plan plan;
-    private byte[] prefix = NOTHING;
-    private long itemsBefore;
-    private long linesBefore;
-    private boolean afterCarriageReturn;
-    private int scanned;
 
     /** What the stream's first lines have shown. */
-    private record Plan(BodyFormat format, RecordBoundary cutter, long headerLines) {}
+    private record Plan(BodyFormat format, RecordBoundary boundary, PartMaker parts) {}
 
     /**
      * Takes over a stream, and closes it in the end.
      *
-     * @param contentType as for {@link BatchReader#read}
+     * @param contentType as in a request; without one that names a format, the bytes decide
      * @param maxItems the records in a body; the first body of a table or of JSON may have up to 250 whatever this is
      * @param maxBytes the size at which a body ends with the record that it has reached
      */
     public BodySplitter(InputStream in, @Nullable String contentType, BatchReader reader, int maxItems, int maxBytes) {
         this.reader = reader;
+        this.limits = reader.limits();
         this.type = ContentType.parse(contentType);
         this.maxItems = maxItems;
         this.maxBytes = maxBytes;
         Charset declared = type.charset();
-        this.pump = new BackgroundReader(
+        this.source = new BackgroundReader(
                 in,
                 declared != null ? declared : Encodings.named(reader.settings().encoding()));
+        this.backlog = new Backlog(source);
     }
 
     /** The content type that a file's name implies, or null if its bytes must decide. */
     public static @Nullable String typeOf(String fileName) {
-        String name = fileName.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+        String name = fileName.toLowerCase(Locale.ROOT).replaceFirst("\\.(?:gz|zst)$", "");
         return switch (name.substring(name.lastIndexOf('.') + 1)) {
             case "json" -> BodyFormat.JSON.contentType();
             case "jsonl", "ndjson" -> BodyFormat.NDJSON.contentType();
@@ -93,178 +91,154 @@ public final class BodySplitter implements Closeable {
      * @throws InputException if the stream cannot be cut; its place is in the file
      */
     public @Nullable FilePart next() throws IOException {
+        if (done) {
+            return null;
+        }
         patience = PATIENCE_NANOS;
         boolean first = plan == null;
         if (plan == null) {
             plan = survey();
         }
         boolean infers = first && plan.format() != BodyFormat.LINES;
-        return cut(plan, infers ? Math.max(maxItems, FIRST_RECORDS) : maxItems, infers ? HEAD_BYTES : 0);
+        Cut cut = new Cut(plan.boundary(), plan.parts().start());
+        cut.extend(infers ? Math.max(maxItems, FIRST_RECORDS) : maxItems, infers ? HEAD_BYTES : 0, true);
+        if (!cut.exhausted && plan.parts().mayBeTotals(new Utf8(backlog.bytes(), cut.lastStart, cut.end))) {
+            cut.extend(cut.records + 1, Integer.MAX_VALUE, false);
+        }
+        done = cut.exhausted;
+        return partOf(cut, plan.parts());
+    }
+
+    /** Makes {@link #next} give the whole records at hand, and then null. Any thread may call it. */
+    public void stop() {
+        backlog.stop();
     }
 
     private Plan survey() throws IOException {
         while (true) {
-            int head = readHead();
-            ReadContext reading = reader.context(InferredSchema.UNKNOWN, bytes -> {});
-            Utf8 text = Encodings.decode(Arrays.copyOf(pending, head), UTF_8, reading);
-            Found found = FormatDetector.recognise(text, type.format(), reading);
+            patience = PATIENCE_NANOS;
+            Cut head = new Cut(new LineBoundary(false, false, limits), new Place(1, 1));
+            head.lookAhead();
+            if (source.isNumPy()) {
+                // Its bytes show what it is, and it goes whole.
+                return planOf(
+                        BodyFormat.MIXED_LINES, (bytes, start, to, silence) -> RecordBoundary.NOT_YET, null, false);
+            }
+            ReadContext context = reader.context(InferredSchema.UNKNOWN, bytes -> {});
+            int length = backlog.hasEnded() || head.end == 0 ? backlog.size() : head.end;
+            Utf8 text = Encodings.decode(Arrays.copyOf(backlog.bytes(), length), UTF_8, context);
+            Found found = FormatDetector.recognise(text, type.format(), context);
             TableShape table = found.shape();
             if (table == null) {
-                RecordBoundary cutter =
-                        found.format() == BodyFormat.JSON ? new RecordBoundary.Document() : new RecordBoundary.Lines();
-                return new Plan(found.format(), cutter, 0);
+                return planOf(found.format(), text, context);
             }
-            if (table.hasRows() || ended || size >= HEAD_BYTES) {
-                // The session may know its columns and take an assumed header for a row, which must not be repeated.
-                long headerLines = table.evident() && table.hasRows() ? table.firstLine() - 1 : 0;
-                return new Plan(BodyFormat.TABLE, new RecordBoundary.Table(table.separator()), headerLines);
-            }
-            fill(false);
-            patience = PATIENCE_NANOS;
-        }
-    }
-
-    /** Reads enough to recognise the format, and returns the length of its whole lines. */
-    private int readHead() throws IOException {
-        RecordBoundary cutter = new RecordBoundary.Lines();
-        int lines = 0;
-        int head = 0;
-        int at = 0;
-        do {
-            for (; at < size; at++) {
-                if (cutter.endsRecord(pending[at])) {
-                    lines++;
-                    head = at + 1;
-                }
-            }
-        } while (lines < 2 * FIRST_RECORDS && size < HEAD_BYTES && fill(lines > 0));
-        return ended || head == 0 ? size : head;
-    }
-
-    private @Nullable FilePart cut(Plan how, int wanted, int leastBytes) throws IOException {
-        int records = 0;
-        int end = 0;
-        boolean withinArray = false;
-        while (records < wanted && end < Math.max(maxBytes, leastBytes)) {
-            if (scanned < size) {
-                if (how.cutter().endsRecord(pending[scanned++])) {
-                    records++;
-                    end = scanned;
-                    withinArray = how.cutter().isWithinArray();
-                }
-            } else if (size - end > reader.limits().bodyBytes()) {
-                if (records == 0) {
-                    throw endless(how);
-                }
-                break;
-            } else if (!fill(records > 0)) {
-                break;
+            if (table.hasRows() || backlog.isComplete() || backlog.size() >= HEAD_BYTES) {
+                return planOf(BodyFormat.TABLE, new RecordBoundary.Table(table.separator()), table, false);
             }
         }
-        if (ended && scanned == size) {
-            return rest(how, records);
-        }
-        return emit(how, end, records, withinArray);
     }
 
-    /** All that is left, whole or not. An array that is still open makes a body too, for the reader to refuse. */
-    private @Nullable FilePart rest(Plan how, int records) {
-        boolean done = new Utf8(pending, 0, size).firstVisible() == 0 && !Arrays.equals(prefix, OPEN_ARRAY);
-        return done ? null : emit(how, size, records, false);
+    private Plan planOf(BodyFormat format, Utf8 head, ReadContext context) {
+        if (format == BodyFormat.JSON) {
+            return planOf(format, new RecordBoundary.Document(), null, false);
+        }
+        boolean hasColumns = format == BodyFormat.LINES && DeclaredColumns.areDeclaredIn(head);
+        boolean joins = format != BodyFormat.NDJSON && !hasColumns && LogLines.areJoined(context);
+        return planOf(format, new LineBoundary(joins, format == BodyFormat.MIXED_LINES, limits), null, hasColumns);
     }
 
-    private FilePart emit(Plan how, int end, int records, boolean withinArray) {
-        int from = afterCarriageReturn && end > 0 && pending[0] == '\n' ? 1 : 0;
-        byte[] bytes = Arrays.copyOf(prefix, prefix.length + end - from);
-        System.arraycopy(pending, from, bytes, prefix.length, end - from);
-        if (withinArray) {
-            bytes[bytes.length - 1] = ']';
-        }
-        FilePart body = new FilePart(
-                bytes,
-                how.format().contentType() + (pump.transcodes() ? "; charset=utf-8" : ""),
-                start(how),
-                itemsBefore,
-                linesBefore - lineEnds(prefix, 0, prefix.length));
-
-        if (how.format() == BodyFormat.JSON) {
-            prefix = withinArray ? OPEN_ARRAY : NOTHING;
-        } else if (linesBefore == 0 && how.headerLines() > 0) {
-            prefix = firstLines(bytes, how.headerLines());
-            itemsBefore -= records(prefix, new RecordBoundary.Lines());
-        }
-        itemsBefore += records;
-        linesBefore += lineEnds(pending, from, end);
-        afterCarriageReturn = end > 0 && pending[end - 1] == '\r';
-        size -= end;
-        scanned -= end;
-        System.arraycopy(pending, end, pending, 0, size);
-        return body;
+    private Plan planOf(BodyFormat format, RecordBoundary boundary, @Nullable TableShape table, boolean hasColumns) {
+        String contentType = format.contentType() + (source.transcodes() ? "; charset=utf-8" : "");
+        return new Plan(format, boundary, new PartMaker(format, contentType, table, hasColumns, limits));
     }
 
-    private Place start(Plan how) {
-        return new Place(itemsBefore + 1, how.format() == BodyFormat.JSON ? 0 : linesBefore + 1);
-    }
-
-    /** Appends more of the stream. Returns false at its end, or when an {@code impatient} caller has waited enough. */
-    private boolean fill(boolean impatient) throws IOException {
-        if (ended) {
-            return false;
+    /** At the end, all that is left, whole or not. An array that is still open makes a body too, to be refused. */
+    private @Nullable FilePart partOf(Cut cut, PartMaker parts) {
+        boolean isLast = cut.exhausted && backlog.hasEnded();
+        int end = isLast ? backlog.size() : cut.end;
+        if (new Utf8(backlog.bytes(), 0, end).firstVisible() == 0 && !(isLast && parts.isWithinArray())) {
+            return null;
         }
-        long before = System.nanoTime();
-        byte[] chunk = pump.take(impatient ? patience : Long.MAX_VALUE);
-        patience -= impatient ? System.nanoTime() - before : 0;
-        if (chunk == null) {
-            return false;
-        }
-        if (size + chunk.length > pending.length) {
-            pending = Arrays.copyOf(pending, size + size / 2 + chunk.length);
-        }
-        System.arraycopy(chunk, 0, pending, size, chunk.length);
-        size += chunk.length;
-        ended = chunk.length == 0;
-        return !ended;
-    }
-
-    private InputException endless(Plan how) {
-        return new InputException(
-                Code.LIMIT_EXCEEDED,
-                start(how),
-                null,
-                "no item ends within the body limit of " + reader.limits().bodyBytes()
-                        + " bytes; a quote or a bracket may be left open");
-    }
-
-    private static boolean endsLine(byte[] bytes, int at, int to) {
-        return bytes[at] == '\n' || (bytes[at] == '\r' && (at + 1 == to || bytes[at + 1] != '\n'));
-    }
-
-    private static long lineEnds(byte[] bytes, int from, int to) {
-        long count = 0;
-        for (int at = from; at < to; at++) {
-            count += endsLine(bytes, at, to) ? 1 : 0;
-        }
-        return count;
-    }
-
-    private static int records(byte[] bytes, RecordBoundary cutter) {
-        int count = 0;
-        for (byte next : bytes) {
-            count += cutter.endsRecord(next) ? 1 : 0;
-        }
-        return count;
-    }
-
-    private static byte[] firstLines(byte[] bytes, long count) {
-        int end = 0;
-        for (long lines = 0; lines < count && end < bytes.length; end++) {
-            lines += endsLine(bytes, end, bytes.length) ? 1 : 0;
-        }
-        return Arrays.copyOf(bytes, end);
+        FilePart part = parts.make(backlog.bytes(), end, cut.records, cut.withinArray && !isLast, isLast);
+        backlog.drop(end);
+        return part;
     }
 
     @Override
     public void close() {
-        pump.close();
+        source.close();
+    }
+
+    /** A run of whole records from the start of the backlog. */
+    private final class Cut {
+        private final RecordBoundary boundary;
+        private final Place start;
+        private int records;
+        private int lastStart;
+        private int end;
+        private boolean withinArray;
+        /** Whether no further record will ever end. */
+        private boolean exhausted;
+
+        Cut(RecordBoundary boundary, Place start) {
+            this.boundary = boundary;
+            this.start = start;
+        }
+
+        /** Takes enough lines to recognise the format. */
+        void lookAhead() throws IOException {
+            boolean more = true;
+            while (more && records < 2 * FIRST_RECORDS) {
+                more = take() || (backlog.size() < HEAD_BYTES && awaitMore(true));
+            }
+        }
+
+        void extend(int wanted, int leastBytes, boolean impatient) throws IOException {
+            while (records < wanted && end < Math.max(maxBytes, leastBytes)) {
+                if (take()) {
+                    continue;
+                }
+                boolean tooLong = backlog.size() - end > limits.bodyBytes();
+                if (tooLong && records == 0) {
+                    throw endless();
+                }
+                if (tooLong || !awaitMore(impatient)) {
+                    return;
+                }
+            }
+        }
+
+        private boolean take() {
+            // Asked first, since a stop may come at any moment.
+            boolean complete = backlog.isComplete();
+            int found = boundary.endOf(backlog.bytes(), end, backlog.size(), backlog.silence());
+            exhausted = found == RecordBoundary.NOT_YET && complete;
+            if (found != RecordBoundary.NOT_YET) {
+                records++;
+                lastStart = end;
+                end = found;
+                withinArray = boundary.isWithinArray();
+            }
+            return found != RecordBoundary.NOT_YET;
+        }
+
+        private boolean awaitMore(boolean impatient) throws IOException {
+            if (exhausted || (impatient && records > 0 && patience <= 0)) {
+                return false;
+            }
+            long waited = backlog.isComplete() ? 0 : backlog.fill();
+            patience -= records > 0 ? waited : 0;
+            return true;
+        }
+
+        private InputException endless() {
+            String advice =
+                    source.isNumPy() ? "save the array in several files" : "a quote or a bracket may be left open";
+            return new InputException(
+                    Code.LIMIT_EXCEEDED,
+                    start,
+                    null,
+                    "no item ends within the body limit of " + limits.bodyBytes() + " bytes; " + advice);
+        }
     }
 }

@@ -1,10 +1,18 @@
 package io.winnow.input.split;
 
-/** Follows a format byte by byte, just far enough to know where its records end. It judges nothing. */
-interface RecordBoundary {
+import java.time.Duration;
 
-    /** Takes the next byte, and returns whether a record ends with it. */
-    boolean endsRecord(byte next);
+/** Follows a format just far enough to know where its records end. It judges nothing. */
+interface RecordBoundary {
+    int NOT_YET = -1;
+
+    /**
+     * The offset after the record that starts at {@code start}, or {@link #NOT_YET}, after which it is asked about the
+     * same record again.
+     *
+     * @param silence how long no more bytes have come
+     */
+    int endOf(byte[] bytes, int start, int to, Duration silence);
 
     /** Whether the last record ended at a comma within an array, which a cut there must close and open again. */
     default boolean isWithinArray() {
@@ -15,31 +23,39 @@ interface RecordBoundary {
         return next == '\n' || next == '\r';
     }
 
-    /** A record is a line that is not blank. */
-    final class Lines implements RecordBoundary {
-        private boolean blank = true;
+    /** A format that is followed one byte at a time. */
+    abstract class Bytewise implements RecordBoundary {
+        private int seen;
+
+        /** Takes the next byte, and returns whether a record ends with it. */
+        abstract boolean endsRecord(byte next);
 
         @Override
-        public boolean endsRecord(byte next) {
-            boolean ends = isLineEnd(next) && !blank;
-            blank = isLineEnd(next) || (blank && next >= 0 && next <= ' ');
-            return ends;
+        public int endOf(byte[] bytes, int start, int to, Duration silence) {
+            for (int at = start + seen; at < to; at++) {
+                if (endsRecord(bytes[at])) {
+                    seen = 0;
+                    return at + 1;
+                }
+            }
+            seen = to - start;
+            return NOT_YET;
         }
     }
 
     /** A record is a line, or several if a quoted cell runs over them. */
-    final class Table implements RecordBoundary {
-        private final Lines lines = new Lines();
+    final class Table extends Bytewise {
         private final char separator;
         private boolean mayOpenQuote = true;
         private boolean quoted;
+        private boolean blank = true;
 
         Table(char separator) {
             this.separator = separator;
         }
 
         @Override
-        public boolean endsRecord(byte next) {
+        boolean endsRecord(byte next) {
             if (quoted) {
                 // A doubled quote closes and opens again.
                 quoted = next != '"';
@@ -47,13 +63,15 @@ interface RecordBoundary {
             }
             quoted = next == '"' && mayOpenQuote;
             boolean padding = separator > ' ' && (next == ' ' || next == '\t');
-            mayOpenQuote = quoted || next == separator || isLineEnd(next) || (mayOpenQuote && padding);
-            return lines.endsRecord(next);
+            mayOpenQuote = quoted || next == separator || RecordBoundary.isLineEnd(next) || (mayOpenQuote && padding);
+            boolean ends = RecordBoundary.isLineEnd(next) && !blank;
+            blank = RecordBoundary.isLineEnd(next) || (blank && next >= 0 && next <= ' ');
+            return ends;
         }
     }
 
     /** A record is a value at the top level, or an element of an array of items there. */
-    final class Document implements RecordBoundary {
+    final class Document extends Bytewise {
         private long depth;
         private boolean inString;
         private boolean escaped;
@@ -61,7 +79,7 @@ interface RecordBoundary {
         private boolean holdsItems;
 
         @Override
-        public boolean endsRecord(byte next) {
+        boolean endsRecord(byte next) {
             if (inString) {
                 inString = escaped || next != '"';
                 escaped = !escaped && next == '\\';

@@ -16,15 +16,10 @@ import io.winnow.input.table.Rows.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a table, less its title, its header wherever that recurs, and a last row of totals. */
 public final class TableRecords implements Records {
-    private static final Pattern TOTAL = Pattern.compile("(?i)(?:(?:grand )?totals?|sum|summe|gesamt|合计|合計):?");
-    private static final double ROUNDING = 1e-4;
-
     private final Utf8 text;
     private final TableShape shape;
     private final ReadContext context;
@@ -47,27 +42,23 @@ public final class TableRecords implements Records {
         if (last == null) {
             return;
         }
-        if (isSumOfTheRest(last, '.') || isSumOfTheRest(last, ',')) {
-            context.note("line " + last.line() + " is a row of totals, and was left out");
+        if (isSumOfTheRest(last)) {
+            context.note(Totals.leftOut(last.line()));
         } else {
             context.note("line " + last.line() + " is labelled as a total, but does not add up and was kept");
             visitor.visit(last.line(), record(last));
         }
     }
 
-    private boolean isSumOfTheRest(Row last, char mark) {
-        double[] sums = new double[last.width()];
+    private boolean isSumOfTheRest(Row last) {
+        Totals totals = new Totals(shape, context.limits());
         Rows.scan(text, shape.separator(), context.limits(), row -> {
             if (isData(row) && row.line() < last.line()) {
-                for (int i = 0; i < Math.min(sums.length, row.width()); i++) {
-                    sums[i] += NumberParser.parse(row.cell(i), mark);
-                }
+                totals.add(row);
             }
             return true;
         });
-        return IntStream.range(0, sums.length)
-                .anyMatch(
-                        i -> Math.abs(NumberParser.parse(last.cell(i), mark) - sums[i]) < ROUNDING * Math.abs(sums[i]));
+        return totals.addUpTo(last);
     }
 
     private boolean isData(Row row) {
@@ -127,21 +118,11 @@ public final class TableRecords implements Records {
                 return false;
             }
             rows++;
-            if (!totalSeen && isLabelledTotal(row)) {
+            if (!totalSeen && Totals.isLabelled(row, shape)) {
                 totalSeen = true;
                 held = rows > 2 ? row : null;
             }
             return held != null || visitor.visit(row.line(), record(row));
-        }
-
-        private boolean isLabelledTotal(Row row) {
-            int first = 0;
-            while (first < row.width() - 1 && row.cell(first).isEmpty()) {
-                first++;
-            }
-            return !shape.columns().isEmpty()
-                    && TOTAL.matcher(row.cell(first)).matches()
-                    && row.cells().stream().anyMatch(NumberParser::isNumber);
         }
     }
 }

@@ -1,11 +1,16 @@
 package io.winnow.core;
 
+import io.winnow.core.count.LineCounts;
+import io.winnow.core.count.ShapeTable;
 import io.winnow.core.engine.ContentShape;
 import io.winnow.core.engine.Contribution;
 import io.winnow.core.engine.Engine;
 import io.winnow.core.engine.Query;
+import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
+import io.winnow.core.model.Level;
 import io.winnow.core.model.SavedState;
+import io.winnow.core.model.Text;
 import io.winnow.core.sample.EventClock;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.sample.KernelFit;
@@ -14,6 +19,7 @@ import io.winnow.core.sample.Timeline;
 import io.winnow.core.sample.WindowSample;
 import io.winnow.core.saved.Items;
 import io.winnow.core.saved.Saved;
+import io.winnow.core.trend.WindowView;
 import io.winnow.core.window.WindowAlgorithm;
 import io.winnow.core.window.WindowCeiling;
 import java.util.ArrayList;
@@ -33,6 +39,7 @@ final class StreamState {
     private final Settings settings;
     private final @Nullable KernelFit fit;
     private final @Nullable WindowCeiling ceiling;
+    private final @Nullable ShapeTable lines;
     private Engine engine;
     private Mark lastLost = Mark.NONE;
     private long oracleCalls;
@@ -47,6 +54,7 @@ final class StreamState {
         sample = new WindowSample(settings.window(), settings.seed);
         fit = EngineFactory.fit(settings, shape);
         ceiling = EngineFactory.ceiling(settings, shape, fit);
+        lines = shape.kind() == Content.Kind.TEXT ? new ShapeTable(settings.window()) : null;
         engine = EngineFactory.engine(settings, shape, fit);
     }
 
@@ -61,6 +69,9 @@ final class StreamState {
     void add(Item item) {
         timeline.add(item);
         sample.add(item);
+        if (lines != null) {
+            lines.add(item);
+        }
         if (ceiling != null) {
             ceiling.add(item);
         }
@@ -76,14 +87,14 @@ final class StreamState {
         rows.add(newest);
         long windowSize = newest.seq() - timeline.locate(horizon).firstSeq() + 1;
         if (fit.review(Items.inOrder(rows), windowSize, newest.seq() - forgotten)) {
-            rebuildBefore(newest, horizon);
+            rebuildBefore(newest, held(horizon));
         }
     }
 
     /** Feeds a new engine all that is still held. It proves nothing until what is not held has left the window. */
-    private void rebuildBefore(Item newest, Horizon horizon) {
-        List<Item> held = Items.heldBy(SavedState.ofParts(List.of(saveFollower(), sample.save())));
-        held.removeIf(item -> item.seq() == newest.seq() || !horizon.admits(item));
+    private void rebuildBefore(Item newest, List<Item> all) {
+        List<Item> held =
+                all.stream().filter(item -> item.seq() != newest.seq()).toList();
         engine = EngineFactory.engine(settings, shape, fit);
         held.forEach(item -> oracleCalls += engine.add(item));
 
@@ -92,6 +103,43 @@ final class StreamState {
             unbroken = held.get(i);
         }
         lastLost = new Mark(unbroken.seq() - 1, unbroken.stamp());
+    }
+
+    /** The items of a window that the algorithm or the sample holds, oldest first. */
+    private List<Item> held(Horizon horizon) {
+        List<Item> held = Items.heldBy(SavedState.ofParts(List.of(saveFollower(), sample.save())));
+        held.removeIf(item -> !horizon.admits(item));
+        return held;
+    }
+
+    Census census(Timeline.Start start, boolean narrowed) {
+        Horizon horizon = start.horizon();
+        long lastSeq = timeline.lastSeq();
+        List<Item> sampled = List.copyOf(sample.of(horizon));
+        long total = lastSeq + 1 - firstSeq(start, sampled);
+        LineCounts counts = lines == null ? null : lines.count(horizon, start.isExact() ? total : null);
+        List<Item> others = lines == null ? Items.without(held(horizon), sampled) : List.of();
+        boolean byDirection = shape.isVector()
+                && (settings.kernel == null ? shape.byDirection() : settings.kernel == KernelType.COSINE);
+        ContentShape compared = new ContentShape(shape.kind(), shape.dimension(), byDirection);
+        long firstSeq = lastSeq + 1 - (counts == null ? total : counts.total());
+        return new Census(List.of(new WindowView(
+                null, compared, settings.window(), firstSeq, lastSeq, narrowed, sampled, others, counts)));
+    }
+
+    private static long firstSeq(Timeline.Start start, List<Item> sampled) {
+        return sampled.isEmpty()
+                ? start.firstSeq()
+                : Math.min(start.firstSeq(), sampled.get(0).seq());
+    }
+
+    long newPatterns(@Nullable Level level) {
+        return lines == null ? 0 : lines.newPatterns(level);
+    }
+
+    /** What the counts of lines take, which {@link #saveUncounted} leaves out. */
+    long countBytes() {
+        return lines == null ? 0 : lines.bytes();
     }
 
     Query query(Timeline.Start start) {
@@ -130,6 +178,14 @@ final class StreamState {
     }
 
     SavedState save() {
+        return save(lines == null ? NOTHING : lines.save());
+    }
+
+    SavedState saveUncounted() {
+        return save(NOTHING);
+    }
+
+    private SavedState save(SavedState counts) {
         List<Long> numbers = new ArrayList<>(
                 List.of(lastLost.seq(), lastLost.stamp(), oracleCalls, shape.byDirection() ? 1L : 0L, forgotten));
         numbers.addAll(eventClock.save());
@@ -141,7 +197,8 @@ final class StreamState {
                         sample.save(),
                         fit == null ? NOTHING : fit.save(),
                         saveFollower(),
-                        ceiling == null ? NOTHING : ceiling.save()));
+                        ceiling == null ? NOTHING : ceiling.save(),
+                        counts));
     }
 
     private SavedState saveFollower() {
@@ -169,20 +226,47 @@ final class StreamState {
             stream.fit.restore(state.parts().get(2));
             stream.engine = EngineFactory.engine(settings, stream.shape, stream.fit);
         }
-        stream.engine
-                .follower()
-                .ifPresent(follower -> follower.restore(state.parts().get(3)));
-        stream.lastLost = Mark.read(state, 0);
         stream.oracleCalls = Saved.count(state, 2, Long.MAX_VALUE / 2);
-        if (!isFormatOne) {
-            stream.forgotten = Saved.count(state, 4, items.get(0).seq() - 1);
-            stream.eventClock.restore(state, 5);
+        if (isFormatOne) {
+            stream.upgrade(state, items);
+            return stream;
         }
-        if (stream.ceiling != null && isFormatOne) {
-            stream.ceiling.missed(Mark.of(newest));
-        } else if (stream.ceiling != null) {
+        stream.restoreEngine(state);
+        stream.forgotten = Saved.count(state, 4, items.get(0).seq() - 1);
+        stream.eventClock.restore(state, 5);
+        if (stream.ceiling != null) {
             stream.ceiling.restore(state.parts().get(4));
         }
+        if (stream.lines != null) {
+            stream.lines.restore(state.parts().get(5), newest.seq());
+        }
         return stream;
+    }
+
+    private void restoreEngine(SavedState state) {
+        engine.follower().ifPresent(follower -> follower.restore(state.parts().get(3)));
+        lastLost = Mark.read(state, 0);
+    }
+
+    /** Format 1 has no ceiling and no counts. Where its lines were split anew, its sets are worth something else. */
+    private void upgrade(SavedState state, List<Item> items) {
+        Item newest = items.get(items.size() - 1);
+        Timeline.Start start = timeline.locate(Horizon.at(settings.window(), newest));
+        List<Item> held = items.stream().filter(start.horizon()::admits).toList();
+        if (held.stream()
+                .allMatch(item ->
+                        item.content() instanceof Text text && text.equals(Text.of(text.line(), text.level())))) {
+            rebuildBefore(newest, held);
+            oracleCalls += engine.add(newest);
+        } else {
+            restoreEngine(state);
+        }
+        if (ceiling != null) {
+            ceiling.missed(Mark.of(newest));
+        }
+        if (lines != null) {
+            List<Item> sampled = sample.of(start.horizon());
+            lines.estimate(held, sampled, newest.seq() + 1 - firstSeq(start, sampled));
+        }
     }
 }

@@ -6,9 +6,12 @@ import io.winnow.core.engine.Contribution;
 import io.winnow.core.engine.Query;
 import io.winnow.core.engine.Scoring;
 import io.winnow.core.model.Attributes;
+import io.winnow.core.model.Digest;
+import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
+import io.winnow.core.model.Level;
 import io.winnow.core.model.Receipt;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Score;
@@ -31,7 +34,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows one stream, and answers with the k items that best represent its sliding window.
+ * Follows one stream, and answers with the k items that best represent its sliding window, or with a
+ * {@link #digest} of what the window is made of.
  *
  * <pre>{@code
  * Summarizer summarizer = Summarizer.create(Settings.builder().k(2).build());
@@ -201,6 +205,35 @@ public final class Summarizer {
         return narrowed.summary();
     }
 
+    /** What the window is made of: up to twenty kinds of item, with their counts. */
+    public Digest digest() {
+        return digest(DigestQuery.DEFAULT);
+    }
+
+    public Digest digest(DigestQuery query) {
+        return census().digest(query);
+    }
+
+    /** The window's counts and sample, from which digests are made. Taking them is quicker than making one. */
+    public Census census() {
+        return census(settings.window());
+    }
+
+    /** As {@link #census()}, for the window of {@link #summary(Window)}. Every algorithm can give it. */
+    public Census census(Window last) {
+        if (stream == null) {
+            return Census.EMPTY;
+        }
+        Timeline.Start start = locate(stream, last);
+        return stream.census(
+                start, start.firstSeq() > locate(stream, settings.window()).firstSeq());
+    }
+
+    /** How many kinds of line have appeared for the first time at this level, or with null at none. */
+    public long newPatterns(@Nullable Level level) {
+        return stream == null ? 0 : stream.newPatterns(level);
+    }
+
     /** What the window brings to {@link Shortlist#merge a summary of several}. */
     public Shortlist shortlist() {
         summary();
@@ -273,7 +306,10 @@ public final class Summarizer {
 
     /** An estimate of the heap in use, cheap enough to ask after every batch. It errs high. */
     public long bytes() {
-        return footprint.current(this::save, settings.k());
+        StreamState known = stream;
+        return known == null
+                ? footprint.current(() -> UNUSED, settings.k())
+                : footprint.current(known::saveUncounted, settings.k()) + known.countBytes();
     }
 
     /** All that {@link #restore} needs. It is immutable, so it can be written out while the stream goes on. */

@@ -26,7 +26,8 @@ public final class Exemplar extends Objective {
         return new Served(this);
     }
 
-    private double[] similarity(Item item) {
+    /** To each item of the population. The array may be shared. */
+    public double[] similarity(Item item) {
         double[] column = similarities.get(item.content());
         if (column == null) {
             column = new double[population];

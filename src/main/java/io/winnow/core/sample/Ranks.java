@@ -1,11 +1,11 @@
 package io.winnow.core.sample;
 
 /** Order statistics in linear time. */
-final class Ranks {
+public final class Ranks {
     private Ranks() {}
 
     /** The value that sorting would put at this index, by Hoare's selection. Reorders the values. */
-    static double select(double[] values, int rank) {
+    public static double select(double[] values, int rank) {
         int low = 0;
         int high = values.length - 1;
         while (low < high) {

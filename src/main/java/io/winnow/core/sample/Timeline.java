@@ -32,7 +32,12 @@ public final class Timeline {
      * @param horizon equal for two moments between which no item expired, as far as the timeline can tell
      * @param firstSeq the oldest item known to be in the window, or the next seq if there is none
      */
-    public record Start(Horizon horizon, long firstSeq) {}
+    public record Start(Horizon horizon, long firstSeq) {
+        /** Whether no item before the first seq is in the window. */
+        public boolean isExact() {
+            return horizon.stamp() == Long.MIN_VALUE;
+        }
+    }
 
     public Timeline(Window window) {
         this.window = window;

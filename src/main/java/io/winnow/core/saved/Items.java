@@ -32,6 +32,14 @@ public final class Items {
         return distinct;
     }
 
+    /** Those of the first list that the second lacks. Both are oldest first. */
+    public static List<Item> without(List<Item> items, List<Item> unwanted) {
+        long[] seqs = unwanted.stream().mapToLong(Item::seq).toArray();
+        return items.stream()
+                .filter(item -> Arrays.binarySearch(seqs, item.seq()) < 0)
+                .toList();
+    }
+
     /** Every item of a saved state, oldest first, each once. */
     public static List<Item> heldBy(SavedState state) {
         List<Item> items = new ArrayList<>();

@@ -180,6 +180,10 @@ public final class Template {
         return weight;
     }
 
+    public boolean hasVariables() {
+        return spelling.contains(VARIABLE);
+    }
+
     public int constantsBeside(int place) {
         return weight - tokens[place].weight;
     }

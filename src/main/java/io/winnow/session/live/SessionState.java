@@ -1,5 +1,6 @@
 package io.winnow.session.live;
 
+import io.winnow.core.Census;
 import io.winnow.core.Resolved;
 import io.winnow.core.Summarizer;
 import io.winnow.core.model.Item;
@@ -124,7 +125,8 @@ final class SessionState {
         }
         boolean bounded =
                 !compiled.storesWindow() || compiled.settings().window().countsItems();
-        return bounded ? Math.min(total, compiled.settings().estimateBytes(largest)) : total;
+        return Census.estimateGrowth(entry.items())
+                + (bounded ? Math.min(total, compiled.settings().estimateBytes(largest)) : total);
     }
 
     /** Applies an entry for the first time. */

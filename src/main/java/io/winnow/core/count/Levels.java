@@ -1,0 +1,33 @@
+package io.winnow.core.count;
+
+import io.winnow.core.model.Level;
+import io.winnow.core.text.Severity;
+import io.winnow.core.text.Template;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers the levels from 1, with 0 for none, to index arrays and for saving. */
+@SuppressWarnings("EnumOrdinal") // The order of levels is their meaning, and a severity is its level's twin.
+public final class Levels {
+    public static final int COUNT = 7;
+
+    private static final Level[] LEVELS = Level.values();
+    private static final Severity[] SEVERITIES = Severity.values();
+
+    private Levels() {}
+
+    public static int index(@Nullable Level level) {
+        return level == null ? 0 : 1 + level.ordinal();
+    }
+
+    public static @Nullable Level at(int index) {
+        return index == 0 ? null : LEVELS[index - 1];
+    }
+
+    public static boolean reaches(@Nullable Level level, Level least) {
+        return index(level) >= index(least);
+    }
+
+    public static Template template(String shape, @Nullable Level level) {
+        return new Template(shape, level == null ? null : SEVERITIES[level.ordinal()]);
+    }
+}

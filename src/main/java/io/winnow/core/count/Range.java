@@ -1,0 +1,45 @@
+package io.winnow.core.count;
+
+import java.util.List;
+
+/** A count that is known to lie between two bounds, with the best guess at it. */
+public record Range(long low, long estimate, long high) {
+
+    public static Range exactly(long count) {
+        return new Range(count, count, count);
+    }
+
+    /** The estimate is moved between the bounds. Where they contradict each other, the lower holds. */
+    static Range between(long low, long estimate, long high) {
+        return new Range(low, Math.max(low, Math.min(high, estimate)), Math.max(low, high));
+    }
+
+    static Range sum(List<Range> ranges) {
+        return ranges.stream()
+                .reduce(exactly(0), (a, b) -> new Range(a.low + b.low, a.estimate + b.estimate, a.high + b.high));
+    }
+
+    /** How far the truth can be from this count. */
+    long marginOf(long count) {
+        return Math.max(count - low, high - count);
+    }
+
+    /** A count within each range, such that they add up to the total if they can. The roomiest move the most. */
+    static long[] settle(List<Range> ranges, long total) {
+        Range all = sum(ranges);
+        boolean raise = total > all.estimate;
+        long room = raise ? all.high - all.estimate : all.estimate - all.low;
+        long left = Math.min(room, Math.abs(total - all.estimate));
+        long[] counts = new long[ranges.size()];
+        for (int i = 0; i < counts.length; i++) {
+            Range range = ranges.get(i);
+            long own = raise ? range.high - range.estimate : range.estimate - range.low;
+            long fair = left == 0 ? 0 : Math.round((double) left * own / room);
+            long move = Math.max(left - (room - own), Math.min(fair, Math.min(own, left)));
+            counts[i] = range.estimate + (raise ? move : -move);
+            room -= own;
+            left -= move;
+        }
+        return counts;
+    }
+}

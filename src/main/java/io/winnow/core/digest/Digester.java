@@ -1,0 +1,178 @@
+package io.winnow.core.digest;
+
+import io.winnow.core.count.Levels;
+import io.winnow.core.medoid.Space;
+import io.winnow.core.model.Digest;
+import io.winnow.core.model.DigestQuery;
+import io.winnow.core.model.Item;
+import io.winnow.core.model.Level;
+import io.winnow.core.model.Text;
+import io.winnow.core.text.Template;
+import io.winnow.core.trend.Axis;
+import io.winnow.core.trend.WindowView;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Answers one question about one or more windows of the same kind of content. */
+public final class Digester {
+    private static final int EXAMPLES = 10;
+    // Rows differ little in size, so after so many that do not fit, no other is likely to.
+    private static final int MOST_MISFITS = 64;
+    private static final List<Long> FLAT = Collections.nCopies(Digest.PARTS, 0L);
+
+    private final List<WindowView> all;
+    private final List<WindowView> views;
+    private final long total;
+
+    public Digester(List<WindowView> all) {
+        this.all = all;
+        views = all.stream()
+                .filter(view -> view.total() > 0
+                        && (view.lines() != null || !view.sample().isEmpty()))
+                .toList();
+        total = views.stream().mapToLong(WindowView::total).sum();
+    }
+
+    public long total() {
+        return total;
+    }
+
+    public Digest digest(DigestQuery query) {
+        boolean isOne = all.size() == 1 && all.get(0).source() == null;
+        long lastSeq = isOne ? all.get(0).lastSeq() : total;
+        if (views.isEmpty()) {
+            Digest.Span span = new Digest.Span(lastSeq + 1, lastSeq, null, null, false);
+            return new Digest(0, span, Map.of(), FLAT, Map.of(), List.of(), new Digest.Remainder(0, 0, 0), List.of());
+        }
+        Kinds kinds = kinds(query);
+        Map<String, Digest.Group> rows = rows(kinds, query);
+        List<? extends Kind> left = kinds.all().stream()
+                .filter(kind -> !rows.containsKey(kind.id()))
+                .toList();
+        Digest.Remainder other = new Digest.Remainder(
+                total - rows.values().stream().mapToLong(Digest.Group::count).sum(), left.size(), (int)
+                        left.stream().filter(Kind::isNotable).count());
+        Map<Level, Long> levels = new HashMap<>();
+        Map<Level, List<Long>> levelTrends = new HashMap<>();
+        long[] trend = new long[Digest.PARTS];
+        for (int index = 0; kinds instanceof LineKinds lines && index < Levels.COUNT; index++) {
+            Level level = Levels.at(index);
+            List<Long> ofLevel = kinds.axis().trend(lines.occurrencesAt(index), lines.countAt(index));
+            Arrays.setAll(trend, part -> trend[part] + ofLevel.get(part));
+            if (level != null && lines.countAt(index) > 0) {
+                levels.put(level, lines.countAt(index));
+                levelTrends.put(level, ofLevel);
+            }
+        }
+        return new Digest(
+                total,
+                kinds.axis().span(lastSeq - total + 1, lastSeq),
+                levels,
+                isText() ? Arrays.stream(trend).boxed().toList() : kinds.axis().trend(kinds.occurrences(), total),
+                levelTrends,
+                rows.values().stream()
+                        .sorted(Comparator.comparingLong((Digest.Group group) -> -group.count())
+                                .thenComparing(Digest.Group::id))
+                        .toList(),
+                other,
+                kinds.warnings());
+    }
+
+    /** Takes each kind in its turn if it still fits. */
+    private Map<String, Digest.Group> rows(Kinds kinds, DigestQuery query) {
+        Level least = query.level();
+        List<Kind> wanted = kinds.all().stream()
+                .filter(kind -> least == null || Levels.reaches(kind.level(), least))
+                .collect(Collectors.toList());
+        FieldTraits fields = fields(query);
+        Map<String, Digest.Group> rows = new HashMap<>();
+        long room = query.budget();
+        int misfits = 0;
+        Iterator<Kind> ranked = kinds.ranked(wanted, query.k()).iterator();
+        while (ranked.hasNext() && rows.size() < query.k() && misfits < MOST_MISFITS) {
+            Kind kind = ranked.next();
+            Digest.Group group = group(kind, kinds.axis(), fields);
+            long cost = query.costOf(group);
+            if (cost <= room) {
+                rows.put(kind.id(), group);
+                room -= cost;
+            } else {
+                misfits++;
+            }
+        }
+        return rows;
+    }
+
+    public Optional<Digest.Detail> detail(String id, DigestQuery query) {
+        if (views.isEmpty()) {
+            return Optional.empty();
+        }
+        Kinds kinds = kinds(query);
+        return kinds.find(id).map(kind -> {
+            List<Digest.Example> members = kind.members();
+            Template pattern = kind.pattern();
+            return new Digest.Detail(
+                    group(kind, kinds.axis(), fields(query)),
+                    members.subList(0, Math.min(EXAMPLES, members.size())),
+                    pattern == null ? List.of() : Values.of(pattern, members));
+        });
+    }
+
+    /** For each item, which must be of the windows' content, how many of its kind they hold. */
+    public List<Long> seen(List<Item> items) {
+        if (views.isEmpty() || items.isEmpty()) {
+            return Collections.nCopies(items.size(), 0L);
+        }
+        if (isText()) {
+            LineKinds kinds = new LineKinds(views);
+            return items.stream()
+                    .map(item -> kinds.countOf((Text) item.content()))
+                    .toList();
+        }
+        JoinedSample joined = new JoinedSample(views);
+        int[] neighbours = Space.of(views.get(0).shape(), joined.sample()).neighbours(items, joined.sample());
+        return Arrays.stream(neighbours)
+                .mapToObj(sampled -> Math.round(sampled * joined.weight()))
+                .toList();
+    }
+
+    private boolean isText() {
+        return views.get(0).lines() != null;
+    }
+
+    private Kinds kinds(DigestQuery query) {
+        return isText() ? new LineKinds(views).described() : new ClusterKinds(views, query.k());
+    }
+
+    private FieldTraits fields(DigestQuery query) {
+        return new FieldTraits(
+                query, views.size() == 1 ? views.get(0).sample() : new JoinedSample(views).sample(), total);
+    }
+
+    private static Digest.Group group(Kind kind, Axis axis, FieldTraits fields) {
+        Template pattern = kind.pattern();
+        return new Digest.Group(
+                kind.id(),
+                kind.count(),
+                kind.margin(),
+                pattern == null ? null : pattern.spelling(),
+                kind.level(),
+                kind.flags(),
+                axis.trend(kind.occurrences(), kind.count()),
+                kind.traits(fields),
+                kind.members().get(0));
+    }
+
+    /** Twelve hexadecimal digits, of a number's lowest bits. */
+    static String id(long bits) {
+        return HexFormat.of().toHexDigits(bits, 12);
+    }
+}

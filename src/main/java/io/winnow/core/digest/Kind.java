@@ -1,0 +1,39 @@
+package io.winnow.core.digest;
+
+import io.winnow.core.count.Levels;
+import io.winnow.core.model.Digest;
+import io.winnow.core.model.Level;
+import io.winnow.core.text.Template;
+import io.winnow.core.trend.Occurrences;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A kind of item that a digest could show. What costs time is found only for those that it does show. */
+interface Kind {
+    String id();
+
+    long count();
+
+    long margin();
+
+    List<Digest.Flag> flags();
+
+    List<Occurrences> occurrences();
+
+    /** The items of this kind that are at hand, the example first. */
+    List<Digest.Example> members();
+
+    List<Digest.Trait> traits(FieldTraits fields);
+
+    default @Nullable Template pattern() {
+        return null;
+    }
+
+    default @Nullable Level level() {
+        return null;
+    }
+
+    default boolean isNotable() {
+        return Levels.reaches(level(), Level.ERROR) || !flags().isEmpty();
+    }
+}

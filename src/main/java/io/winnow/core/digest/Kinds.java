@@ -1,0 +1,24 @@
+package io.winnow.core.digest;
+
+import io.winnow.core.trend.Axis;
+import io.winnow.core.trend.Occurrences;
+import java.util.List;
+import java.util.Optional;
+
+/** All the known kinds of item in one or more windows. */
+interface Kinds {
+    Axis axis();
+
+    /** Every item of the windows, or a uniform sample of them. */
+    List<Occurrences> occurrences();
+
+    /** None has a count of 0. */
+    List<? extends Kind> all();
+
+    /** These kinds, the most deserving of a row first. */
+    List<Kind> ranked(List<Kind> some, int rows);
+
+    Optional<? extends Kind> find(String id);
+
+    List<String> warnings();
+}

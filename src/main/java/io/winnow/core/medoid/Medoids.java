@@ -1,0 +1,135 @@
+package io.winnow.core.medoid;
+
+import io.winnow.core.kernel.Kernel;
+import io.winnow.core.kernel.Scratch;
+import io.winnow.core.model.Item;
+import io.winnow.core.objective.Exemplar;
+import io.winnow.core.objective.Gains;
+import io.winnow.core.objective.Pool;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** The items that a sample lies closest to: Greedy on facility location, then each moves to its group's centre. */
+final class Medoids {
+    private static final int CANDIDATES = 256;
+    private static final double LEAST_SAVING = 0.01;
+    // A saving this much smaller than the one before, with little left, splits a group that is whole.
+    private static final double ELBOW = 0.1;
+    private static final double LITTLE_LEFT = 0.25;
+    private static final int ROUNDS = 3;
+
+    private final Exemplar objective;
+    private final List<Item> candidates;
+    private final int[] places;
+    private final int population;
+    private final List<Item> greedy;
+
+    Medoids(Kernel kernel, List<Item> sample, int k, Scratch scratch) {
+        objective = new Exemplar(kernel, sample, scratch);
+        population = sample.size();
+        // By a hash of the seq, so that the candidates stay the same as the window slides.
+        long[] draws = sample.stream().mapToLong(Medoids::draw).sorted().toArray();
+        long highest = draws[Math.min(draws.length, CANDIDATES) - 1];
+        places = IntStream.range(0, population)
+                .filter(i -> draw(sample.get(i)) <= highest)
+                .toArray();
+        candidates = Arrays.stream(places).mapToObj(sample::get).toList();
+        greedy = pick(k);
+    }
+
+    static long draw(Item item) {
+        return new SplittableRandom(item.seq()).nextLong();
+    }
+
+    private List<Item> pick(int k) {
+        try (Pool pool = objective.pool(candidates)) {
+            Gains gains = pool.gainsOver(objective.empty());
+            double leftByFirst = 0;
+            double lastSaving = 0;
+            while (gains.size() < k) {
+                int best = gains.best(any -> true);
+                if (best == Gains.NONE) {
+                    break;
+                }
+                double saving = gains.selection().gain(candidates.get(best));
+                boolean isElbow = gains.size() > 1
+                        && saving < ELBOW * lastSaving
+                        && 1 - gains.value() < LITTLE_LEFT * leftByFirst;
+                if (isElbow || saving < LEAST_SAVING * leftByFirst) {
+                    break;
+                }
+                gains.add(best);
+                leftByFirst = gains.size() == 1 ? 1 - gains.value() : leftByFirst;
+                lastSaving = saving;
+            }
+            return gains.items();
+        }
+    }
+
+    /** At most so many medoids. There are none only if no item has anything to compare. */
+    List<Item> best(int most) {
+        List<Item> medoids = new ArrayList<>(greedy.subList(0, Math.min(most, greedy.size())));
+        boolean moved = !medoids.isEmpty();
+        for (int round = 0; moved && round < ROUNDS; round++) {
+            moved = centre(medoids);
+        }
+        return medoids;
+    }
+
+    private boolean centre(List<Item> medoids) {
+        int[] owners = owners(medoids);
+        int[][] members = IntStream.range(0, medoids.size())
+                .mapToObj(group -> membersOf(group, owners))
+                .toArray(int[][]::new);
+        double[] best = new double[medoids.size()];
+        Arrays.setAll(best, group -> closeness(medoids.get(group), members[group]));
+        boolean moved = false;
+        for (int candidate = 0; candidate < places.length; candidate++) {
+            int group = owners[places[candidate]];
+            double closeness = closeness(candidates.get(candidate), members[group]);
+            if (closeness > best[group]) {
+                best[group] = closeness;
+                medoids.set(group, candidates.get(candidate));
+                moved = true;
+            }
+        }
+        return moved;
+    }
+
+    private int[] owners(List<Item> medoids) {
+        int[] owners = new int[population];
+        double[] best = objective.similarity(medoids.get(0)).clone();
+        for (int group = 1; group < medoids.size(); group++) {
+            double[] similarity = objective.similarity(medoids.get(group));
+            for (int i = 0; i < population; i++) {
+                if (similarity[i] > best[i]) {
+                    best[i] = similarity[i];
+                    owners[i] = group;
+                }
+            }
+        }
+        return owners;
+    }
+
+    private static int[] membersOf(int group, int[] owners) {
+        int[] members = new int[owners.length];
+        int size = 0;
+        for (int i = 0; i < owners.length; i++) {
+            members[size] = i;
+            size += owners[i] == group ? 1 : 0;
+        }
+        return Arrays.copyOf(members, size);
+    }
+
+    private double closeness(Item centre, int[] members) {
+        double[] similarity = objective.similarity(centre);
+        double sum = 0;
+        for (int member : members) {
+            sum += similarity[member];
+        }
+        return sum;
+    }
+}

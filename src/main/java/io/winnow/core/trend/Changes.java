@@ -1,0 +1,87 @@
+package io.winnow.core.trend;
+
+import io.winnow.core.model.Digest;
+import java.util.List;
+import java.util.Optional;
+
+/** Tells whether the rate of a kind of item has changed of late. */
+public final class Changes {
+    private static final double[] RECENT_PARTS = {1 / 64.0, 1 / 16.0, 1 / 4.0};
+    private static final double NEWEST_QUARTER = 3 / 4.0;
+    private static final double FOLD = 3;
+    // By Chernoff's bound, chance passes this in under one test in a million.
+    private static final double EVIDENCE = 14;
+    private static final int FEWEST_ITEMS = 4;
+    private static final int FEWEST_EARLIER = 12;
+
+    private final Axis axis;
+    private final double[] all;
+    private final double total;
+    private final boolean hasPast;
+
+    /** @param all every item of the window, counted as the kinds will be */
+    public Changes(Axis axis, List<Occurrences> all) {
+        this.axis = axis;
+        this.all = axis.spread(all);
+        total = newest(this.all, 1);
+        hasPast = total - newest(this.all, 1 - NEWEST_QUARTER) >= FEWEST_EARLIER;
+    }
+
+    /** Whether what was first seen at this item is new.  */
+    public boolean isNew(WindowView view, long firstSeq, long firstTime) {
+        return firstSeq >= view.firstSeq() && (view.narrowed() || isLate(view, firstSeq, firstTime));
+    }
+
+    /** Whether an item lies in the newest quarter. In a window that has hardly begun, none does. */
+    public boolean isLate(WindowView view, long seq, long time) {
+        return hasPast && axis.place(view, seq, time) >= NEWEST_QUARTER;
+    }
+
+    /** Rising, falling or neither. The most recent change counts, if there were several. */
+    public Optional<Digest.Flag> of(List<Occurrences> kind, long items) {
+        if (items < FEWEST_ITEMS) {
+            return Optional.empty();
+        }
+        double[] bins = axis.spread(kind);
+        double count = newest(bins, 1);
+        for (double part : RECENT_PARTS) {
+            double recent = newest(bins, part);
+            int change = axis.resolves(part) ? change(recent, count, part) : 0;
+            if (change != 0 && isItsOwn(change, recent, count, newest(all, part))) {
+                return Optional.of(change > 0 ? Digest.Flag.RISING : Digest.Flag.FALLING);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** When all traffic rises or falls together, only a kind that is most of it is flagged. */
+    private boolean isItsOwn(int change, double recent, double count, double allRecent) {
+        boolean isMost = change > 0 ? 2 * recent > allRecent : 2 * (count - recent) > total - allRecent;
+        return isMost || change(recent, count, allRecent / total) == change;
+    }
+
+    /** 1 or -1 if the recent items are too many or too few for their part of the window, else 0. */
+    private static int change(double recent, double count, double part) {
+        double earlier = Math.max(0, count - recent);
+        if (part <= 0
+                || part >= 1
+                || evidence(recent, count * part) + evidence(earlier, count * (1 - part)) <= EVIDENCE) {
+            return 0;
+        }
+        double ratio = (recent / part) / (earlier / (1 - part));
+        return ratio >= FOLD ? 1 : ratio <= 1 / FOLD ? -1 : 0;
+    }
+
+    /** One term of a log-likelihood ratio. */
+    public static double evidence(double seen, double expected) {
+        return seen <= 0 ? 0 : seen * StrictMath.log(seen / expected);
+    }
+
+    private static double newest(double[] bins, double part) {
+        double sum = 0;
+        for (int bin = bins.length - (int) Math.round(part * bins.length); bin < bins.length; bin++) {
+            sum += bins[bin];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,16 @@
+package io.winnow.core.trend;
+
+import io.winnow.core.count.Wave;
+import io.winnow.core.model.Item;
+import java.util.List;
+
+/** When some items of one window came. */
+public record Occurrences(WindowView view, Wave wave) {
+
+    /** These items, oldest first, each counted once. */
+    public static Occurrences of(WindowView view, List<Item> items) {
+        Wave wave = new Wave();
+        items.forEach(item -> wave.add(item.seq(), item.stamp(), view.timeOf(item), 1));
+        return new Occurrences(view, wave);
+    }
+}

@@ -1,0 +1,96 @@
+package io.winnow.core.trend;
+
+import io.winnow.core.count.ItemTime;
+import io.winnow.core.count.LineCounts;
+import io.winnow.core.count.Wave;
+import io.winnow.core.engine.ContentShape;
+import io.winnow.core.model.Content;
+import io.winnow.core.model.Item;
+import io.winnow.core.model.SavedState;
+import io.winnow.core.model.Window;
+import io.winnow.core.saved.Items;
+import io.winnow.core.saved.Packer;
+import io.winnow.core.saved.Saved;
+import io.winnow.core.saved.Unpacker;
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a digest needs of one stream's window. Immutable.
+ *
+ * @param source its name, once it is merged with others
+ * @param window the stream's own
+ * @param narrowed whether a query's {@code last} leaves out older items of that window
+ * @param sample uniform, oldest first
+ * @param held other items of the window that are at hand, among which the far-off ones are kept in sight
+ * @param lines for text
+ */
+public record WindowView(
+        @Nullable String source,
+        ContentShape shape,
+        Window window,
+        long firstSeq,
+        long lastSeq,
+        boolean narrowed,
+        List<Item> sample,
+        List<Item> held,
+        @Nullable LineCounts lines) {
+
+    public long total() {
+        return lastSeq - firstSeq + 1;
+    }
+
+    public WindowView named(String name) {
+        return new WindowView(
+                source != null ? source : name, shape, window, firstSeq, lastSeq, narrowed, sample, held, lines);
+    }
+
+    /** When an item happened, or {@link Wave#NO_TIME}. */
+    public long timeOf(Item item) {
+        return ItemTime.of(item, window, Wave.NO_TIME);
+    }
+
+    public long bytes() {
+        return Stream.concat(sample.stream(), held.stream())
+                        .mapToLong(Item::bytes)
+                        .sum()
+                + (lines == null ? 0 : lines.bytes());
+    }
+
+    public SavedState save() {
+        Packer out = new Packer();
+        out.text(shape.kind().name());
+        out.number(shape.dimension());
+        out.flag(shape.byDirection());
+        out.text(window.measure().name());
+        LongStream.of(window.length(), lastSeq, firstSeq).forEach(out::number);
+        out.flag(narrowed);
+        SavedState others = SavedState.ofItems(held);
+        return out.toState(sample, lines == null ? List.of(others) : List.of(others, lines.save()));
+    }
+
+    public static WindowView restore(SavedState state) {
+        Unpacker in = new Unpacker(state);
+        ContentShape shape =
+                new ContentShape(Content.Kind.valueOf(in.text()), (int) in.count(Integer.MAX_VALUE), in.flag());
+        Window window = new Window(Window.Measure.valueOf(in.text()), in.number());
+        long lastSeq = in.count(Long.MAX_VALUE / 4);
+        Saved.require(
+                Items.heldBy(state).stream().allMatch(item -> shape.fits(item.content())),
+                "its items are not of one kind");
+        return new WindowView(
+                null,
+                shape,
+                window,
+                in.count(lastSeq + 1),
+                lastSeq,
+                in.flag(),
+                Saved.itemsInOrder(state),
+                Saved.itemsInOrder(state.parts().get(0)),
+                shape.kind() == Content.Kind.TEXT
+                        ? LineCounts.restore(state.parts().get(1), lastSeq)
+                        : null);
+    }
+}

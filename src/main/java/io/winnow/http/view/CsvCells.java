@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes tables in which nothing that a sender wrote can run as a spreadsheet's formula. */
-final class CsvCells {
+public final class CsvCells {
     private static final Pattern FORMULA_START = Pattern.compile("^(?=[\\t\\r\\n]|[\\s\\p{Z}\\p{C}]*+[=+\\-@＝＋－＠])");
     private static final QuoteStrategy QUOTE_OTHER_SEPARATORS = new QuoteStrategy() {
         @Override
@@ -18,12 +18,12 @@ final class CsvCells {
 
     private CsvCells() {}
 
-    static CsvWriter writer(OutputStream out) {
+    public static CsvWriter writer(OutputStream out) {
         return CsvWriter.builder().quoteStrategy(QUOTE_OTHER_SEPARATORS).build(out);
     }
 
     /** The cell for a sender's text. */
-    static String text(@Nullable String value) {
+    public static String text(@Nullable String value) {
         return value == null ? "" : FORMULA_START.matcher(value).replaceFirst("'");
     }
 }

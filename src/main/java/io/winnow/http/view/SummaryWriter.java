@@ -34,7 +34,7 @@ public final class SummaryWriter {
     }
 
     /** An item's content as it would stand in a file of one item a line. */
-    static String content(ItemView item) {
+    public static String content(ItemView item) {
         if (item.vector() != null) {
             return Arrays.stream(item.vector().toArray())
                     .mapToObj(JsonReplies::number)

@@ -59,6 +59,8 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "io.winnow.core..",
                         "java.lang..",
+                        "java.text..",
+                        "java.nio.charset..",
                         "java.util..",
                         "java.time..",
                         "java.math..",

@@ -1,6 +1,7 @@
 package io.winnow.cli;
 
 import io.winnow.cli.compare.CompareCommand;
+import io.winnow.cli.digest.DigestCommand;
 import io.winnow.cli.push.PushCommand;
 import io.winnow.cli.support.PlainCommand;
 import java.util.Arrays;
@@ -17,7 +18,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "winnow",
         description = {
-            "The k items that best represent a stream's sliding window, with a proven bound.",
+            "Says what is going on in a stream: its kinds of item, and the k that best represent it.",
             "With no command it serves; see 'winnow serve --help' for the flags."
         },
         mixinStandardHelpOptions = true,
@@ -25,7 +26,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT)
 public final class Main {
     private static final List<Class<?>> COMMANDS =
-            List.of(Serve.class, PushCommand.class, CompareCommand.class, BackupCommand.class);
+            List.of(Serve.class, DigestCommand.class, PushCommand.class, CompareCommand.class, BackupCommand.class);
 
     private Main() {}
 

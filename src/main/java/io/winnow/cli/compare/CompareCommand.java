@@ -7,6 +7,7 @@ import io.winnow.cli.compare.trial.DriftingStream;
 import io.winnow.cli.compare.trial.TrialOptions;
 import io.winnow.cli.support.DurationOption;
 import io.winnow.cli.support.Failure;
+import io.winnow.cli.support.InputOptions;
 import io.winnow.cli.support.PlainCommand;
 import io.winnow.cli.support.Progress;
 import io.winnow.core.Settings;

@@ -2,6 +2,7 @@ package io.winnow.cli.compare;
 
 import io.winnow.cli.compare.trial.Dataset;
 import io.winnow.cli.support.Failure;
+import io.winnow.cli.support.InputOptions;
 import io.winnow.cli.support.Printable;
 import io.winnow.cli.support.Progress;
 import io.winnow.cli.support.Source;

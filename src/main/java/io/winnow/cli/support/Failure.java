@@ -6,6 +6,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 
 /** A command cannot go on, for a reason that its message gives the user in one line. */
 public final class Failure extends RuntimeException {
@@ -16,6 +17,14 @@ public final class Failure extends RuntimeException {
     /** A failure such as "cannot read a.csv: no such file or folder", where {@code attempt} is "read a.csv". */
     public static Failure to(String attempt, IOException cause) {
         return new Failure("cannot " + attempt + ": " + reason(cause));
+    }
+
+    /** What another thread threw, to be thrown again on this one. */
+    public static RuntimeException unwrapped(CompletionException wrapper) {
+        if (wrapper.getCause() instanceof Error error) {
+            throw error;
+        }
+        return wrapper.getCause() instanceof RuntimeException cause ? cause : wrapper;
     }
 
     @Override

@@ -1,9 +1,6 @@
 package io.winnow.cli.support;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Locale;
@@ -16,8 +13,6 @@ public final class Progress implements AutoCloseable {
     private static final int LINE_WIDTH = 79;
     private static final int MAX_WARNINGS = 50;
     private static final long LOG_INTERVAL_NANOS = Duration.ofSeconds(10).toNanos();
-    private static final int FILE_TYPE_BITS = 0xF000;
-    private static final int CHARACTER_DEVICE = 0x2000;
 
     private final PrintWriter err;
     private final boolean terminal;
@@ -35,7 +30,7 @@ public final class Progress implements AutoCloseable {
 
     /** Progress on a writer that stands for standard error. */
     public static Progress on(PrintWriter err) {
-        return new Progress(err, standardErrorIsTerminal(), System::nanoTime);
+        return new Progress(err, Terminal.isAt(Terminal.STANDARD_ERROR), System::nanoTime);
     }
 
     /** Shows the part that is done, from 0 to 1, or only the status if that part is NaN. */
@@ -84,17 +79,6 @@ public final class Progress implements AutoCloseable {
             err.print(erased + "\r" + line);
             err.flush();
             shown = line;
-        }
-    }
-
-    // System.console() speaks of standard input and output, either of which may be a pipe while a person watches.
-    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22.
-    private static boolean standardErrorIsTerminal() {
-        try {
-            int mode = (Integer) Files.getAttribute(Path.of("/dev/fd/2"), "unix:mode");
-            return (mode & FILE_TYPE_BITS) == CHARACTER_DEVICE;
-        } catch (IOException | UnsupportedOperationException notUnix) {
-            return System.console() != null;
         }
     }
 }

@@ -12,7 +12,7 @@ import java.util.List;
  * The lines of one window, counted. Immutable, but for the joiner's memory.
  *
  * @param tallies every shape that is remembered, in the order first seen
- * @param levels by {@link Levels#index}
+ * @param levels by {@link LevelIndex#index}
  * @param overflowed whether lines of the window were dropped at the cap on shapes
  * @param linesPerSample where some counts are estimated from a sample, how many lines each of its own stands for;
  *     else 0
@@ -59,7 +59,7 @@ public record LineCounts(
     public static LineCounts restore(SavedState state, long lastSeq) {
         Unpacker in = new Unpacker(state);
         List<OfLevel> levels = new ArrayList<>();
-        for (int level = 0; level < Levels.COUNT; level++) {
+        for (int level = 0; level < LevelIndex.COUNT; level++) {
             levels.add(new OfLevel(in.count(lastSeq), in.number(), Wave.restore(in, lastSeq)));
         }
         return new LineCounts(

@@ -27,49 +27,50 @@ final class Overflow {
     private static final double KEPT = 1 / 2.0;
     private static final double KEPT_BEFORE_ERRORS = 1 / 4.0;
     private static final Horizon ALL = new Horizon(0, Long.MIN_VALUE);
-    private static final Comparator<Counter> COMMONEST = Comparator.<Counter>comparingLong(counter -> -counter.live())
+    private static final Comparator<ShapeCounter> COMMONEST = Comparator.<ShapeCounter>comparingLong(
+                    counter -> -counter.live())
             .thenComparingLong(counter -> -counter.lastSeq());
 
-    private final Set<Counter> kept = new HashSet<>();
-    private final List<Counter> counters;
+    private final Set<ShapeCounter> kept = new HashSet<>();
+    private final List<ShapeCounter> counters;
     private long keptBytes;
 
     private record Line(long seq, long stamp, long time) {}
 
     /** Their expired lines must have been dropped. */
-    Overflow(List<Counter> all) {
+    Overflow(List<ShapeCounter> all) {
         counters = new ArrayList<>(all);
         if (!liveOnesFit()) {
             fold();
         }
         boolean fit = liveOnesFit();
-        List<Counter> ranked = counters.stream().sorted(COMMONEST).toList();
+        List<ShapeCounter> ranked = counters.stream().sorted(COMMONEST).toList();
         keep(ranked, counter -> counter.live() > 0, fit ? 1 : KEPT_BEFORE_ERRORS);
-        keep(ranked, counter -> counter.live() > 0 && Levels.reaches(counter.shape.level(), Level.ERROR), KEPT);
+        keep(ranked, counter -> counter.live() > 0 && LevelIndex.reaches(counter.shape.level(), Level.ERROR), KEPT);
         keep(ranked, counter -> true, KEPT);
     }
 
     /** The counters that stay, in their order. */
-    List<Counter> kept() {
+    List<ShapeCounter> kept() {
         return counters.stream().filter(kept::contains).toList();
     }
 
     /** The counters that go, though they have lines in the window. */
-    List<Counter> lost() {
+    List<ShapeCounter> lost() {
         return counters.stream()
                 .filter(counter -> counter.live() > 0 && !kept.contains(counter))
                 .toList();
     }
 
     private boolean liveOnesFit() {
-        List<Counter> live =
+        List<ShapeCounter> live =
                 counters.stream().filter(counter -> counter.live() > 0).toList();
         return live.size() <= TOLERATED * MOST_SHAPES
-                && live.stream().mapToLong(Counter::bytes).sum() <= TOLERATED * MOST_BYTES;
+                && live.stream().mapToLong(ShapeCounter::bytes).sum() <= TOLERATED * MOST_BYTES;
     }
 
-    private void keep(List<Counter> ranked, Predicate<Counter> wanted, double part) {
-        for (Counter counter : ranked) {
+    private void keep(List<ShapeCounter> ranked, Predicate<ShapeCounter> wanted, double part) {
+        for (ShapeCounter counter : ranked) {
             boolean fits = kept.size() < part * MOST_SHAPES && keptBytes + counter.bytes() <= part * MOST_BYTES;
             if (fits && wanted.test(counter) && kept.add(counter)) {
                 keptBytes += counter.bytes();
@@ -82,29 +83,29 @@ final class Overflow {
                 counters.stream().map(counter -> counter.shape.template()).toList());
         int[] patternOf = patterns.assign(
                 counters.stream().mapToLong(counter -> counter.wave.lines()).toArray());
-        Map<Integer, List<Counter>> members = new TreeMap<>();
+        Map<Integer, List<ShapeCounter>> members = new TreeMap<>();
         for (int i = 0; i < patternOf.length; i++) {
             members.computeIfAbsent(patternOf[i], pattern -> new ArrayList<>()).add(counters.get(i));
         }
-        Set<Counter> folded = new HashSet<>();
+        Set<ShapeCounter> folded = new HashSet<>();
         members.forEach((pattern, alike) -> folded.addAll(fold(patterns.get(pattern), alike)));
         counters.removeIf(folded::contains);
     }
 
     /** A wave only grows at its end, so it takes in the shapes whose lines are all known and newer than its own. */
-    private List<Counter> fold(Template pattern, List<Counter> alike) {
-        Optional<Counter> earlier = alike.stream()
+    private List<ShapeCounter> fold(Template pattern, List<ShapeCounter> alike) {
+        Optional<ShapeCounter> earlier = alike.stream()
                 .filter(counter -> counter.shape.folded())
-                .max(Comparator.comparingLong(Counter::lastSeq));
-        long after = earlier.map(Counter::lastSeq).orElse(0L);
-        List<Counter> joining = alike.stream()
+                .max(Comparator.comparingLong(ShapeCounter::lastSeq));
+        long after = earlier.map(ShapeCounter::lastSeq).orElse(0L);
+        List<ShapeCounter> joining = alike.stream()
                 .filter(counter -> !counter.shape.folded() && counter.live() > 0)
                 .filter(counter -> counter.wave.isExact() && counter.wave.seq(1) > after)
                 .toList();
         if (joining.size() < (earlier.isPresent() ? 1 : 2)) {
             return List.of();
         }
-        Counter into = earlier.orElseGet(() -> open(pattern, joining.get(0).shape));
+        ShapeCounter into = earlier.orElseGet(() -> open(pattern, joining.get(0).shape));
         joining.stream()
                 .flatMap(counter -> linesOf(counter.wave))
                 .sorted(Comparator.comparingLong(Line::seq))
@@ -116,10 +117,9 @@ final class Overflow {
         return joining;
     }
 
-    private Counter open(Template pattern, Shape oldest) {
-        Counter counter = new Counter(
-                new Shape(pattern, oldest.level(), true, oldest.firstSeq(), oldest.firstTime(), oldest.missed()),
-                new Wave());
+    private ShapeCounter open(Template pattern, Shape oldest) {
+        ShapeCounter counter = new ShapeCounter(
+                new Shape(pattern, oldest.level(), true, oldest.firstSeq(), oldest.missed()), new Wave());
         counters.add(counter);
         return counter;
     }

@@ -22,7 +22,7 @@ final class Settlement {
 
     /** @param total null where only the waves can tell it */
     Settlement(
-            List<Counter> counters,
+            List<ShapeCounter> counters,
             List<Wave> levelWaves,
             Horizon horizon,
             @Nullable Long total,
@@ -31,19 +31,20 @@ final class Settlement {
         this.horizon = horizon;
         this.overflowed = overflowed;
         this.estimated = estimated;
-        List<List<Range>> shapeRanges =
-                Stream.<List<Range>>generate(ArrayList::new).limit(Levels.COUNT).toList();
+        List<List<CountRange>> shapeRanges = Stream.<List<CountRange>>generate(ArrayList::new)
+                .limit(LevelIndex.COUNT)
+                .toList();
         List<List<Item>> examples =
                 counters.stream().map(counter -> counter.examples(horizon)).toList();
         for (int i = 0; i < counters.size(); i++) {
-            Range range = examples.get(i).isEmpty() ? Range.exactly(0) : room(counters.get(i).wave);
-            shapeRanges.get(Levels.index(counters.get(i).shape.level())).add(range);
+            CountRange range = examples.get(i).isEmpty() ? CountRange.exactly(0) : room(counters.get(i).wave);
+            shapeRanges.get(LevelIndex.index(counters.get(i).shape.level())).add(range);
         }
         long[][] counts = settle(shapeRanges, levelWaves, total);
-        int[] taken = new int[Levels.COUNT];
+        int[] taken = new int[LevelIndex.COUNT];
         for (int i = 0; i < counters.size(); i++) {
-            Counter counter = counters.get(i);
-            int level = Levels.index(counter.shape.level());
+            ShapeCounter counter = counters.get(i);
+            int level = LevelIndex.index(counter.shape.level());
             long count = counts[level][taken[level]++];
             long margin = counter.wave.count(horizon).marginOf(count);
             tallies.add(new Tally(
@@ -51,17 +52,17 @@ final class Settlement {
         }
     }
 
-    private long[][] settle(List<List<Range>> shapeRanges, List<Wave> levelWaves, @Nullable Long total) {
-        List<Range> counted = shapeRanges.stream().map(Range::sum).toList();
-        List<Range> levelRanges = IntStream.range(0, Levels.COUNT)
+    private long[][] settle(List<List<CountRange>> shapeRanges, List<Wave> levelWaves, @Nullable Long total) {
+        List<CountRange> counted = shapeRanges.stream().map(CountRange::sum).toList();
+        List<CountRange> levelRanges = IntStream.range(0, LevelIndex.COUNT)
                 .mapToObj(level -> ofLevel(room(levelWaves.get(level)), counted.get(level)))
                 .toList();
-        long[] levelCounts = Range.settle(
-                levelRanges, total != null ? total : Range.sum(levelRanges).estimate());
-        long[][] counts = new long[Levels.COUNT][];
-        for (int level = 0; level < Levels.COUNT; level++) {
+        long[] levelCounts = CountRange.settle(
+                levelRanges, total != null ? total : CountRange.sum(levelRanges).estimate());
+        long[][] counts = new long[LevelIndex.COUNT][];
+        for (int level = 0; level < LevelIndex.COUNT; level++) {
             long count = levelCounts[level];
-            counts[level] = Range.settle(
+            counts[level] = CountRange.settle(
                     shapeRanges.get(level),
                     overflowed ? Math.min(count, counted.get(level).estimate()) : count);
             long lost = overflowed
@@ -72,16 +73,16 @@ final class Settlement {
         return counts;
     }
 
-    private Range ofLevel(Range own, Range ofShapes) {
-        return Range.between(
+    private CountRange ofLevel(CountRange own, CountRange ofShapes) {
+        return CountRange.between(
                 Math.max(own.low(), ofShapes.low()),
                 own.estimate(),
                 overflowed ? own.high() : Math.min(own.high(), ofShapes.high()));
     }
 
     /** The bounds of a wave that was made from a sample prove nothing, so its count is given room to move. */
-    private Range room(Wave wave) {
-        Range range = wave.count(horizon);
-        return estimated && range.low() > 0 ? new Range(1, range.estimate(), 2 * range.high()) : range;
+    private CountRange room(Wave wave) {
+        CountRange range = wave.count(horizon);
+        return estimated && range.low() > 0 ? new CountRange(1, range.estimate(), 2 * range.high()) : range;
     }
 }

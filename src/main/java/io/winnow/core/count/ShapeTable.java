@@ -33,13 +33,14 @@ public final class ShapeTable {
     private static final int BYTES_PER_CHARACTER = 32;
     private static final int BYTES_PER_LINE = 32;
 
-    private final List<Counter> counters = new ArrayList<>();
-    private final List<Map<String, Counter>> byLevelAndShape = Stream.<Map<String, Counter>>generate(HashMap::new)
-            .limit(Levels.COUNT)
+    private final List<ShapeCounter> counters = new ArrayList<>();
+    private final List<Map<String, ShapeCounter>> byLevelAndShape = Stream.<Map<String, ShapeCounter>>generate(
+                    HashMap::new)
+            .limit(LevelIndex.COUNT)
             .toList();
     private final List<Wave> levels =
-            new ArrayList<>(Stream.generate(Wave::new).limit(Levels.COUNT).toList());
-    private final long[] newPatterns = new long[Levels.COUNT];
+            new ArrayList<>(Stream.generate(Wave::new).limit(LevelIndex.COUNT).toList());
+    private final long[] newPatterns = new long[LevelIndex.COUNT];
     private final Joiner joiner = new Joiner();
     private final Window window;
 
@@ -81,16 +82,16 @@ public final class ShapeTable {
 
     private void add(Item line, long lines) {
         Text text = (Text) line.content();
-        int level = Levels.index(text.level());
+        int level = LevelIndex.index(text.level());
         lastTime = ItemTime.of(line, window, lastTime);
         String shape = text.shape().length() <= Shape.LONGEST
                 ? text.shape()
                 : text.shape().substring(0, Shape.LONGEST);
-        Counter counter = byLevelAndShape.get(level).get(shape);
+        ShapeCounter counter = byLevelAndShape.get(level).get(shape);
         if (counter == null) {
             long missed = Horizon.at(window, line).admits(lastLost) ? mostMissed : 0;
-            counter = new Counter(
-                    new Shape(Levels.template(shape, text.level()), text.level(), false, line.seq(), lastTime, missed),
+            counter = new ShapeCounter(
+                    new Shape(LevelIndex.template(shape, text.level()), text.level(), false, line.seq(), missed),
                     new Wave());
             newPatterns[level] += enter(counter) ? 1 : 0;
         }
@@ -110,12 +111,12 @@ public final class ShapeTable {
     }
 
     /** Says whether its shape is of a new kind. */
-    private boolean enter(Counter counter) {
+    private boolean enter(ShapeCounter counter) {
         counters.add(counter);
         bytes += counter.bytes();
         if (!counter.shape.folded()) {
             byLevelAndShape
-                    .get(Levels.index(counter.shape.level()))
+                    .get(LevelIndex.index(counter.shape.level()))
                     .put(counter.shape.template().spelling(), counter);
         }
         return novelty.add(counter.shape.template());
@@ -124,13 +125,13 @@ public final class ShapeTable {
     private void expire(Horizon horizon) {
         levels.forEach(level -> level.expire(horizon));
         counters.forEach(counter -> counter.expire(horizon));
-        bytes = counters.stream().mapToLong(Counter::bytes).sum();
+        bytes = counters.stream().mapToLong(ShapeCounter::bytes).sum();
     }
 
     private void makeRoom(Item newest) {
         Overflow overflow = new Overflow(counters);
         mostMissed = Horizon.at(window, newest).admits(lastLost) ? mostMissed : 0;
-        for (Counter lost : overflow.lost()) {
+        for (ShapeCounter lost : overflow.lost()) {
             mostMissed = Math.max(mostMissed, Math.min(newest.seq(), lost.live() + lost.shape.missed()));
             lastLost = Mark.of(newest);
         }
@@ -171,7 +172,7 @@ public final class ShapeTable {
 
     /** How many kinds of line have first appeared at this level. */
     public long newPatterns(@Nullable Level level) {
-        return newPatterns[Levels.index(level)];
+        return newPatterns[LevelIndex.index(level)];
     }
 
     public long bytes() {
@@ -187,7 +188,7 @@ public final class ShapeTable {
         LongStream.concat(LongStream.of(lastTime, mostMissed, linesPerSample), Arrays.stream(newPatterns))
                 .forEach(out::number);
         levels.forEach(level -> level.save(out));
-        return out.toState(List.of(), counters.stream().map(Counter::save).toList());
+        return out.toState(List.of(), counters.stream().map(ShapeCounter::save).toList());
     }
 
     /** Turns a table that has seen nothing into the one that was saved. */
@@ -202,6 +203,6 @@ public final class ShapeTable {
         Arrays.setAll(newPatterns, level -> in.count(lastSeq));
         levels.replaceAll(level -> Wave.restore(in, lastSeq));
         Saved.require(state.parts().size() <= Overflow.MOST_SHAPES, "it counts too many shapes");
-        state.parts().forEach(part -> enter(Counter.restore(part, lastSeq)));
+        state.parts().forEach(part -> enter(ShapeCounter.restore(part, lastSeq)));
     }
 }

@@ -111,17 +111,17 @@ public final class Wave {
         return low;
     }
 
-    Range count(Horizon horizon) {
+    CountRange count(Horizon horizon) {
         int first = firstWithin(horizon);
         if (first >= size) {
-            return Range.exactly(0);
+            return CountRange.exactly(0);
         }
         long low = lines() - number(first) + 1;
         long between = number(first) - number(first - 1) - 1;
         double inside = Math.min(
                 partAfter(horizon.seq(), seq(first - 1), seq(first)),
                 partAfter(horizon.stamp(), stamp(first - 1), stamp(first)));
-        return new Range(low, low + Math.round(inside * between), low + between);
+        return new CountRange(low, low + Math.round(inside * between), low + between);
     }
 
     private static double partAfter(long limit, long from, long to) {

@@ -4,10 +4,10 @@ import io.winnow.core.medoid.Clusters;
 import io.winnow.core.medoid.Space;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.Item;
-import io.winnow.core.trend.Axis;
 import io.winnow.core.trend.Changes;
 import io.winnow.core.trend.Occurrences;
 import io.winnow.core.trend.Shares;
+import io.winnow.core.trend.TrendAxis;
 import io.winnow.core.trend.WindowView;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +28,7 @@ final class ClusterKinds implements Kinds {
     private final JoinedSample joined;
     private final Clusters clusters;
     private final Space space;
-    private final Axis axis;
+    private final TrendAxis axis;
     private final Changes changes;
 
     ClusterKinds(List<WindowView> views, int k) {
@@ -36,7 +36,7 @@ final class ClusterKinds implements Kinds {
         space = Space.of(views.get(0).shape(), joined.sample());
         clusters = new Clusters(space, joined.items, joined.sampled, k);
         occurrences = joined.occurrences(IntStream.range(0, joined.sampled));
-        axis = new Axis(views, occurrences);
+        axis = new TrendAxis(views, occurrences);
         changes = new Changes(axis, occurrences);
         List<List<Integer>> members = members();
         long[] counts = counts(members);
@@ -88,8 +88,10 @@ final class ClusterKinds implements Kinds {
         List<Occurrences> ofSample = joined.occurrences(sampledOf(places));
         List<Digest.Flag> flags = new ArrayList<>();
         changes.of(ofSample, sampled)
-                .ifPresent(change ->
-                        flags.add(change == Digest.Flag.RISING && isNew(ofSample) ? Digest.Flag.NEW : change));
+                .ifPresent(change -> flags.add(
+                        change == Digest.Flag.RISING && ofSample.stream().allMatch(changes::areLate)
+                                ? Digest.Flag.NEW
+                                : change));
         boolean isRare = clusters.isFar(group) && RARE_AMONG * (count - 1) <= joined.total;
         if (isRare) {
             flags.add(Digest.Flag.RARE);
@@ -101,13 +103,6 @@ final class ClusterKinds implements Kinds {
                 isRare || sampled == 0 ? joined.occurrences(places.stream().mapToInt(Integer::intValue)) : ofSample;
         return new ClusterKind(
                 joined, space, places, count, margin(sampled, count), flags, shown, clusters.isFar(group));
-    }
-
-    /** Nothing is remembered from before a narrowed window, so only the newest quarter can tell. */
-    private boolean isNew(List<Occurrences> ofSample) {
-        return ofSample.stream()
-                .allMatch(some -> changes.isLate(
-                        some.view(), some.wave().seq(1), some.wave().time(1)));
     }
 
     /** To the farther end of Wilson's interval, which narrows to nothing as the sample becomes the whole. */
@@ -124,7 +119,7 @@ final class ClusterKinds implements Kinds {
     }
 
     @Override
-    public Axis axis() {
+    public TrendAxis axis() {
         return axis;
     }
 

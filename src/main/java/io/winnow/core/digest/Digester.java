@@ -1,6 +1,6 @@
 package io.winnow.core.digest;
 
-import io.winnow.core.count.Levels;
+import io.winnow.core.count.LevelIndex;
 import io.winnow.core.medoid.Space;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
@@ -8,7 +8,7 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.Level;
 import io.winnow.core.model.Text;
 import io.winnow.core.text.Template;
-import io.winnow.core.trend.Axis;
+import io.winnow.core.trend.TrendAxis;
 import io.winnow.core.trend.WindowView;
 import java.util.Arrays;
 import java.util.Collections;
@@ -63,8 +63,8 @@ public final class Digester {
         Map<Level, Long> levels = new HashMap<>();
         Map<Level, List<Long>> levelTrends = new HashMap<>();
         long[] trend = new long[Digest.PARTS];
-        for (int index = 0; kinds instanceof LineKinds lines && index < Levels.COUNT; index++) {
-            Level level = Levels.at(index);
+        for (int index = 0; kinds instanceof LineKinds lines && index < LevelIndex.COUNT; index++) {
+            Level level = LevelIndex.at(index);
             List<Long> ofLevel = kinds.axis().trend(lines.occurrencesAt(index), lines.countAt(index));
             Arrays.setAll(trend, part -> trend[part] + ofLevel.get(part));
             if (level != null && lines.countAt(index) > 0) {
@@ -90,7 +90,7 @@ public final class Digester {
     private Map<String, Digest.Group> rows(Kinds kinds, DigestQuery query) {
         Level least = query.level();
         List<Kind> wanted = kinds.all().stream()
-                .filter(kind -> least == null || Levels.reaches(kind.level(), least))
+                .filter(kind -> least == null || LevelIndex.reaches(kind.level(), least))
                 .collect(Collectors.toList());
         FieldTraits fields = fields(query);
         Map<String, Digest.Group> rows = new HashMap<>();
@@ -122,7 +122,7 @@ public final class Digester {
             return new Digest.Detail(
                     group(kind, kinds.axis(), fields(query)),
                     members.subList(0, Math.min(EXAMPLES, members.size())),
-                    pattern == null ? List.of() : Values.of(pattern, members));
+                    pattern == null ? List.of() : VariableValues.of(pattern, members));
         });
     }
 
@@ -157,7 +157,7 @@ public final class Digester {
                 query, views.size() == 1 ? views.get(0).sample() : new JoinedSample(views).sample(), total);
     }
 
-    private static Digest.Group group(Kind kind, Axis axis, FieldTraits fields) {
+    private static Digest.Group group(Kind kind, TrendAxis axis, FieldTraits fields) {
         Template pattern = kind.pattern();
         return new Digest.Group(
                 kind.id(),

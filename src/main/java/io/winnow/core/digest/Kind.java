@@ -1,6 +1,6 @@
 package io.winnow.core.digest;
 
-import io.winnow.core.count.Levels;
+import io.winnow.core.count.LevelIndex;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.Level;
 import io.winnow.core.text.Template;
@@ -34,6 +34,6 @@ interface Kind {
     }
 
     default boolean isNotable() {
-        return Levels.reaches(level(), Level.ERROR) || !flags().isEmpty();
+        return LevelIndex.reaches(level(), Level.ERROR) || !flags().isEmpty();
     }
 }

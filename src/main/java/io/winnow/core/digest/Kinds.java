@@ -1,13 +1,13 @@
 package io.winnow.core.digest;
 
-import io.winnow.core.trend.Axis;
 import io.winnow.core.trend.Occurrences;
+import io.winnow.core.trend.TrendAxis;
 import java.util.List;
 import java.util.Optional;
 
 /** All the known kinds of item in one or more windows. */
 interface Kinds {
-    Axis axis();
+    TrendAxis axis();
 
     /** Every item of the windows, or a uniform sample of them. */
     List<Occurrences> occurrences();

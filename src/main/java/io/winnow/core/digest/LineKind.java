@@ -1,6 +1,6 @@
 package io.winnow.core.digest;
 
-import io.winnow.core.count.Levels;
+import io.winnow.core.count.LevelIndex;
 import io.winnow.core.count.LineCounts;
 import io.winnow.core.count.Shape;
 import io.winnow.core.count.Tally;
@@ -82,8 +82,8 @@ final class LineKind implements Kind {
     private boolean isNew(Counted counted, Changes changes) {
         Shape shape = counted.tally.shape();
         return counted.lines.linesPerSample() == 0
-                && (shape.missed() == 0 || Levels.reaches(shape.level(), Level.ERROR))
-                && changes.isNew(counted.view, shape.firstSeq(), shape.firstTime());
+                && (shape.missed() == 0 || LevelIndex.reaches(shape.level(), Level.ERROR))
+                && changes.isNew(new Occurrences(counted.view, counted.tally.wave()), shape.firstSeq());
     }
 
     @Override
@@ -123,7 +123,7 @@ final class LineKind implements Kind {
     }
 
     private long lostAtLevel(Counted shape) {
-        return shape.lines.levels().get(Levels.index(level())).lost();
+        return shape.lines.levels().get(LevelIndex.index(level())).lost();
     }
 
     @Override

@@ -1,6 +1,6 @@
 package io.winnow.core.digest;
 
-import io.winnow.core.count.Levels;
+import io.winnow.core.count.LevelIndex;
 import io.winnow.core.count.LineCounts;
 import io.winnow.core.count.Tally;
 import io.winnow.core.model.Item;
@@ -8,9 +8,9 @@ import io.winnow.core.model.Text;
 import io.winnow.core.pattern.Joiner;
 import io.winnow.core.pattern.Patterns;
 import io.winnow.core.text.Template;
-import io.winnow.core.trend.Axis;
 import io.winnow.core.trend.Changes;
 import io.winnow.core.trend.Occurrences;
+import io.winnow.core.trend.TrendAxis;
 import io.winnow.core.trend.WindowView;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,11 +27,11 @@ final class LineKinds implements Kinds {
     private final List<LineKind> kinds;
     private final List<LineCounts> counts;
     private final List<WindowView> views;
-    private final Axis axis;
+    private final TrendAxis axis;
     // By the hash of a shape's or a pattern's constants.
     private final Map<Long, LineKind> byConstants = new HashMap<>();
     private final List<Map<String, LineKind>> byLevelAndShape = Stream.<Map<String, LineKind>>generate(HashMap::new)
-            .limit(Levels.COUNT)
+            .limit(LevelIndex.COUNT)
             .toList();
 
     LineKinds(List<WindowView> views) {
@@ -54,12 +54,12 @@ final class LineKinds implements Kinds {
                 LineKind kind = every.get(patternOf[shape++]);
                 kind.add(views.get(i), counts.get(i), tally);
                 byLevelAndShape
-                        .get(Levels.index(tally.shape().level()))
+                        .get(LevelIndex.index(tally.shape().level()))
                         .put(tally.shape().template().spelling(), kind);
             }
         }
         kinds = every.stream().filter(kind -> kind.count() > 0).toList();
-        axis = new Axis(views, occurrences());
+        axis = new TrendAxis(views, occurrences());
     }
 
     /** Finds what only a digest needs: flags, and the lines of the sample that traits are taken from. */
@@ -79,7 +79,7 @@ final class LineKinds implements Kinds {
     }
 
     private @Nullable LineKind ofKnownShape(Text text) {
-        return byLevelAndShape.get(Levels.index(text.level())).get(text.shape());
+        return byLevelAndShape.get(LevelIndex.index(text.level())).get(text.shape());
     }
 
     /** The lines of a text's kind. An unknown shape may be a known pattern with one more value. */
@@ -89,7 +89,7 @@ final class LineKinds implements Kinds {
             if (byConstants.isEmpty()) {
                 kinds.forEach(known -> byConstants.put(known.pattern().hashOfConstants(), known));
             }
-            Template shape = Levels.template(text.shape(), text.level());
+            Template shape = LevelIndex.template(text.shape(), text.level());
             kind = byConstants.get(shape.hashOfConstants());
             for (int place = 0; kind == null && place < shape.size(); place++) {
                 kind = withValueAt(shape, place);
@@ -122,14 +122,14 @@ final class LineKinds implements Kinds {
 
     @Override
     public List<Occurrences> occurrences() {
-        return IntStream.range(0, Levels.COUNT)
+        return IntStream.range(0, LevelIndex.COUNT)
                 .boxed()
                 .flatMap(level -> occurrencesAt(level).stream())
                 .toList();
     }
 
     @Override
-    public Axis axis() {
+    public TrendAxis axis() {
         return axis;
     }
 

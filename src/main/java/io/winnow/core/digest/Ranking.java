@@ -1,6 +1,6 @@
 package io.winnow.core.digest;
 
-import io.winnow.core.count.Levels;
+import io.winnow.core.count.LevelIndex;
 import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.Item;
@@ -28,7 +28,6 @@ final class Ranking {
 
     private static final int MOST_COMPARED = 256;
     private static final int WORDS_COMPARED = 4;
-    private static final int RARE_FAILURES_AMONG = 5;
 
     /** Why a kind deserves a row out of turn, worst first. */
     private enum Concern {
@@ -38,7 +37,13 @@ final class Ranking {
         GROWING,
         RARE_TROUBLE,
         FADING,
-        NONE
+        RARE_AND_NEW,
+        NONE;
+
+        /** A long tail is full of rare kinds, so they get only a few rows. */
+        int mostRows(int rows) {
+            return this == RARE_TROUBLE ? rows * 3 / 20 : this == RARE_AND_NEW ? rows / 10 : Integer.MAX_VALUE;
+        }
     }
 
     private Ranking() {}
@@ -51,13 +56,9 @@ final class Ranking {
         byConcern.remove(Concern.NONE);
         List<Kind> notable = new ArrayList<>();
         byConcern.forEach((concern, alike) -> {
-            int room = Math.min(
-                    rows / 2 - notable.size(), concern == Concern.RARE_TROUBLE ? rows / RARE_FAILURES_AMONG : rows);
+            int room = Math.min(rows / 2 - notable.size(), concern.mostRows(rows));
             List<Kind> ordered = alike.size() > room && kinds.size() > rows ? unlikeFirst(alike, room) : alike;
-            notable.addAll(
-                    concern == Concern.RARE_TROUBLE
-                            ? ordered.subList(0, Math.min(alike.size(), rows / RARE_FAILURES_AMONG))
-                            : ordered);
+            ordered.stream().limit(concern.mostRows(rows)).forEach(notable::add);
         });
         Set<Kind> ranked = new LinkedHashSet<>();
         Iterator<Kind> nextNotable = notable.iterator();
@@ -73,7 +74,7 @@ final class Ranking {
     }
 
     private static Concern concern(Kind kind) {
-        if (Levels.reaches(kind.level(), Level.ERROR)) {
+        if (LevelIndex.reaches(kind.level(), Level.ERROR)) {
             return kind.level() == Level.FATAL ? Concern.FATAL : Concern.ERROR;
         }
         List<Digest.Flag> flags = kind.flags();
@@ -82,10 +83,11 @@ final class Ranking {
         }
         boolean isTrouble = kind.level() == Level.WARN
                 || Objects.requireNonNull(kind.pattern()).tellsOfFailure();
-        if (flags.contains(Digest.Flag.NEW) || flags.contains(Digest.Flag.RISING)) {
+        boolean isGrowing = flags.contains(Digest.Flag.NEW) || flags.contains(Digest.Flag.RISING);
+        if (isGrowing && (isTrouble || !flags.contains(Digest.Flag.RARE))) {
             return isTrouble ? Concern.TROUBLE_GROWING : Concern.GROWING;
         }
-        return isTrouble ? Concern.RARE_TROUBLE : Concern.NONE;
+        return isTrouble ? Concern.RARE_TROUBLE : isGrowing ? Concern.RARE_AND_NEW : Concern.NONE;
     }
 
     /** Where not all fit: the largest for half of the room, then those that Greedy finds to add the most words. */

@@ -12,7 +12,8 @@ public final class DigestQuery {
     public static final DigestQuery DEFAULT =
             new DigestQuery(20, null, List.of(), item -> item.attributes().labels(), Long.MAX_VALUE, group -> 0);
 
-    private static final int MAX_K = 1000;
+    /** The most groups that can be asked for. */
+    public static final int MAX_K = 1000;
 
     private final int k;
     private final @Nullable Level level;

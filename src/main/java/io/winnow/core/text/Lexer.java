@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * Reduces a line to its shape: its message, with {@code <*>} for each part that varies by its form.
  *
  * <p>The stages share one buffer: {@link Pieces} cuts, {@link Neighbours} and {@link HttpRequest} correct roles,
- * {@link Header} finds the message and the level, and {@link ShapeWriter} spells the result. No string is made unless
- * one is asked for, so a line whose shape is known costs no garbage.
+ * {@link LineHeader} finds the message and the level, and {@link ShapeWriter} spells the result. No string is made
+ * unless one is asked for, so a line whose shape is known costs no garbage.
  */
 public final class Lexer {
     private static final ThreadLocal<Lexer> OF_THREAD = ThreadLocal.withInitial(Lexer::new);
@@ -22,7 +22,7 @@ public final class Lexer {
 
     private final Pieces pieces = new Pieces();
     private final HttpRequest request = new HttpRequest(pieces);
-    private final Header header = new Header(pieces);
+    private final LineHeader header = new LineHeader(pieces);
     private final ShapeWriter shape = new ShapeWriter(pieces);
     private @Nullable Severity severity;
     private int message;
@@ -80,7 +80,7 @@ public final class Lexer {
         for (int i = message; i < pieces.count() && words < 2; i++) {
             words += pieces.varies(i) ? 0 : 1;
         }
-        if (words < 2 && header.source() != Header.NONE && header.source() < message) {
+        if (words < 2 && header.source() != LineHeader.NONE && header.source() < message) {
             shape.copy(pieces.start(header.source()), pieces.end(header.source()));
             shape.append(": ");
         } else if (words == 0) {
@@ -143,10 +143,10 @@ public final class Lexer {
     public static Map<String, String> headerFieldsOf(String line) {
         Lexer lexer = read(line, null);
         Map<String, String> fields = new HashMap<>();
-        if (lexer.header.host() != Header.NONE) {
+        if (lexer.header.host() != LineHeader.NONE) {
             fields.put("host", lexer.pieces.spelling(lexer.header.host()));
         }
-        if (lexer.header.source() != Header.NONE) {
+        if (lexer.header.source() != LineHeader.NONE) {
             fields.put("source", lexer.pieces.spelling(lexer.header.source()));
         }
         return fields;

@@ -1,8 +1,10 @@
 package io.winnow.core.trend;
 
+import io.winnow.core.count.Wave;
 import io.winnow.core.model.Digest;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Tells whether the rate of a kind of item has changed of late. */
 public final class Changes {
@@ -14,26 +16,32 @@ public final class Changes {
     private static final int FEWEST_ITEMS = 4;
     private static final int FEWEST_EARLIER = 12;
 
-    private final Axis axis;
+    private final TrendAxis axis;
     private final double[] all;
     private final double total;
     private final boolean hasPast;
 
     /** @param all every item of the window, counted as the kinds will be */
-    public Changes(Axis axis, List<Occurrences> all) {
+    public Changes(TrendAxis axis, List<Occurrences> all) {
         this.axis = axis;
         this.all = axis.spread(all);
         total = newest(this.all, 1);
         hasPast = total - newest(this.all, 1 - NEWEST_QUARTER) >= FEWEST_EARLIER;
     }
 
-    /** Whether what was first seen at this item is new.  */
-    public boolean isNew(WindowView view, long firstSeq, long firstTime) {
-        return firstSeq >= view.firstSeq() && (view.narrowed() || isLate(view, firstSeq, firstTime));
+    /** Whether a kind of item is new, given the seq at which it was first seen.  */
+    public boolean isNew(Occurrences some, long firstSeq) {
+        return firstSeq >= some.view().firstSeq() && (some.view().narrowed() || areLate(some));
+    }
+
+    /** Whether these items all lie in the newest quarter. Files may be read in another order than that of time. */
+    public boolean areLate(Occurrences some) {
+        Wave wave = some.wave();
+        return IntStream.range(1, wave.size()).allMatch(mark -> isLate(some.view(), wave.seq(mark), wave.time(mark)));
     }
 
     /** Whether an item lies in the newest quarter. In a window that has hardly begun, none does. */
-    public boolean isLate(WindowView view, long seq, long time) {
+    private boolean isLate(WindowView view, long seq, long time) {
         return hasPast && axis.place(view, seq, time) >= NEWEST_QUARTER;
     }
 

@@ -62,20 +62,24 @@ public final class DigestText {
 
     String text(List<String> warnings) {
         StringBuilder text = new StringBuilder();
-        Cells.wrap(Captions.heading(digest), " · ", style.width)
-                .forEach(line ->
-                        text.append(painted(BOLD, Cells.cut(line, style.width))).append('\n'));
+        TerminalCells.wrap(Captions.heading(digest), " · ", style.width)
+                .forEach(line -> text.append(painted(BOLD, TerminalCells.cut(line, style.width)))
+                        .append('\n'));
         digest.groups().forEach(group -> text.append(row(group)));
         if (digest.total() > 0) {
             text.append(painted(
                             DIM,
-                            Cells.cut(
+                            TerminalCells.cut(
                                     figures("", digest.other().count()) + Captions.remainder(digest.other()),
                                     style.width)))
                     .append('\n');
         }
         for (String warning : warnings) {
-            Cells.wrap(List.of(Cells.harmless("Warning: " + warning).split(" ", -1)), " ", style.width)
+            TerminalCells.wrap(
+                            List.of(TerminalCells.harmless("Warning: " + warning)
+                                    .split(" ", -1)),
+                            " ",
+                            style.width)
                     .forEach(line -> text.append(line).append('\n'));
         }
         return text.toString();
@@ -83,14 +87,14 @@ public final class DigestText {
 
     String row(Digest.Group group) {
         String figures = figures(group.margin() > 0 ? "~" : "", group.count());
-        String bars = Cells.sparkline(group.trend(), style.sparkline()) + ' ';
+        String bars = TerminalCells.sparkline(group.trend(), style.sparkline()) + ' ';
         String level = digest.levels().isEmpty() ? "" : padded(Objects.toString(group.level(), ""), LEVEL_CELLS);
         String flags = flagCells > 0 || !group.flags().isEmpty() ? padded(flags(group), flagCells) : "";
-        int room = Math.max(FEWEST_CELLS, style.width - Cells.width(figures + bars + level + flags));
-        String subject = Cells.cut(Cells.harmless(Captions.subject(group, query)), room);
-        String where = Cells.harmless(Captions.where(group));
-        room -= Cells.width(subject);
-        where = where.isEmpty() || room < FEWEST_CELLS ? "" : Cells.cut("  (" + where + ")", room);
+        int room = Math.max(FEWEST_CELLS, style.width - TerminalCells.width(figures + bars + level + flags));
+        String subject = TerminalCells.cut(TerminalCells.harmless(Captions.subject(group, query)), room);
+        String where = TerminalCells.harmless(Captions.where(group));
+        room -= TerminalCells.width(subject);
+        where = where.isEmpty() || room < FEWEST_CELLS ? "" : TerminalCells.cut("  (" + where + ")", room);
         return figures
                 + painted(colourOf(group.level()), bars + level)
                 + painted(MAGENTA, flags)

@@ -45,9 +45,14 @@ public final class Ingestor {
     /** Adds a payload's items to a summarizer, and gives those that were added. */
     public Batch add(Payload payload, boolean skipBadRows, Summarizer summarizer) {
         Batch batch = check(read(payload, skipBadRows), summarizer);
+        append(batch, summarizer);
+        return batch;
+    }
+
+    /** Adds a batch that has been checked. */
+    void append(Batch batch, Summarizer summarizer) {
         summarizer.add(batch.items());
         adopt(batch.schema());
-        return batch;
     }
 
     /** Takes a payload whose items go to no summarizer. */
@@ -79,11 +84,20 @@ public final class Ingestor {
      * again. Changes nothing.
      */
     public Batch check(Parsed parsed, Summarizer summarizer) {
-        Parsed current = parsed.under().equals(schema) ? parsed : read(parsed.payload(), parsed.skipBadRows());
-        Batch batch =
-                reader.requirements().eventTime() ? withFirstLinesTimed(current.batch(), summarizer) : current.batch();
+        Batch batch = current(parsed).batch();
+        return fitting(
+                reader.requirements().eventTime() ? withFirstLinesTimed(batch, summarizer) : batch,
+                parsed.skipBadRows(),
+                summarizer);
+    }
+
+    Parsed current(Parsed parsed) {
+        return parsed.under().equals(schema) ? parsed : read(parsed.payload(), parsed.skipBadRows());
+    }
+
+    static Batch fitting(Batch batch, boolean skipBadRows, Summarizer summarizer) {
         List<InvalidItemException> refusals = summarizer.check(batch.items());
-        if (!refusals.isEmpty() && !parsed.skipBadRows()) {
+        if (!refusals.isEmpty() && !skipBadRows) {
             throw batch.locate(refusals.get(0));
         }
         return batch.without(refusals);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Fits a sender's text to a terminal's cells. */
-final class Cells {
+final class TerminalCells {
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*+m");
     private static final String BARS = "▁▂▃▄▅▆▇█";
     // Pairs of first and last code point: Hangul, the scripts of China and Japan, full-width forms, and emoji.
@@ -15,7 +15,7 @@ final class Cells {
         0x1F300, 0x1FAFF, 0x20000, 0x3FFFD
     };
 
-    private Cells() {}
+    private TerminalCells() {}
 
     /** One line with nothing that could move the cursor, or turn the text around. */
     static String harmless(String text) {
@@ -35,7 +35,7 @@ final class Cells {
     }
 
     static int width(String text) {
-        return text.codePoints().map(Cells::width).sum();
+        return text.codePoints().map(TerminalCells::width).sum();
     }
 
     private static int width(int c) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It knows no format by name. It walks over what may stand in a header, and a piece is taken for header only once a
  * time, a level, a source or a bracket at or after it confirms that. A line with neither time nor level has no header.
  */
-final class Header {
+final class LineHeader {
     static final int NONE = -1;
 
     private static final int FARTHEST = 32;
@@ -34,7 +34,7 @@ final class Header {
     private int host;
     private int source;
 
-    Header(Pieces pieces) {
+    LineHeader(Pieces pieces) {
         this.pieces = pieces;
     }
 

@@ -13,7 +13,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** One shape's count, and its newest lines. */
-final class Counter {
+final class ShapeCounter {
     private static final int EXAMPLES = 5;
     // The window's sample holds too few of a rare error's lines to tell where it happens.
     private static final int EXAMPLES_OF_TROUBLE = 20;
@@ -30,10 +30,10 @@ final class Counter {
     private final long shapeBytes;
     private long exampleBytes;
 
-    Counter(Shape shape, Wave wave) {
+    ShapeCounter(Shape shape, Wave wave) {
         this.shape = shape;
         this.wave = wave;
-        mostExamples = Levels.reaches(shape.level(), Level.WARN) ? EXAMPLES_OF_TROUBLE : EXAMPLES;
+        mostExamples = LevelIndex.reaches(shape.level(), Level.WARN) ? EXAMPLES_OF_TROUBLE : EXAMPLES;
         shapeBytes = FIXED_BYTES
                 + shape.template().bytes()
                 + (long) BYTES_PER_WORD * shape.template().size();
@@ -86,9 +86,9 @@ final class Counter {
         return out.toState(List.copyOf(examples), List.of());
     }
 
-    static Counter restore(SavedState state, long lastSeq) {
+    static ShapeCounter restore(SavedState state, long lastSeq) {
         Unpacker in = new Unpacker(state);
-        Counter counter = new Counter(Shape.restore(in, lastSeq), Wave.restore(in, lastSeq));
+        ShapeCounter counter = new ShapeCounter(Shape.restore(in, lastSeq), Wave.restore(in, lastSeq));
         Saved.require(counter.wave.size() > 0, "a shape has no count");
         Saved.itemsInOrder(state).forEach(counter::keep);
         return counter;

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Places the items of one or more windows from 0, the oldest, to 1: by time where they have one, else by seq. */
-public final class Axis {
+public final class TrendAxis {
     /** Divides into a trend's parts, and into quarters, sixteenths and sixty-fourths. */
     static final int BINS = 192;
 
@@ -25,7 +25,7 @@ public final class Axis {
     private final long moments;
 
     /** @param all every item of the windows, or a uniform sample of them */
-    public Axis(List<WindowView> views, List<Occurrences> all) {
+    public TrendAxis(List<WindowView> views, List<Occurrences> all) {
         long[] times = views.stream()
                 .flatMapToLong(view -> view.sample().stream().mapToLong(view::timeOf))
                 .filter(time -> time != Wave.NO_TIME)
@@ -45,7 +45,7 @@ public final class Axis {
         long late = times[times.length - 1 - strays];
         long reach = Math.max(2 * (late - early), Duration.ofHours(1).toSeconds() * MICROS);
         LongSummaryStatistics near = LongStream.concat(
-                        Arrays.stream(times), all.stream().flatMapToLong(Axis::ends))
+                        Arrays.stream(times), all.stream().flatMapToLong(TrendAxis::ends))
                 .filter(time -> time >= early - reach && time <= late + reach)
                 .summaryStatistics();
         from = near.getMin();
@@ -82,7 +82,7 @@ public final class Axis {
     }
 
     /** Below 0 for what came before the window. */
-    public double place(WindowView view, long seq, long time) {
+    double place(WindowView view, long seq, long time) {
         return isByTime() ? (double) (time - from) / (to - from) : (seq - view.firstSeq() + 0.5) / view.total();
     }
 

@@ -7,13 +7,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers the levels from 1, with 0 for none, to index arrays and for saving. */
 @SuppressWarnings("EnumOrdinal") // The order of levels is their meaning, and a severity is its level's twin.
-public final class Levels {
+public final class LevelIndex {
     public static final int COUNT = 7;
 
     private static final Level[] LEVELS = Level.values();
     private static final Severity[] SEVERITIES = Severity.values();
 
-    private Levels() {}
+    private LevelIndex() {}
 
     public static int index(@Nullable Level level) {
         return level == null ? 0 : 1 + level.ordinal();

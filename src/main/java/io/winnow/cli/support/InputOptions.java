@@ -1,25 +1,25 @@
-package io.winnow.cli.compare;
+package io.winnow.cli.support;
 
-import io.winnow.cli.support.FormatOption;
+import io.winnow.core.model.InvalidSettingException;
 import io.winnow.input.schema.InputSettings;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to read the file: a session's {@code input} settings, and what to leave out. */
-final class InputOptions {
+public final class InputOptions {
     @Option(
             names = "--format",
             paramLabel = "NAME",
             description = "${COMPLETION-CANDIDATES}. Default: by the file's name and bytes.")
-    @Nullable
-    FormatOption format;
+    public @Nullable FormatOption format;
 
     @Option(names = "--vector", split = ",", paramLabel = "COLUMN", description = "The columns of the vector.")
     private @Nullable List<String> vector;
 
     @Option(names = "--drop", split = ",", paramLabel = "COLUMN", description = "Columns to leave out of the vector.")
-    List<String> drop = List.of();
+    public List<String> drop = List.of();
 
     @Option(names = "--tokens", paramLabel = "COLUMN", description = "The column that holds a token set.")
     private @Nullable String tokens;
@@ -71,14 +71,14 @@ final class InputOptions {
     private @Nullable List<String> missingValues;
 
     @Option(names = "--skip-bad-rows", description = "Drop rows that cannot be read, instead of stopping.")
-    boolean skipBadRows;
+    public boolean skipBadRows;
 
-    InputSettings settings() {
+    public InputSettings settings() {
         return settings(vector);
     }
 
     /** The settings, with these columns as the vector. */
-    InputSettings settings(@Nullable List<String> columns) {
+    public InputSettings settings(@Nullable List<String> columns) {
         return new InputSettings(
                 id,
                 time,
@@ -99,7 +99,21 @@ final class InputOptions {
                 missingValues);
     }
 
-    boolean anyGiven() {
+    /** A refusal's message, with the option in place of the setting that it stands for. */
+    public static String inOptionsWords(InvalidSettingException refusal) {
+        String setting = refusal.setting();
+        String option = switch (setting) {
+            case "k" -> "-k";
+            case "input.level" -> "--level-field";
+            case "input.masks" -> "--mask";
+            case "input.missingValues" -> "--missing-value";
+            default ->
+                "--" + setting.replace("input.", "").replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);
+        };
+        return option + String.valueOf(refusal.getMessage()).substring(setting.length());
+    }
+
+    public boolean anyGiven() {
         return format != null || !drop.isEmpty() || !settings().equals(InputSettings.NONE);
     }
 }

@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The commonest values at each variable place of a pattern. */
-final class Values {
+final class VariableValues {
     private static final int MOST_LINES = 256;
     private static final int MOST_VALUES = 5;
     private static final Pattern VARIABLE = Pattern.compile(Pattern.quote(Template.VARIABLE));
 
-    private Values() {}
+    private VariableValues() {}
 
     static List<List<Digest.Value>> of(Template pattern, List<Digest.Example> lines) {
         String[] constants = VARIABLE.split(pattern.spelling(), -1);

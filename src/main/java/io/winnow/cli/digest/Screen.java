@@ -1,0 +1,91 @@
+package io.winnow.cli.digest;
+
+import io.winnow.cli.support.Terminal;
+import io.winnow.core.model.DigestQuery;
+import io.winnow.http.digest.DigestFormat;
+import io.winnow.http.digest.DigestText;
+import io.winnow.http.reply.ReplyFormat;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Writes digests to standard output: fitted and coloured on a terminal, and plain elsewhere. Always in UTF-8. */
+final class Screen {
+    private static final String SECOND_SCREEN = "\033[?1049h";
+    private static final String FIRST_SCREEN = "\033[?1049l";
+    private static final String HOME = "\033[H";
+    private static final String ERASE_LINE = "\033[K";
+    private static final String ERASE_BELOW = "\033[J";
+    // The heading, the remainder and the cursor.
+    private static final int OTHER_ROWS = 4;
+
+    private final PrintStream out;
+    private final boolean isTerminal;
+    private final DigestQuery query;
+    private final @Nullable Integer maxBytes;
+    private final boolean json;
+    private boolean onSecondScreen;
+    private byte[] shown = {};
+
+    Screen(PrintStream out, boolean isTerminal, DigestQuery query, @Nullable Integer maxBytes, boolean json) {
+        this.out = out;
+        // Text of a given size is for pasting, so it is never cut to the terminal's width.
+        this.isTerminal = isTerminal && !json && maxBytes == null;
+        this.query = query;
+        this.maxBytes = maxBytes;
+        this.json = json;
+    }
+
+    /** Shows a digest that a later one will replace. Away from a terminal they follow each other. */
+    void redraw(DigestFormat digest) {
+        if (!isTerminal || !Terminal.isSmart()) {
+            print(digest);
+            return;
+        }
+        Terminal.Size size = Terminal.size();
+        DigestQuery fitting = query.withK(Math.max(1, Math.min(query.k(), size.rows() - OTHER_ROWS)));
+        String text = new String(digest.text(fitting, styleFor(size), null), StandardCharsets.UTF_8);
+        String rows = text.lines()
+                .limit(Math.max(1, size.rows() - 1))
+                .map(row -> ERASE_LINE + row + '\n')
+                .collect(Collectors.joining());
+        write(((onSecondScreen ? "" : SECOND_SCREEN) + HOME + rows + ERASE_BELOW).getBytes(StandardCharsets.UTF_8));
+        onSecondScreen = true;
+    }
+
+    /** Shows a digest that stays, unless it is the one just shown. */
+    void print(DigestFormat digest) {
+        leaveSecondScreen();
+        byte[] text = json
+                ? digest.render(ReplyFormat.JSON, query, maxBytes)
+                : digest.text(query, isTerminal ? styleFor(Terminal.size()) : DigestText.Style.PLAIN, maxBytes);
+        if (!Arrays.equals(text, shown)) {
+            write(json || shown.length == 0 ? new byte[0] : new byte[] {'\n'});
+            write(text);
+            shown = text;
+        }
+    }
+
+    void leaveSecondScreen() {
+        if (onSecondScreen) {
+            write(FIRST_SCREEN.getBytes(StandardCharsets.UTF_8));
+            onSecondScreen = false;
+        }
+    }
+
+    /** Whether nobody reads any more, as after {@code | head}. */
+    boolean isClosed() {
+        return out.checkError();
+    }
+
+    private static DigestText.Style styleFor(Terminal.Size size) {
+        return new DigestText.Style(size.columns(), Terminal.wantsColour());
+    }
+
+    private void write(byte[] bytes) {
+        out.writeBytes(bytes);
+        out.flush();
+    }
+}

@@ -13,6 +13,8 @@ import io.winnow.input.json.JsonRecords;
 import io.winnow.input.json.MessagePackRecords;
 import io.winnow.input.lines.LogLines;
 import io.winnow.input.log.LogRecords;
+import io.winnow.input.otlp.OtlpJson;
+import io.winnow.input.otlp.OtlpRecords;
 import io.winnow.input.record.FieldIndex;
 import io.winnow.input.record.Records;
 import io.winnow.input.record.Value.Fields;
@@ -109,7 +111,13 @@ public record BatchReader(InputSettings settings, ItemRequirements requirements,
         if (type.format() == BodyFormat.MESSAGE_PACK) {
             return new MessagePackRecords(bytes, limits);
         }
+        if (type.format() == BodyFormat.OTLP) {
+            return new OtlpRecords(bytes, context);
+        }
         Utf8 text = Encodings.decode(bytes, type.charset(), context);
+        if (type.format() != BodyFormat.LINES && OtlpJson.isIn(text)) {
+            return new OtlpRecords(OtlpJson.toProtobuf(text, context::charge), context);
+        }
         Found found = FormatDetector.recognise(text, type.format(), context);
         context.learn(InferredSchema.ofFormat(found.format().family()));
         return switch (found.format()) {

@@ -8,7 +8,13 @@ import org.junit.jupiter.api.Timeout;
 /** What the HTTP API promises on any back end. It needs a running service with default settings and no keys. */
 @Timeout(value = 2, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 public abstract class ApiContract
-        implements SessionContract, ItemContract, SummaryContract, EventContract, BudgetContract, CombinedContract {
+        implements SessionContract,
+                ItemContract,
+                SummaryContract,
+                EventContract,
+                BudgetContract,
+                CombinedContract,
+                OtlpContract {
     /** Where the service listens. */
     protected abstract URI base();
 

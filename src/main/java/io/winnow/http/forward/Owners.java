@@ -69,7 +69,7 @@ public final class Owners {
         });
     }
 
-    private static ApiException refusal(byte[] body) {
+    static ApiException refusal(byte[] body) {
         try {
             ApiException refusal = ApiException.of(JsonMapper.shared().readValue(body, ProblemDetails.class));
             // During a rolling upgrade, a node of the release before lacks the route.

@@ -60,7 +60,12 @@ public final class Problems {
             return;
         }
         response.resetBuffer();
-        JsonReplies.write(response.getOutputStream(), prepare(request, response, failure));
+        ProblemDetails problem = prepare(request, response, failure);
+        if (OtlpReplies.isExport(request)) {
+            OtlpReplies.sendFailure(request, response, problem);
+        } else {
+            JsonReplies.write(response.getOutputStream(), problem);
+        }
     }
 
     /** Sets the status and headers for a failure, counts it, and returns the body that goes with them. */

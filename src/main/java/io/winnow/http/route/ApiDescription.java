@@ -10,6 +10,7 @@ import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.winnow.http.reply.ErrorCode;
+import io.winnow.http.reply.OtlpReplies;
 import io.winnow.http.reply.ProblemDetails;
 import io.winnow.http.view.CombinedSummaryView;
 import io.winnow.http.view.SessionList;
@@ -85,10 +86,14 @@ final class ApiDescription implements OpenApiCustomizer {
                     if (!method.name().equals("GET")) {
                         codes.addAll(List.of(ErrorCode.FORBIDDEN, ErrorCode.ORIGIN_NOT_ALLOWED));
                     }
+                    boolean isOtlp = OtlpReplies.isRoute(path);
                     codes.stream()
-                            .collect(Collectors.groupingBy(ErrorCode::status, TreeMap::new, Collectors.toList()))
+                            .collect(Collectors.groupingBy(
+                                    code -> isOtlp ? OtlpReplies.statusOf(code) : code.status(),
+                                    TreeMap::new,
+                                    Collectors.toList()))
                             .forEach((status, same) ->
-                                    operation.getResponses().addApiResponse(status.toString(), response(same)));
+                                    operation.getResponses().addApiResponse(status.toString(), response(same, isOtlp)));
                 }));
     }
 
@@ -111,7 +116,7 @@ final class ApiDescription implements OpenApiCustomizer {
         return codes;
     }
 
-    private static ApiResponse response(List<ErrorCode> codes) {
+    private static ApiResponse response(List<ErrorCode> codes, boolean isOtlp) {
         ErrorCode first = codes.get(0);
         MediaType body = new MediaType()
                 .schema(new JsonSchema().$ref("Problem"))
@@ -120,7 +125,13 @@ final class ApiDescription implements OpenApiCustomizer {
                 .description(codes.stream()
                         .map(code -> "- `" + code + "`: " + code.meaning())
                         .collect(Collectors.joining("\n")))
-                .content(new Content().addMediaType("application/problem+json", body));
+                .content(
+                        isOtlp
+                                ? new Content()
+                                        .addMediaType(
+                                                "application/json",
+                                                new MediaType().schema(new JsonSchema().$ref("OtlpStatus")))
+                                : new Content().addMediaType("application/problem+json", body));
         if (codes.stream().anyMatch(ErrorCode::isWorthRetrying)) {
             response.addHeaderObject(
                     "Retry-After",

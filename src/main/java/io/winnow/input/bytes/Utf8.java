@@ -8,6 +8,7 @@ import java.io.Reader;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.util.function.LongConsumer;
 
 /** A stretch of a body whose bytes are valid UTF-8. Lines end at LF, CRLF or CR. */
 public final class Utf8 {
@@ -35,6 +36,17 @@ public final class Utf8 {
     public static Utf8 of(String text) {
         byte[] bytes = text.getBytes(UTF_8);
         return new Utf8(bytes, 0, bytes.length);
+    }
+
+    /** A body that claims to be UTF-8, with U+FFFD for each byte that is not. */
+    public static Utf8 mended(byte[] body, LongConsumer charge) {
+        for (byte next : body) {
+            if (next < 0) {
+                charge.accept(5L * body.length);
+                return of(new String(body, UTF_8));
+            }
+        }
+        return new Utf8(body, 0, body.length);
     }
 
     /** The bytes that a text takes in UTF-8. */

@@ -4,8 +4,8 @@ openapi: 3.1.0
 info:
   title: Winnow
   description: |
-    Push vectors, token sets or lines of text into a named session, and read back the k items that best represent its
-    sliding window, with a proven bound.
+    Push vectors, token sets or lines of text into a named session. Read back a digest of its sliding window: the kinds
+    of item in it, with their counts. Or read a summary: the k items that best represent it, with a proven bound.
 
     For a tour, press **Try it out** and **Execute** on each operation, top to bottom. If the service has keys, enter
     the admin key under **Authorize** first.
@@ -32,7 +32,7 @@ paths:
       tags: [Write]
       operationId: createSession
       summary: Create a session
-      description: Optional, as a push creates a missing session with the defaults. Needs the admin key.
+      description: Optional, as a push creates a missing session with `winnow.session-defaults`. Needs the admin key.
       parameters:
         - $ref: "#/components/parameters/name"
       requestBody:
@@ -99,7 +99,7 @@ paths:
       operationId: pushItems
       summary: Push a batch of items
       description: |
-        Appends all of the batch or none of it. A missing session is created with the defaults, unless the batch is
+        Appends all of the batch or none of it. A missing session is created, unless the batch is
         refused. Needs the write key.
       parameters:
         - $ref: "#/components/parameters/name"
@@ -116,7 +116,7 @@ paths:
       requestBody:
         required: true
         description: |
-          The items, gzipped or not. Without a Content-Type, or with curl's default one, the format is recognised from
+          The items, compressed or not. Without a Content-Type, or with curl's default one, the format is recognised from
           the bytes. All items of a session are of one kind: vectors, token sets or texts.
         content:
           application/json:
@@ -222,6 +222,43 @@ paths:
               schema: {$ref: "#/components/schemas/OtlpReply"}
       x-errors: [limit_exceeded, session_not_found, too_many_sessions, session_damaged, newer_format, memory_full, disk_full]
 
+  /v1/sessions/{name}/digest:
+    get:
+      tags: [Read]
+      operationId: readDigest
+      summary: Read the digest
+      description: |
+        What the window is made of: its kinds of item, each with its own count, in the format that Accept asks for.
+        Needs the read key.
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/k"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/level"
+        - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/ifNoneMatch"
+      responses:
+        "200": {$ref: "#/components/responses/Digest"}
+        "304": {$ref: "#/components/responses/NotModified"}
+      x-errors: [invalid_setting, session_not_found, not_acceptable, session_damaged, newer_format, overloaded,
+                 batch_over_budget]
+
+  /v1/sessions/{name}/digest/{id}:
+    get:
+      tags: [Read]
+      operationId: readGroup
+      summary: Read one group of the digest
+      description: With several examples, and the commonest values at each `<*>`. Needs the read key.
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/k"
+        - $ref: "#/components/parameters/last"
+      responses:
+        "200": {$ref: "#/components/responses/Group"}
+      x-errors: [invalid_setting, session_not_found, group_not_found, session_damaged, newer_format, overloaded,
+                 batch_over_budget]
+
   /v1/sessions/{name}/summary:
     get:
       tags: [Read]
@@ -291,19 +328,26 @@ paths:
     get:
       tags: [Read]
       operationId: followSummary
-      summary: Follow the summary
+      summary: Follow the summary or the digest
       description: |
-        Server-sent events. A `summary` event comes at once, and then on change, at most four a second; its one `data`
-        line is a Summary. A comment line follows five quiet seconds. If the session goes away, a `problem` event ends
-        the stream. Needs the read key.
+        Server-sent events. A `summary` or `digest` event comes at once, and then on change, at most four a second; its
+        one `data` line is a Summary or a Digest. A comment line follows five quiet seconds. If the session goes away, a
+        `problem` event ends the stream. Needs the read key.
       parameters:
         - $ref: "#/components/parameters/name"
         - $ref: "#/components/parameters/last"
         - name: limit
           in: query
-          description: Ends the stream after so many summaries. This page shows nothing until a stream has ended.
+          description: Ends the stream after so many events. This page shows nothing until a stream has ended.
           schema: {type: integer, minimum: 1, maximum: 1000000}
           example: 1
+        - name: view
+          in: query
+          description: What to follow. Only the digest takes k, level and maxBytes.
+          schema: {type: string, enum: [summary, digest], default: summary}
+        - $ref: "#/components/parameters/k"
+        - $ref: "#/components/parameters/level"
+        - $ref: "#/components/parameters/maxBytes"
       responses:
         "200":
           description: The stream.
@@ -311,6 +355,43 @@ paths:
             text/event-stream:
               schema: {type: string}
       x-errors: [invalid_setting, session_not_found, session_damaged, newer_format, too_many_subscribers, overloaded,
+                 batch_over_budget]
+
+  /v1/digest:
+    get:
+      tags: [Read]
+      operationId: readCombinedDigest
+      summary: Read one digest of several sessions
+      description: |
+        They need the same kind of item. Each example names its session. If one cannot be reached the answer is 503,
+        never a part. Needs the read key.
+      parameters:
+        - $ref: "#/components/parameters/sessions"
+        - $ref: "#/components/parameters/k"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/level"
+        - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/ifNoneMatch"
+      responses:
+        "200": {$ref: "#/components/responses/Digest"}
+        "304": {$ref: "#/components/responses/NotModified"}
+      x-errors: [invalid_setting, session_not_found, not_acceptable, session_damaged, newer_format, overloaded,
+                 batch_over_budget]
+
+  /v1/digest/{id}:
+    get:
+      tags: [Read]
+      operationId: readCombinedGroup
+      summary: Read one group of several sessions' digest
+      description: With examples from any of them. Needs the read key.
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/sessions"
+        - $ref: "#/components/parameters/k"
+        - $ref: "#/components/parameters/last"
+      responses:
+        "200": {$ref: "#/components/responses/Group"}
+      x-errors: [invalid_setting, session_not_found, group_not_found, session_damaged, newer_format, overloaded,
                  batch_over_budget]
 
   /v1/summary:
@@ -356,6 +437,10 @@ paths:
           in: query
           description: The `next` of the page before.
           schema: {type: string}
+        - name: view
+          in: query
+          description: With `digest`, each session of text has its errors and new kinds, at the cost of a digest.
+          schema: {type: string, enum: [digest]}
       responses:
         "200":
           description: One page.
@@ -422,8 +507,30 @@ components:
     last:
       name: last
       in: query
-      description: Narrows the window to so many items (`500`) or so much time (`5m`). For winnow, sw-rd and greedy.
+      description: Narrows the window to so many items (`500`) or so much time (`5m`). A summary needs winnow, sw-rd or greedy.
       schema: {type: string}
+    id:
+      name: id
+      in: path
+      required: true
+      description: The id of a group of the digest.
+      schema: {type: string}
+      example: "GROUPID"
+    k:
+      name: k
+      in: query
+      description: The most groups; 20 if not given.
+      schema: {type: integer, minimum: 1, maximum: 1000}
+    level:
+      name: level
+      in: query
+      description: Only groups of this level or worse. The rest count as `other`.
+      schema: {type: string, enum: [trace, debug, info, warn, error, fatal]}
+    maxBytes:
+      name: maxBytes
+      in: query
+      description: The reply fits in so many bytes, and is the most useful that does. No group is cut in half.
+      schema: {type: integer, minimum: 1}
     sessions:
       name: sessions
       in: query
@@ -441,6 +548,22 @@ components:
       description: Changes when the reply does.
       schema: {type: string}
   responses:
+    Digest:
+      description: The digest.
+      headers:
+        ETag: {$ref: "#/components/headers/ETag"}
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/Digest"}
+        text/csv:
+          schema: {type: string, description: One group a row. Text that starts like a formula gets an apostrophe.}
+        text/plain:
+          schema: {type: string, description: "A heading, one group a line, and the rest: for a terminal or a prompt."}
+    Group:
+      description: The group.
+      content:
+        application/json:
+          schema: {$ref: "#/components/schemas/DigestGroup"}
     NotModified:
       description: The reply is still the one that If-None-Match names.
     Created:

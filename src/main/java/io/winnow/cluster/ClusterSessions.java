@@ -1,11 +1,11 @@
 package io.winnow.cluster;
 
+import io.winnow.core.Census;
 import io.winnow.core.Shortlist;
 import io.winnow.core.model.Item;
-import io.winnow.core.model.Score;
-import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
 import io.winnow.input.Payload;
+import io.winnow.session.Highlights;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions;
 import io.winnow.session.config.SessionConfig;
@@ -52,7 +52,7 @@ final class ClusterSessions implements Sessions {
     }
 
     @Override
-    public QueryResult<Summary> summary(String name, @Nullable Window last) {
+    public QueryResult<Summarized> summary(String name, @Nullable Window last) {
         return cluster.sessionsFor(name).summary(name, last);
     }
 
@@ -62,12 +62,22 @@ final class ClusterSessions implements Sessions {
     }
 
     @Override
+    public QueryResult<Census> census(String name, @Nullable Window last) {
+        return cluster.sessionsFor(name).census(name, last);
+    }
+
+    @Override
+    public Highlights highlights(String name) {
+        return cluster.sessionsFor(name).highlights(name);
+    }
+
+    @Override
     public QueryResult<List<Item>> sample(String name, @Nullable Window last) {
         return cluster.sessionsFor(name).sample(name, last);
     }
 
     @Override
-    public List<Score> score(String name, Payload body) {
+    public List<Scored> score(String name, Payload body) {
         return cluster.sessionsFor(name).score(name, body);
     }
 

@@ -1,5 +1,6 @@
 package io.winnow.session;
 
+import io.winnow.core.Census;
 import io.winnow.core.Shortlist;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Score;
@@ -51,16 +52,22 @@ public interface Sessions {
     void noteRefusal(String name, String code, String detail);
 
     /** The summary of the window, or of its {@code last} part; see {@link SessionConfig#parseLast}. */
-    QueryResult<Summary> summary(String name, @Nullable Window last);
+    QueryResult<Summarized> summary(String name, @Nullable Window last);
 
     /** What the window, or its {@code last} part, contributes to a summary of several sessions. */
     QueryResult<Shortlist> shortlist(String name, @Nullable Window last);
+
+    /** What digests of the window, or of its {@code last} part, are made from. Making them holds up no session. */
+    QueryResult<Census> census(String name, @Nullable Window last);
+
+    /** The errors and new kinds in the window. Unless its items age, they are found once for each write. */
+    Highlights highlights(String name);
 
     /** The uniform sample of the window, or of its {@code last} part. */
     QueryResult<List<Item>> sample(String name, @Nullable Window last);
 
     /** How new each item of the body is. Changes nothing. */
-    List<Score> score(String name, Payload body);
+    List<Scored> score(String name, Payload body);
 
     /** The whole session as one file. */
     byte[] export(String name, LongConsumer charge);
@@ -84,6 +91,20 @@ public interface Sessions {
             return lastSeq - accepted + 1;
         }
     }
+
+    /**
+     * A summary, and how common its picks are.
+     *
+     * @param alike for each pick, the part of the window that is of its kind
+     */
+    record Summarized(Summary summary, List<Double> alike) {}
+
+    /**
+     * An item's score.
+     *
+     * @param seen how many items of its kind the window holds
+     */
+    record Scored(Score score, long seen) {}
 
     /** A query's result, and the session at that same moment. */
     record QueryResult<T>(T value, SessionInfo session) {}

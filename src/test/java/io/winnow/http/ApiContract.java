@@ -13,6 +13,7 @@ public abstract class ApiContract
                 SummaryContract,
                 EventContract,
                 BudgetContract,
+                DigestContract,
                 CombinedContract,
                 OtlpContract {
     /** Where the service listens. */

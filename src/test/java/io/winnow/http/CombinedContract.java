@@ -1,5 +1,6 @@
 package io.winnow.http;
 
+import static io.winnow.http.Contract.nameOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.testing.ApiClient;
@@ -25,6 +26,47 @@ interface CombinedContract extends Contract {
                     .ok();
         }
         return prefix;
+    }
+
+    @Test
+    default void theDigestsOfShardsAddUpToThatOfTheWhole() {
+        List<String> log = DigestContract.LOG.lines().toList();
+        String prefix = shards(
+                "",
+                shard -> IntStream.range(0, log.size())
+                        .filter(line -> line % SHARDS == shard)
+                        .mapToObj(log::get)
+                        .collect(Collectors.joining("\n")));
+        String selected = "?sessions=" + prefix + "*";
+
+        JsonNode digest = api().get("/v1/digest" + selected).ok().json();
+        assertThat(DigestContract.rows(digest)).containsExactly("300 info", "40 warn", "5 error");
+        assertThat(digest.at("/groups/0/example/session").asString()).startsWith(prefix);
+        assertThat(api().get("/v1/digest" + selected + "&last=1")
+                        .ok()
+                        .json()
+                        .path("total")
+                        .asInt())
+                .isEqualTo(SHARDS);
+
+        JsonNode errors = api().get("/v1/digest/" + digest.at("/groups/2/id").asString() + selected)
+                .ok()
+                .json();
+        assertThat(errors.path("examples").findValuesAsString("session"))
+                .hasSize(5)
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    default void aDigestOfShardsOfATableKeepsItsColumns() {
+        String prefix = shards("", shard -> "heat,flow\n" + (shard < 3 ? "90.5,100\n" : "20.5,500\n").repeat(10));
+
+        JsonNode digest = api().get("/v1/digest?sessions=" + prefix + "*").ok().json();
+
+        assertThat(digest.path("groups").findValues("count"))
+                .map(JsonNode::asInt)
+                .containsExactly(90, 30);
+        assertThat(digest.at("/groups/1/traits").findValuesAsString("field")).contains("heat");
     }
 
     @Test
@@ -83,6 +125,9 @@ interface CombinedContract extends Contract {
         for (String odd : List.of(swapped, text, create("{\"k\": 2}"))) {
             api().get("/v1/summary" + shards + nameOf(odd)).refused(400, "invalid_setting", nameOf(odd));
         }
+        for (String odd : List.of(swapped, text)) {
+            api().get("/v1/digest" + shards + nameOf(odd)).refused(400, "invalid_setting", nameOf(odd));
+        }
         api().get("/v1/summary" + shards + nameOf(random) + "&last=1")
                 .refused(400, "invalid_setting", nameOf(random), "winnow");
     }
@@ -113,9 +158,5 @@ interface CombinedContract extends Contract {
         api().get(path).refused(400, "invalid_parameter", "winnow.limits.combined-sessions");
         IntStream.rangeClosed(0, 100)
                 .forEach(number -> api().delete(prefix + number).ok());
-    }
-
-    static String nameOf(String path) {
-        return path.substring(path.lastIndexOf('/') + 1);
     }
 }

@@ -38,6 +38,10 @@ interface Contract {
         return summary(session).at("/stats/itemsSeen").asLong();
     }
 
+    static String nameOf(String path) {
+        return path.substring(path.lastIndexOf('/') + 1);
+    }
+
     static List<Long> seqs(JsonNode reply) {
         return reply.path("items")
                 .valueStream()

@@ -1,6 +1,5 @@
 package io.winnow.http.events;
 
-import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.JsonReplies;
@@ -17,7 +16,7 @@ public record SummaryTopic(String session, @Nullable Window last) implements Top
 
     @Override
     public Update read(Sessions sessions, RequestBudget.Lease lease) {
-        Sessions.QueryResult<Summary> answer = sessions.summary(session, last);
+        Sessions.QueryResult<Sessions.Summarized> answer = sessions.summary(session, last);
         return new Update(
                 answer.session().revision(),
                 SummaryView.version(answer),

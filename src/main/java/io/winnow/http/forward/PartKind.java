@@ -1,5 +1,6 @@
 package io.winnow.http.forward;
 
+import io.winnow.core.Census;
 import io.winnow.core.Settings;
 import io.winnow.core.Shortlist;
 import io.winnow.core.model.Window;
@@ -38,6 +39,31 @@ public interface PartKind<T> {
         @Override
         public Shortlist read(byte[] bytes, Settings settings, LongConsumer charge) {
             return Shortlist.restore(settings, Codec.readState(bytes, charge));
+        }
+    };
+
+    /** For a digest: the counts and a sample. */
+    PartKind<Census> CENSUS = new PartKind<>() {
+        @Override
+        public String name() {
+            return "census";
+        }
+
+        @Override
+        public QueryResult<Census> take(Sessions sessions, String session, @Nullable Window last, LongConsumer charge) {
+            QueryResult<Census> taken = sessions.census(session, last);
+            charge.accept(taken.value().bytes());
+            return taken;
+        }
+
+        @Override
+        public byte[] write(Census part, LongConsumer charge) {
+            return Codec.writeState(part.save(), charge);
+        }
+
+        @Override
+        public Census read(byte[] bytes, Settings settings, LongConsumer charge) {
+            return Census.restore(Codec.readState(bytes, charge));
         }
     };
 

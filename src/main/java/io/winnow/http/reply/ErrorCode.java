@@ -21,6 +21,7 @@ public enum ErrorCode {
     HOST_NOT_ALLOWED(403, "A service without keys was reached by a host name that it does not know."),
     NOT_FOUND(404, "There is no such route."),
     SESSION_NOT_FOUND(404, "There is no such session."),
+    GROUP_NOT_FOUND(404, "The window has no group with this id, or no longer has."),
     METHOD_NOT_ALLOWED(405, "The route does not take this method."),
     NOT_ACCEPTABLE(406, "`Accept` allows no format that the route has."),
     REQUEST_TIMEOUT(408, "The body stalled or came too slowly. Nothing was applied."),

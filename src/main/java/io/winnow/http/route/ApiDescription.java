@@ -9,6 +9,7 @@ import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.responses.ApiResponse;
+import io.winnow.http.digest.DigestView;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.http.reply.OtlpReplies;
 import io.winnow.http.reply.ProblemDetails;
@@ -43,6 +44,7 @@ final class ApiDescription implements OpenApiCustomizer {
             ItemController.ReceiptView.class,
             SummaryView.class,
             CombinedSummaryView.class,
+            DigestView.class,
             QueryController.Sample.class,
             ItemController.Scores.class,
             ProblemDetails.class);

@@ -36,10 +36,12 @@ class ClusterListController {
     record Merged(List<JsonNode> sessions, @Nullable String next) {}
 
     private final Cluster cluster;
+    private final Sessions sessions;
     private final Owners owners;
     private final RequestBudget budget;
 
-    ClusterListController(Cluster cluster, Owners owners, RequestBudget budget) {
+    ClusterListController(Cluster cluster, Sessions sessions, Owners owners, RequestBudget budget) {
+        this.sessions = sessions;
         this.cluster = cluster;
         this.owners = owners;
         this.budget = budget;
@@ -49,6 +51,7 @@ class ClusterListController {
     void listAllNodes(
             @RequestParam(defaultValue = SessionController.DEFAULT_PAGE) String limit,
             @RequestParam(required = false) @Nullable String after,
+            @RequestParam(required = false) @Nullable String view,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
@@ -74,11 +77,12 @@ class ClusterListController {
     void listThisNode(
             @RequestParam(defaultValue = SessionController.DEFAULT_PAGE) String limit,
             @RequestParam(required = false) @Nullable String after,
+            @RequestParam(required = false) @Nullable String view,
             @RequestHeader(Owners.PARTITIONS) String partitions,
             HttpServletResponse response)
             throws IOException {
         Sessions.Page page = cluster.list(Owners.partitions(partitions), after, pageSize(limit));
-        JsonReplies.send(response, HttpStatus.OK, SessionList.of(page));
+        JsonReplies.send(response, HttpStatus.OK, SessionController.list(sessions, page, view));
     }
 
     private static int pageSize(String limit) {

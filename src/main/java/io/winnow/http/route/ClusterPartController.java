@@ -46,7 +46,7 @@ class ClusterPartController {
             @RequestHeader(Owners.PARTITIONS) String partitions,
             HttpServletResponse response)
             throws IOException {
-        PartKind<?> wanted = Stream.<PartKind<?>>of(PartKind.SHORTLIST)
+        PartKind<?> wanted = Stream.<PartKind<?>>of(PartKind.SHORTLIST, PartKind.CENSUS)
                 .filter(known -> known.name().equals(kind))
                 .findFirst()
                 .orElseThrow(() -> new ApiException(ErrorCode.NOT_FOUND, "there is no such kind of part"));

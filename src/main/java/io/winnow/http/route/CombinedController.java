@@ -1,11 +1,15 @@
 package io.winnow.http.route;
 
+import io.winnow.core.Census;
 import io.winnow.core.Shortlist;
 import io.winnow.http.body.ChargedBuffer;
 import io.winnow.http.body.RequestBudget;
+import io.winnow.http.digest.DigestFormat;
+import io.winnow.http.digest.DigestRequest;
 import io.winnow.http.forward.Gatherer;
 import io.winnow.http.forward.PartKind;
 import io.winnow.http.forward.Parts;
+import io.winnow.http.reply.JsonReplies;
 import io.winnow.http.reply.ReplyFormat;
 import io.winnow.http.reply.TaggedReplies;
 import io.winnow.http.view.CombinedSummaryView;
@@ -14,7 +18,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -50,5 +56,43 @@ class CombinedController {
             SummaryWriter.write(reply, format, summary, summary.items(), parts.schema());
             TaggedReplies.send(request, response, format, reply.toByteArray());
         }
+    }
+
+    @GetMapping("/digest")
+    void readCombinedDigest(
+            @RequestParam(defaultValue = "") String sessions,
+            @RequestParam(required = false) @Nullable String k,
+            @RequestParam(required = false) @Nullable String last,
+            @RequestParam(required = false) @Nullable String level,
+            @RequestParam(required = false) @Nullable String maxBytes,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        ReplyFormat format = ReplyFormat.accepted(request);
+        DigestRequest asked = Parameters.digest(k, level, maxBytes);
+        try (RequestBudget.Lease lease = budget.lease()) {
+            DigestFormat merged = merge(gatherer.gather(PartKind.CENSUS, sessions, last, request, lease));
+            TaggedReplies.send(request, response, format, asked.render(merged, format, lease));
+        }
+    }
+
+    @GetMapping("/digest/{id}")
+    void readCombinedGroup(
+            @PathVariable String id,
+            @RequestParam(defaultValue = "") String sessions,
+            @RequestParam(required = false) @Nullable String k,
+            @RequestParam(required = false) @Nullable String last,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        DigestRequest asked = Parameters.digest(k, null, null);
+        try (RequestBudget.Lease lease = budget.lease()) {
+            DigestFormat merged = merge(gatherer.gather(PartKind.CENSUS, sessions, last, request, lease));
+            JsonReplies.send(response, HttpStatus.OK, asked.group(merged, id));
+        }
+    }
+
+    private static DigestFormat merge(Parts<Census> parts) {
+        return DigestFormat.ofSessions(Census.merge(parts.bySession()), parts.schema(), parts.sessions());
     }
 }

@@ -1,7 +1,6 @@
 package io.winnow.http.route;
 
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.winnow.core.model.Score;
 import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.ApiException;
@@ -101,9 +100,10 @@ class ItemController {
     record Scores(
             @Schema(description = "One score for each item sent, in order.")
             List<ScoreView> scores) {
-        static Scores of(List<Score> scores) {
+        static Scores of(List<Sessions.Scored> scores) {
             return new Scores(scores.stream()
-                    .map(score -> new ScoreView(score.gain(), score.nearest()))
+                    .map(scored ->
+                            new ScoreView(scored.score().gain(), scored.score().nearest(), scored.seen()))
                     .toList());
         }
     }
@@ -115,5 +115,8 @@ class ItemController {
             double gain,
 
             @Schema(description = "The seq of the pick most like it; null if there is none.") @Nullable
-            Long nearest) {}
+            Long nearest,
+
+            @Schema(description = "How many items of its kind the window holds.")
+            long seen) {}
 }

@@ -1,17 +1,23 @@
 package io.winnow.http.route;
 
+import io.winnow.core.model.DigestQuery;
+import io.winnow.core.model.Level;
 import io.winnow.core.model.Window;
+import io.winnow.http.digest.DigestRequest;
 import io.winnow.http.reply.ApiException;
+import io.winnow.session.config.InputParameters;
 import io.winnow.session.config.SessionConfig;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.Method;
-import java.lang.reflect.Parameter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
+import org.springframework.util.MultiValueMap;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerInterceptor;
@@ -22,6 +28,8 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @Component
 final class Parameters implements HandlerInterceptor, WebMvcConfigurer {
     private static final String CACHE_BUSTER = "_";
+    private static final int MAX_GROUPS = 1000;
+    private static final int MAX_COUNT = 999_999_999;
     private static final Pattern COUNT = Pattern.compile("[1-9]\\d{0,8}");
 
     /** A whole number from 1 to {@code max}. */
@@ -34,24 +42,42 @@ final class Parameters implements HandlerInterceptor, WebMvcConfigurer {
     }
 
     static boolean skipsBadItems(String onError) {
-        return switch (onError) {
-            case "skip" -> true;
-            case "fail" -> false;
-            default ->
-                throw ApiException.invalidParameter(
-                        "onError", "is " + ApiException.quote(onError) + "; it must be skip or fail");
-        };
+        return choice("onError", onError, List.of("skip", "fail")).equals("skip");
+    }
+
+    static String choice(String name, String value, List<String> choices) {
+        if (!choices.contains(value)) {
+            throw ApiException.invalidParameter(
+                    name, "is " + ApiException.quote(value) + "; it must be " + String.join(" or ", choices));
+        }
+        return value;
+    }
+
+    static DigestRequest digest(@Nullable String k, @Nullable String level, @Nullable String maxBytes) {
+        Level least = level == null ? null : Level.named(level);
+        if (level != null && least == null) {
+            throw ApiException.invalidParameter(
+                    "level",
+                    "is " + ApiException.quote(level) + "; it must be one of "
+                            + Stream.of(Level.values()).map(Level::toString).collect(Collectors.joining(", ")));
+        }
+        return new DigestRequest(
+                k == null ? DigestQuery.DEFAULT.k() : count("k", k, MAX_GROUPS),
+                least,
+                maxBytes == null ? null : count("maxBytes", maxBytes, MAX_COUNT));
     }
 
     static @Nullable Window last(@Nullable String value) {
         return value == null ? null : SessionConfig.parseLast(value);
     }
 
-    /** The names of the query parameters that a route takes. */
+    /** The names of the query parameters that a route takes. A map of them stands for the input settings. */
     static List<String> of(Method route) {
         return Arrays.stream(route.getParameters())
                 .filter(parameter -> parameter.isAnnotationPresent(RequestParam.class))
-                .map(Parameter::getName)
+                .flatMap(parameter -> parameter.getType() == MultiValueMap.class
+                        ? InputParameters.names().stream()
+                        : Stream.of(parameter.getName()))
                 .toList();
     }
 
@@ -70,9 +96,9 @@ final class Parameters implements HandlerInterceptor, WebMvcConfigurer {
                 if (!known.contains(name) && !name.equals(CACHE_BUSTER)) {
                     throw ApiException.invalidParameter(
                             name,
-                            "is unknown; this route takes " + (known.isEmpty() ? "none" : String.join(" and ", known)));
+                            "is unknown; this route takes " + (known.isEmpty() ? "none" : String.join(", ", known)));
                 }
-                if (values.length > 1) {
+                if (values.length > 1 && !InputParameters.takesList(name)) {
                     throw ApiException.invalidParameter(name, "is given more than once");
                 }
             });

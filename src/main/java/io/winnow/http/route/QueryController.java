@@ -2,9 +2,11 @@ package io.winnow.http.route;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.winnow.core.model.Item;
-import io.winnow.core.model.Summary;
+import io.winnow.http.digest.DigestRequest;
+import io.winnow.http.events.DigestTopic;
 import io.winnow.http.events.EventStreams;
 import io.winnow.http.events.SummaryTopic;
+import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.JsonReplies;
 import io.winnow.http.reply.ReplyFormat;
 import io.winnow.http.reply.TaggedReplies;
@@ -46,7 +48,7 @@ class QueryController {
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = ReplyFormat.accepted(request);
-        Sessions.QueryResult<Summary> answer = sessions.summary(name, Parameters.last(last));
+        Sessions.QueryResult<Sessions.Summarized> answer = sessions.summary(name, Parameters.last(last));
         if (TaggedReplies.isWanted(request, response, format, SummaryView.version(answer))) {
             SummaryView summary = SummaryView.of(answer);
             SummaryWriter.write(
@@ -72,14 +74,28 @@ class QueryController {
     }
 
     @GetMapping("/events")
-    void followSummary(
+    void follow(
             @PathVariable String name,
             @RequestParam(required = false) @Nullable String last,
             @RequestParam(required = false) @Nullable String limit,
+            @RequestParam(defaultValue = "summary") String view,
+            @RequestParam(required = false) @Nullable String k,
+            @RequestParam(required = false) @Nullable String level,
+            @RequestParam(required = false) @Nullable String maxBytes,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         long events = limit == null ? Long.MAX_VALUE : Parameters.count("limit", limit, MAX_EVENTS);
+        if (Parameters.choice("view", view, List.of("summary", "digest")).equals("digest")) {
+            DigestRequest asked = Parameters.digest(k, level, maxBytes);
+            streams.open(new DigestTopic(name, Parameters.last(last), asked), events, request, response);
+            return;
+        }
+        for (String ofDigests : List.of("k", "level", "maxBytes")) {
+            if (request.getParameter(ofDigests) != null) {
+                throw ApiException.invalidParameter(ofDigests, "is for view=digest");
+            }
+        }
         streams.open(new SummaryTopic(name, Parameters.last(last)), events, request, response);
     }
 

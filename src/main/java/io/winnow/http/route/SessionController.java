@@ -1,15 +1,21 @@
 package io.winnow.http.route;
 
+import io.winnow.core.Resolved;
+import io.winnow.core.model.Content;
 import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.JsonReplies;
 import io.winnow.http.view.SessionList;
 import io.winnow.http.view.SessionView;
+import io.winnow.session.Highlights;
+import io.winnow.session.SessionException;
+import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions;
 import io.winnow.session.config.SessionConfig;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -65,15 +71,35 @@ class SessionController {
     void listSessions(
             @RequestParam(defaultValue = DEFAULT_PAGE) String limit,
             @RequestParam(required = false) @Nullable String after,
+            @RequestParam(required = false) @Nullable String view,
             HttpServletResponse response)
             throws IOException {
         Sessions.Page page = sessions.list(after, Parameters.count("limit", limit, MAX_PAGE));
-        JsonReplies.send(response, HttpStatus.OK, SessionList.of(page));
+        JsonReplies.send(response, HttpStatus.OK, list(sessions, page, view));
     }
 
     @DeleteMapping("/{name}")
     void deleteSession(@PathVariable String name, HttpServletResponse response) {
         sessions.delete(name);
         response.setStatus(HttpStatus.NO_CONTENT.value());
+    }
+
+    /** A page as a reply. Only with {@code view=digest} does it wait for the sessions. */
+    static SessionList list(Sessions sessions, Sessions.Page page, @Nullable String view) {
+        if (view != null) {
+            Parameters.choice("view", view, List.of("digest"));
+        }
+        return SessionList.of(page, session -> view == null ? null : highlights(sessions, session));
+    }
+
+    private static @Nullable Highlights highlights(Sessions sessions, SessionInfo session) {
+        Resolved resolved = session.resolved();
+        try {
+            return resolved != null && resolved.kind() == Content.Kind.TEXT
+                    ? sessions.highlights(session.name())
+                    : null;
+        } catch (SessionException goneSinceListed) {
+            return null;
+        }
     }
 }

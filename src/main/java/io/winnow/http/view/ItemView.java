@@ -72,8 +72,8 @@ public record ItemView(
         return of(item, session, null, null);
     }
 
-    static ItemView of(Summary.Pick pick) {
-        return of(pick.item(), null, pick, null);
+    static ItemView of(Summary.Pick pick, double alike) {
+        return of(pick.item(), null, pick, alike);
     }
 
     static ItemView of(Summary.Pick pick, String session) {

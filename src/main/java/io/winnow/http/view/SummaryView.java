@@ -6,6 +6,7 @@ import io.winnow.core.model.Summary;
 import io.winnow.session.Sessions;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The reply to a query, and the data of an event. */
@@ -39,8 +40,8 @@ public record SummaryView(
 
     private static final long MIXER = 0x9E3779B97F4A7C15L;
 
-    public static SummaryView of(Sessions.QueryResult<Summary> answer) {
-        Summary summary = answer.value();
+    public static SummaryView of(Sessions.QueryResult<Sessions.Summarized> answer) {
+        Summary summary = answer.value().summary();
         return new SummaryView(
                 answer.session().name(),
                 summary.value(),
@@ -48,19 +49,27 @@ public record SummaryView(
                 summary.guarantee(),
                 summary.upperBound(),
                 new Range(summary.firstSeq(), summary.lastSeq()),
-                summary.picks().stream().map(ItemView::of).toList(),
+                IntStream.range(0, summary.picks().size())
+                        .mapToObj(i -> ItemView.of(
+                                summary.picks().get(i), answer.value().alike().get(i)))
+                        .toList(),
                 StatsView.of(answer.session()),
                 summary.warnings());
     }
 
     /** Tells one answer from another. The revision covers writes, and the rest what time alone can change. */
-    public static String version(Sessions.QueryResult<Summary> answer) {
-        Summary summary = answer.value();
+    public static String version(Sessions.QueryResult<Sessions.Summarized> answer) {
+        Summary summary = answer.value().summary();
         long hash = summary.firstSeq();
         for (Summary.Pick pick : summary.picks()) {
             hash = (hash * MIXER + pick.item().seq()) * MIXER + Double.hashCode(pick.share());
         }
-        hash = hash * MIXER + Objects.hash(summary.guarantee(), summary.upperBound(), summary.warnings());
+        hash = hash * MIXER
+                + Objects.hash(
+                        summary.guarantee(),
+                        summary.upperBound(),
+                        summary.warnings(),
+                        answer.value().alike());
         return Long.toHexString(answer.session().revision()) + '-' + Long.toHexString(hash);
     }
 

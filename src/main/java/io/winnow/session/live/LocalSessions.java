@@ -1,16 +1,14 @@
 package io.winnow.session.live;
 
+import io.winnow.core.Census;
 import io.winnow.core.Shortlist;
-import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
-import io.winnow.core.model.Score;
-import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
-import io.winnow.input.Batch;
 import io.winnow.input.Payload;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Place;
+import io.winnow.session.Highlights;
 import io.winnow.session.Refusals;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
@@ -32,7 +30,7 @@ import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The sessions of one store, served from this process's heap.  */
+/** The sessions of one store, served from this process's heap. */
 public final class LocalSessions implements Sessions, AutoCloseable {
     private static final Pattern NAME = Pattern.compile(NAME_PATTERN);
 
@@ -148,47 +146,33 @@ public final class LocalSessions implements Sessions, AutoCloseable {
     }
 
     @Override
-    public QueryResult<Summary> summary(String name, @Nullable Window last) {
-        Session session = find(name);
-        return session.query(state -> {
-            long start = System.nanoTime();
-            Summary summary = last == null
-                    ? state.summarizer().summary()
-                    : state.summarizer().summary(last);
-            host.metrics().recordQuery(state.compiled().settings().algorithm(), System.nanoTime() - start);
-            if (last == null) {
-                session.status().reportValue(summary.value());
-            }
-            return summary;
-        });
+    public QueryResult<Summarized> summary(String name, @Nullable Window last) {
+        return find(name).queries().summary(last);
     }
 
     @Override
     public QueryResult<Shortlist> shortlist(String name, @Nullable Window last) {
-        return find(name)
-                .query(state -> last == null
-                        ? state.summarizer().shortlist()
-                        : state.summarizer().shortlist(last));
+        return find(name).queries().shortlist(last);
+    }
+
+    @Override
+    public QueryResult<Census> census(String name, @Nullable Window last) {
+        return find(name).queries().census(last);
     }
 
     @Override
     public QueryResult<List<Item>> sample(String name, @Nullable Window last) {
-        return find(name)
-                .query(state -> last == null
-                        ? state.summarizer().sample()
-                        : state.summarizer().sample(last));
+        return find(name).queries().sample(last);
     }
 
     @Override
-    public List<Score> score(String name, Payload body) {
-        Session session = find(name);
-        Batch batch = session.served().state().readForScoring(body);
-        try {
-            return session.query(state -> state.summarizer().score(batch.items()))
-                    .value();
-        } catch (InvalidItemException e) {
-            throw batch.locate(e);
-        }
+    public Highlights highlights(String name) {
+        return find(name).queries().highlights();
+    }
+
+    @Override
+    public List<Scored> score(String name, Payload body) {
+        return find(name).queries().score(body);
     }
 
     @Override

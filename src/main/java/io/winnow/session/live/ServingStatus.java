@@ -129,8 +129,12 @@ final class ServingStatus {
         account.settle(info.bytes());
         if (reporter == null) {
             reporter = host.metrics().reporter(name, isNewWork ? null : info.stats());
+            if (!isNewWork) {
+                reporter.ignorePatterns(state.summarizer()::newPatterns);
+            }
         }
         reporter.report(info.stats());
+        reporter.reportPatterns(state.summarizer()::newPatterns);
         become(new Served(state, info));
         return info;
     }

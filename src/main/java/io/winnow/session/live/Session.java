@@ -31,6 +31,7 @@ final class Session {
     private final MemoryBudget budget;
     private final Journal journal;
     private final ServingStatus status;
+    private final SessionQueries queries;
     private final Runnable onGone;
     private final PushQueue pushes = new PushQueue();
     // Fair, so that senders whose batches are done leave before the next sync starts, and no query starves.
@@ -43,6 +44,11 @@ final class Session {
         this.journal = new Journal(name, host, store);
         this.status = new ServingStatus(name, host);
         this.onGone = onGone;
+        this.queries = new SessionQueries(this, host);
+    }
+
+    SessionQueries queries() {
+        return queries;
     }
 
     ServingStatus status() {

@@ -6,16 +6,20 @@ import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.winnow.core.Algorithm;
+import io.winnow.core.model.Level;
 import io.winnow.core.model.Stats;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +34,10 @@ final class SessionMetrics {
                     10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000, 100_000, 300_000, 1_000_000, 3_000_000, 10_000_000)
             .mapToObj(micros -> Duration.ofNanos(micros * 1000))
             .toArray(Duration[]::new);
+
+    /** Every level, and null for lines that have none. */
+    private static final List<@Nullable Level> LEVELS =
+            Arrays.asList(Arrays.copyOf(Level.values(), Level.values().length + 1));
 
     private final MeterRegistry registry;
     private final Semaphore vacancies;
@@ -88,6 +96,7 @@ final class SessionMetrics {
     final class Reporter {
         private final boolean hasOwnSeries = vacancies.tryAcquire();
         private final Series series;
+        private final long[] patterns = new long[LEVELS.size()];
         private Figures reported = new Figures(0, 0, 0, 0);
 
         private Reporter(String session) {
@@ -104,6 +113,22 @@ final class SessionMetrics {
             series.retained.addAndGet(now.retained() - reported.retained());
             series.instances.addAndGet(now.instances() - reported.instances());
             reported = now;
+        }
+
+        /** Skips the patterns that appeared before this process had the session, so that none raises an alert. */
+        void ignorePatterns(ToLongFunction<@Nullable Level> soFar) {
+            Arrays.setAll(patterns, i -> soFar.applyAsLong(LEVELS.get(i)));
+        }
+
+        void reportPatterns(ToLongFunction<@Nullable Level> soFar) {
+            for (int i = 0; i < patterns.length; i++) {
+                long count = soFar.applyAsLong(LEVELS.get(i));
+                // The count falls if a bad first time makes the stream start again.
+                if (count > patterns[i]) {
+                    series.newPatterns(LEVELS.get(i)).addAndGet(count - patterns[i]);
+                }
+                patterns[i] = count;
+            }
         }
 
         void reportValue(double value) {
@@ -129,6 +154,7 @@ final class SessionMetrics {
         private final AtomicLong oracleCalls;
         private final AtomicLong retained;
         private final AtomicLong instances;
+        private final Map<String, AtomicLong> newPatterns = new HashMap<>();
         private boolean showsValue;
         private volatile double value;
 
@@ -138,6 +164,15 @@ final class SessionMetrics {
             oracleCalls = counter("winnow.oracle.calls", "Marginal gains computed in updates");
             retained = gauge("winnow.items.retained", "Distinct items that the algorithm holds");
             instances = gauge("winnow.instances", "Live instances of the insertion-only algorithm");
+            // An alert cannot see the increment with which a series begins.
+            newPatterns(Level.ERROR);
+            newPatterns(Level.FATAL);
+        }
+
+        synchronized AtomicLong newPatterns(@Nullable Level level) {
+            return newPatterns.computeIfAbsent(
+                    Objects.toString(level, "none"),
+                    name -> counter("winnow.new.patterns", "Kinds of line, as they first appear", "level", name));
         }
 
         /** The gauge appears with the first summary, since there is no value to show before it. */
@@ -152,9 +187,10 @@ final class SessionMetrics {
             }
         }
 
-        private AtomicLong counter(String name, String description) {
+        private AtomicLong counter(String name, String description, String... tags) {
             AtomicLong count = new AtomicLong();
             meters.add(FunctionCounter.builder(name, count, AtomicLong::doubleValue)
+                    .tags(tags)
                     .description(description)
                     .tag("session", session)
                     .register(registry));

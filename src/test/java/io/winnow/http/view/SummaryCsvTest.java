@@ -69,7 +69,7 @@ class SummaryCsvTest {
 
     private static ItemView pick(Content content, String id, String fields) {
         return ItemView.of(
-                new Summary.Pick(new Item(7, 0, content, new Attributes(id, null, 1, Map.of(), fields)), 0.5, 1));
+                new Summary.Pick(new Item(7, 0, content, new Attributes(id, null, 1, Map.of(), fields)), 0.5, 1), 1);
     }
 
     private static List<List<String>> table(ItemView... picks) throws IOException {

@@ -90,7 +90,7 @@ final class Node {
     }
 
     Summary summary(String name) {
-        return sessions.summary(name, null).value();
+        return sessions.summary(name, null).value().summary();
     }
 
     long seen(String name) {

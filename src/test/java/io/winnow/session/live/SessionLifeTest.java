@@ -12,6 +12,7 @@ import io.winnow.input.fault.InputException;
 import io.winnow.session.Refusals;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionInfo;
+import io.winnow.session.Sessions;
 import io.winnow.session.Sessions.Listed;
 import io.winnow.session.Sessions.Page;
 import io.winnow.session.Sessions.Pushed;
@@ -106,6 +107,7 @@ class SessionLifeTest {
         long revision = node.sessions.describe("a").revision();
 
         assertThat(node.sessions.score("a", body("[[\"x\"], [\"y\", \"z\"]]")))
+                .map(Sessions.Scored::score)
                 .extracting(score -> score.gain())
                 .containsExactly(0.0, 2.0);
         assertThatThrownBy(() -> node.sessions.score("a", body("{\"vector\": [1]}")))
@@ -117,7 +119,7 @@ class SessionLifeTest {
     void narrowsTheWindow() {
         node.push("a", "[[\"a\", \"b\"], [\"c\"], [\"d\"]]");
 
-        assertThat(node.sessions.summary("a", Window.items(1)).value().items())
+        assertThat(node.sessions.summary("a", Window.items(1)).value().summary().items())
                 .extracting(Item::seq)
                 .containsExactly(3L);
         assertThat(node.sessions.sample("a", Window.items(2)).value())

@@ -68,4 +68,24 @@ class SessionMetricsTest {
                 .contains("winnow_items_total{session=\"_other\"} 0.0")
                 .contains("winnow_update_seconds_count{algorithm=\"winnow\"} 0");
     }
+
+    @Test
+    void countsAKindOfLineOnceAndNotAgainAfterARestart() {
+        String errors = "winnow_new_patterns_total{level=\"error\",session=\"a\"} ";
+        node.create("a", "");
+        assertThat(node.scrape()).contains(errors + "0.0", errors.replace("error", "fatal") + "0.0");
+
+        node.push("a", "ERROR disk 1 is full\nERROR disk 2 is full\nINFO all is well\nno level here");
+        assertThat(node.scrape())
+                .contains(
+                        errors + "1.0",
+                        errors.replace("error", "info") + "1.0",
+                        errors.replace("error", "none") + "1.0");
+
+        node.restart(TWO_NAMED);
+        node.push("a", "ERROR disk 3 is full");
+        assertThat(node.scrape()).contains(errors + "0.0");
+        node.push("a", "ERROR the fan has stopped");
+        assertThat(node.scrape()).contains(errors + "1.0");
+    }
 }

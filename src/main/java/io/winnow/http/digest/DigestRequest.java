@@ -1,0 +1,52 @@
+package io.winnow.http.digest;
+
+import io.winnow.core.model.DigestQuery;
+import io.winnow.core.model.Item;
+import io.winnow.core.model.Level;
+import io.winnow.core.model.Text;
+import io.winnow.http.body.RequestBudget;
+import io.winnow.http.reply.ApiException;
+import io.winnow.http.reply.ErrorCode;
+import io.winnow.http.reply.ReplyFormat;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a caller asks of a digest.
+ *
+ * @param level the least level of the groups, or null for all
+ */
+public record DigestRequest(
+        int k, @Nullable Level level, @Nullable Integer maxBytes) {
+    /** A reply is built in a buffer that grows. Written out, numbers take more room than in the heap, and text less. */
+    private static final int HEAP_PER_TEXT_BYTE = 2;
+
+    private static final int HEAP_PER_OTHER_BYTE = 8;
+    private static final int HEAP_PER_ROW = 1024;
+
+    /** The reply. Each row is charged to the lease before it is written. */
+    public byte[] render(DigestFormat digest, ReplyFormat format, RequestBudget.Lease lease) {
+        return digest.render(
+                format,
+                query().withBudget(Long.MAX_VALUE, group -> {
+                    Item example = group.example().item();
+                    lease.charge(HEAP_PER_ROW
+                            + example.bytes()
+                                    * (example.content() instanceof Text ? HEAP_PER_TEXT_BYTE : HEAP_PER_OTHER_BYTE));
+                    return 0;
+                }),
+                maxBytes);
+    }
+
+    /** The group with an id, which must be in the window. */
+    public GroupView group(DigestFormat digest, String id) {
+        return digest.group(id, query())
+                .orElseThrow(() -> new ApiException(
+                        ErrorCode.GROUP_NOT_FOUND,
+                        "the window has no group " + ApiException.quote(id)
+                                + "; read the digest again, with the same k and last, for the ids that it has now"));
+    }
+
+    private DigestQuery query() {
+        return DigestQuery.DEFAULT.withK(k).withLevel(level);
+    }
+}

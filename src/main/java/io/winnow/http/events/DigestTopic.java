@@ -1,0 +1,28 @@
+package io.winnow.http.events;
+
+import io.winnow.core.Census;
+import io.winnow.core.model.Window;
+import io.winnow.http.body.RequestBudget;
+import io.winnow.http.digest.DigestFormat;
+import io.winnow.http.digest.DigestRequest;
+import io.winnow.http.reply.ReplyFormat;
+import io.winnow.http.reply.TaggedReplies;
+import io.winnow.session.Sessions;
+import org.jspecify.annotations.Nullable;
+
+/** The digest of a session. */
+public record DigestTopic(String session, @Nullable Window last, DigestRequest request) implements Topic {
+    @Override
+    public String eventName() {
+        return "digest";
+    }
+
+    @Override
+    public Update read(Sessions sessions, RequestBudget.Lease lease) {
+        Sessions.QueryResult<Census> taken = sessions.census(session, last);
+        lease.charge(taken.value().bytes());
+        byte[] json = request.render(
+                DigestFormat.ofSession(taken.value(), taken.session().schema(), session), ReplyFormat.JSON, lease);
+        return new Update(taken.session().revision(), TaggedReplies.version(json), out -> out.write(json));
+    }
+}

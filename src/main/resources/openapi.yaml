@@ -103,10 +103,7 @@ paths:
         refused. Needs the write key.
       parameters:
         - $ref: "#/components/parameters/name"
-        - name: onError
-          in: query
-          description: With `skip`, a bad item is dropped, counted and named in the warnings, and the rest are taken.
-          schema: {type: string, enum: [fail, skip], default: fail}
+        - $ref: "#/components/parameters/onError"
         - name: Idempotency-Key
           in: header
           description: |
@@ -377,6 +374,43 @@ paths:
         "304": {$ref: "#/components/responses/NotModified"}
       x-errors: [invalid_setting, session_not_found, not_acceptable, session_damaged, newer_format, overloaded,
                  batch_over_budget]
+    post:
+      tags: [Read]
+      operationId: digestBody
+      summary: Make the digest of one body
+      description: |
+        All of the body is the window, and nothing is stored. A duration in `last` is measured on the items' own times.
+        Needs the read key.
+      parameters:
+        - $ref: "#/components/parameters/k"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/level"
+        - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/onError"
+      requestBody:
+        required: true
+        description: The items, in any format that a push takes.
+        content:
+          text/plain:
+            schema: {type: string}
+            example: |
+              10:00:01 INFO GET /cart took 12 ms
+              10:00:02 INFO GET /cart took 15 ms
+              10:00:04 ERROR disk full on /dev/sda1
+          application/json:
+            schema: {$ref: "#/components/schemas/Batch"}
+            example: [GET /cart took 12 ms, GET /cart took 15 ms, disk full on /dev/sda1]
+      responses:
+        "200":
+          description: The digest.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Digest"}
+            text/csv:
+              schema: {type: string, description: One group a row.}
+            text/plain:
+              schema: {type: string, description: "A heading, one group a line, and the rest."}
+      x-errors: [invalid_setting, invalid_item, ambiguous_input, limit_exceeded, not_acceptable]
 
   /v1/digest/{id}:
     get:
@@ -509,13 +543,18 @@ components:
       in: query
       description: Narrows the window to so many items (`500`) or so much time (`5m`). A summary needs winnow, sw-rd or greedy.
       schema: {type: string}
+    onError:
+      name: onError
+      in: query
+      description: With `skip`, a bad item is dropped, counted and named in the warnings, and the rest are taken.
+      schema: {type: string, enum: [fail, skip], default: fail}
     id:
       name: id
       in: path
       required: true
       description: The id of a group of the digest.
       schema: {type: string}
-      example: "GROUPID"
+      example: "5a45b0bbfb41"
     k:
       name: k
       in: query

@@ -167,4 +167,59 @@ interface DigestContract extends Contract {
                         .asInt())
                 .isEqualTo(2);
     }
+
+    @Test
+    default void aBodyHasTheDigestThatASessionOfItWould() {
+        JsonNode ofSession = digest(withLog() + "/digest?k=2");
+
+        JsonNode ofBody = api().post("/v1/digest?k=2", LOG).ok().json();
+
+        assertThat(ofBody.has("session")).isFalse();
+        assertThat(ofBody.path("groups")).isEqualTo(ofSession.path("groups"));
+        assertThat(api().post("/v1/digest?last=5m", LOG)
+                        .ok()
+                        .json()
+                        .path("warnings")
+                        .toString())
+                .contains("no times");
+        assertThat(api().with("Accept", "text/plain")
+                        .post("/v1/digest?level=error", LOG)
+                        .ok()
+                        .text())
+                .contains("disk <*> is full")
+                .doesNotContain("order");
+    }
+
+    @Test
+    default void aBodysInputSettingsAreParameters() {
+        String table = "when,a,b,c\n03/04/2026 10:00,1.5,2.5,7\n05/04/2026 10:00,1.6,2.4,9\n";
+
+        JsonNode digest = api().post(
+                        "/v1/digest?input.time=when&input.dateOrder=dmy&input.header=true&input.vector=b,a&last=1d",
+                        table)
+                .ok()
+                .json();
+
+        assertThat(digest.path("total").asInt()).isOne();
+        assertThat(digest.at("/groups/0/example/time").asString()).isEqualTo("2026-04-05T10:00:00Z");
+        assertThat(digest.at("/groups/0/example/vector").toString()).isEqualTo("[2.4,1.6]");
+        api().post("/v1/digest?input.dateOrder=dym", table).refused(400, "invalid_setting", "input.dateOrder");
+        api().post("/v1/digest?input.header=yes", table).refused(400, "invalid_setting", "true or false");
+        api().post("/v1/digest?input.colour=red", table).refused(400, "invalid_parameter", "input.dateOrder");
+    }
+
+    @Test
+    default void aBodysBadItemIsRefusedOrSkipped() {
+        String body = "[[1, 2], [3], [1, 2]]";
+
+        assertThat(api().post("/v1/digest", body)
+                        .refused(400, "invalid_item")
+                        .path("item")
+                        .asInt())
+                .isEqualTo(2);
+
+        JsonNode digest = api().post("/v1/digest?onError=skip", body).ok().json();
+        assertThat(digest.path("total").asInt()).isEqualTo(2);
+        assertThat(digest.path("warnings").toString()).contains("item 2");
+    }
 }

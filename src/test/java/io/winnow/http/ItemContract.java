@@ -184,7 +184,7 @@ interface ItemContract extends Contract {
                         .ok()
                         .json())
                 .isEqualTo(json("""
-                {"scores": [{"gain": 0.0, "nearest": 2}, {"gain": 2.0, "nearest": 1}]}"""));
+                {"scores": [{"gain": 0.0, "nearest": 2, "seen": 1}, {"gain": 2.0, "nearest": 1, "seen": 0}]}"""));
         assertThat(itemsSeen(path)).isEqualTo(2);
     }
 

@@ -83,6 +83,13 @@ class OverloadTest {
     }
 
     @Test
+    void theDigestOfABodyIsHeldToTheSameLimits() {
+        api.send("POST", "/v1/digest", padded(BODY_LIMIT)).ok();
+        api.send("POST", "/v1/digest", padded(BODY_LIMIT + 1)).refused(413, "body_too_large");
+        api.post("/v1/digest", "[" + "[1],".repeat(300_000) + "[1]]").refused(507, "batch_over_budget");
+    }
+
+    @Test
     void stalledUploadsFillTheLimitUntilTheyAreDropped() throws IOException {
         for (int i = 0; i < 5; i++) {
             upload(BODY_LIMIT).send("[[1], ");

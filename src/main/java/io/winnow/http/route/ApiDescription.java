@@ -1,6 +1,9 @@
 package io.winnow.http.route;
 
+import static java.util.Objects.requireNonNull;
+
 import io.swagger.v3.core.util.Yaml31;
+import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.headers.Header;
@@ -8,6 +11,8 @@ import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.JsonSchema;
 import io.swagger.v3.oas.models.media.MediaType;
+import io.swagger.v3.oas.models.media.Schema;
+import io.swagger.v3.oas.models.parameters.QueryParameter;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.winnow.http.digest.DigestView;
 import io.winnow.http.reply.ErrorCode;
@@ -18,6 +23,7 @@ import io.winnow.http.view.SessionList;
 import io.winnow.http.view.SessionView;
 import io.winnow.http.view.SummaryView;
 import io.winnow.input.fault.Place;
+import io.winnow.session.config.InputParameters;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -79,6 +85,7 @@ final class ApiDescription implements OpenApiCustomizer {
                 .paths(written.getPaths())
                 .components(written.getComponents());
         ReplySchemas.addTo(api.getComponents(), REPLIES);
+        addInputParameters(requireNonNull(api.getPaths().get("/v1/digest")).getPost(), api.getComponents());
         api.getPaths()
                 .forEach((path, item) -> item.readOperationsMap().forEach((method, operation) -> {
                     Set<ErrorCode> codes = errorsOf(operation);
@@ -97,6 +104,17 @@ final class ApiDescription implements OpenApiCustomizer {
                             .forEach((status, same) ->
                                     operation.getResponses().addApiResponse(status.toString(), response(same, isOtlp)));
                 }));
+    }
+
+    private static void addInputParameters(Operation operation, Components components) {
+        Schema<?> settings = requireNonNull(components.getSchemas().get("InputConfig"));
+        for (String name : InputParameters.names()) {
+            Schema<?> setting = requireNonNull(settings.getProperties().get(name.substring(name.indexOf('.') + 1)));
+            operation.addParametersItem(new QueryParameter()
+                    .name(name)
+                    .description(setting.getDescription())
+                    .schema(setting));
+        }
     }
 
     private static OpenAPI read() {

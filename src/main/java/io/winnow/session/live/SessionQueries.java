@@ -40,11 +40,11 @@ final class SessionQueries {
         this.host = host;
     }
 
+    @SuppressWarnings("ReferenceEquality") // While nothing changes, a summarizer returns the very same summary.
     QueryResult<Summarized> summary(@Nullable Window last) {
         QueryResult<Summarized> result = inTwoSteps(state -> {
             Summary summary = timedSummary(state, last);
             Summarized known = latestSummary;
-            // While nothing changes, a summarizer returns the very same summary.
             if (known != null && known.summary() == summary) {
                 return new Unfinished<>(0, () -> known);
             }

@@ -223,7 +223,7 @@ class ApiDescriptionTest {
             for (JsonNode example : examples(parameter).stream().limit(1).toList()) {
                 target = parameter.path("in").asString().equals("path")
                         ? target.replace("{" + name + "}", example.asString())
-                        : target + "?" + name + "=" + example.asString();
+                        : target + (target.contains("?") ? "&" : "?") + name + "=" + example.asString();
             }
         }
         return target;

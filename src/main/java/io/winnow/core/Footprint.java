@@ -4,10 +4,12 @@ import io.winnow.core.constraint.Budget;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Window;
+import io.winnow.core.offline.Offline;
 import io.winnow.core.sample.WindowSample;
 import io.winnow.core.saved.Items;
 import io.winnow.core.window.Winnow;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** Estimates of heap use, for callers that keep a budget. */
@@ -17,6 +19,8 @@ final class Footprint {
     private static final int PER_MEMBER = 160;
     private static final int PER_NUMBER = 20;
     private static final int SLICES = 48;
+    // A factor grows with the square of its set, so of winnow's sets only the few that are full matter.
+    private static final int FULL_SETS = 12;
     private static final int PICKS_IN_A_BUDGET = 100;
 
     private long bytesMeasured;
@@ -33,9 +37,10 @@ final class Footprint {
         Demand demand = demand(settings, k, rungs, inWindow);
 
         double held = Math.min(inWindow, demand.items) + WindowSample.itemsHeld(window);
-        double perMember = PER_MEMBER
-                + (settings.objective() == ObjectiveType.LOG_DET || settings.objective() == null ? 4 * k : 0);
-        double state = Math.min(inWindow, held) * (itemBytes + 8) + demand.sets * (PER_SET + k * perMember);
+        double factors = settings.algorithm() == Algorithm.WINNOW ? Math.min(demand.sets, FULL_SETS) : demand.sets;
+        double state = Math.min(inWindow, held) * (itemBytes + 8)
+                + demand.sets * (PER_SET + k * PER_MEMBER)
+                + (mayHaveFactors(settings) ? factors * 4 * k * k : 0);
         double candidates = Math.min(inWindow, demand.candidates + WindowSample.SIZE);
         double given = settings.given.stream()
                 .mapToLong(item -> item.bytes() + 4L * settings.given.size())
@@ -49,7 +54,18 @@ final class Footprint {
         double columns = settings.objective() == ObjectiveType.EXEMPLAR
                 ? Math.min(candidates, 2 * WindowSample.SIZE)
                 : 2 * picks;
-        return candidates * (8 * columns + 64);
+        double numbers = candidates * columns;
+        boolean narrows = settings.algorithm() == Algorithm.WINNOW && settings.objective() != ObjectiveType.EXEMPLAR;
+        // The rows of the largest pool, and the few kernel columns that it keeps.
+        double most = narrows
+                ? 1.125 * Math.max(Offline.LARGEST_POOL / (double) settings.k(), 3.0 * settings.k()) * picks
+                : numbers;
+        return 8 * Math.min(numbers, most) + 64 * candidates;
+    }
+
+    private static boolean mayHaveFactors(Settings settings) {
+        return settings.function == null
+                && (settings.objective() == null || settings.objective() == ObjectiveType.LOG_DET);
     }
 
     /** How many picks a budget allows is up to the costs, so a typical number stands in for its 1,000. */
@@ -67,9 +83,10 @@ final class Footprint {
         }
         double instances = Math.min(inWindow, rungs);
         double stored = settings.window().countsItems() ? inWindow : WindowSample.SIZE;
+        double held = Winnow.tailSize(settings.constraint, settings.window()) + SLICES * k;
         return switch (settings.algorithm()) {
             // Few of a checkpoint's rungs stay open, and their sets are seldom full.
-            case WINNOW -> new Demand(instances * rungs / 16, Winnow.TAIL + SLICES * k, Winnow.TAIL + SLICES * k);
+            case WINNOW -> new Demand(instances * rungs / 16, held, held);
             case SW_RD -> new Demand(instances * rungs / 2, instances * k, 0);
             case SIEVE_NAIVE -> new Demand(rungs, rungs * k, 0);
             case SIEVE_GREEDY -> new Demand(rungs, rungs * k + 16.0 * settings.bufferSize, settings.bufferSize);
@@ -85,12 +102,13 @@ final class Footprint {
     }
 
     /** What is in use now. The state is walked only once a quarter of it may have changed. */
-    long current(Supplier<SavedState> state, int k) {
+    long current(Supplier<SavedState> state, LongSupplier bytesOfSets) {
         if (bytesAdded >= bytesMeasured / 4 || itemsAdded > itemsMeasured / 4) {
             SavedState saved = state.get();
             List<Item> items = Items.heldBy(saved);
             bytesMeasured = FIXED
-                    + structure(saved, k)
+                    + structure(saved)
+                    + bytesOfSets.getAsLong()
                     + items.stream().mapToLong(Item::bytes).sum();
             itemsMeasured = items.size();
             bytesAdded = 0;
@@ -99,14 +117,19 @@ final class Footprint {
         return bytesMeasured + bytesAdded;
     }
 
-    private static long structure(SavedState node, int k) {
+    private static long structure(SavedState node) {
+        long bytes = PER_SET
+                + PER_NUMBER * (long) node.numbers().size()
+                + 8L * node.items().size();
+        return bytes + node.parts().stream().mapToLong(Footprint::structure).sum();
+    }
+
+    /** What it takes to keep each list of this tree as a set that can be asked for gains. */
+    static long ofSets(SavedState node, boolean haveFactors) {
         long size = node.items().size();
-        // A list of at most k items is taken for a set, which may come with a Cholesky factor.
-        long bytes =
-                PER_SET + PER_NUMBER * (long) node.numbers().size() + size * (size <= k ? PER_MEMBER + 4 * size : 8);
-        for (SavedState part : node.parts()) {
-            bytes += structure(part, k);
-        }
-        return bytes;
+        return size * (PER_MEMBER + (haveFactors ? 4 * size : 0))
+                + node.parts().stream()
+                        .mapToLong(part -> ofSets(part, haveFactors))
+                        .sum();
     }
 }

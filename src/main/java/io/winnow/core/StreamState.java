@@ -162,6 +162,11 @@ final class StreamState {
         return engine;
     }
 
+    long bytesOfSets() {
+        boolean haveFactors = EngineFactory.objectiveFor(settings, shape) == ObjectiveType.LOG_DET;
+        return Footprint.ofSets(engine.follower().map(WindowAlgorithm::sets).orElse(NOTHING), haveFactors);
+    }
+
     long oracleCalls() {
         return oracleCalls;
     }

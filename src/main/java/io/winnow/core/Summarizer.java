@@ -308,8 +308,8 @@ public final class Summarizer {
     public long bytes() {
         StreamState known = stream;
         return known == null
-                ? footprint.current(() -> UNUSED, settings.k())
-                : footprint.current(known::saveUncounted, settings.k()) + known.countBytes();
+                ? footprint.current(() -> UNUSED, () -> 0)
+                : footprint.current(known::saveUncounted, known::bytesOfSets) + known.countBytes();
     }
 
     /** All that {@link #restore} needs. It is immutable, so it can be written out while the stream goes on. */

@@ -17,7 +17,7 @@ import org.openjdk.jmh.annotations.State;
  */
 @State(Scope.Thread)
 public class BarePassBenchmark {
-    private static final int BLOCK = 256;
+    static final int BLOCK = 256;
 
     @Param(Workload.GENERATED)
     public String file;

@@ -27,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.zip.GZIPInputStream;
@@ -66,6 +67,32 @@ class QualityTest {
         }
         Window window = Window.eventTime(Duration.ofSeconds(seconds));
         compare(name + ", " + seconds + " s", timed, 10, seconds, builder -> builder.window(window));
+    }
+
+    /** The yardstick is the better of greedy by gain for cost and by gain alone, on the whole window. */
+    @ParameterizedTest
+    @CsvSource({
+        "retail, 5000, 150",
+        "retail, 10000, 400",
+        "worldcup, 2000, 300",
+        "eyes, 2000, 12",
+        "gas, 2000, 12",
+        "elec2, 10000, 20"
+    })
+    void budgets(String name, int width, double budget) {
+        Random random = new Random(1);
+        List<Item> priced = stream(name).stream()
+                .map(item -> {
+                    double size = item.content() instanceof Tokens tokens ? 2 + tokens.size() : 1;
+                    return Item.of(item.content(), Attributes.NONE.withCost(size * random.nextDouble(0.5, 2)));
+                })
+                .toList();
+        compare(
+                name + ", W " + width + ", budget " + budget,
+                priced,
+                100,
+                width,
+                builder -> builder.window(Window.items(width)).budget(budget));
     }
 
     @Test
@@ -142,7 +169,7 @@ class QualityTest {
         System.out.printf(Locale.ROOT, "| %s | %d | %.3f | %.3f | %,d | %.0f |%n", label, k, mean, worst, held, gains);
         assertThat(mean).isGreaterThanOrEqualTo(0.995);
         assertThat(worst).isGreaterThanOrEqualTo(0.96);
-        assertThat(held).isLessThanOrEqualTo(1_500);
+        assertThat(held).isLessThanOrEqualTo(label.contains("budget") ? 2_000 : 1_500);
     }
 
     private static List<Item> stream(String name) {

@@ -17,7 +17,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * Runs the benchmarks in pairs and prints each ratio beside its target. The arguments are a file, or "generated", and
+ * Runs the benchmarks in pairs and prints each ratio. The arguments are a file, or "generated", and
  * values of k. With {@code brief} first, it measures only winnow's ingest and query.
  */
 public final class Targets {
@@ -52,26 +52,24 @@ public final class Targets {
         double ingest = first.getPrimaryResult().getScore();
         double allocated = first.getSecondaryResults().get("gc.alloc.rate.norm").getScore() - ITEM_BYTES;
         double query = nanos("QueryBenchmark.changed", Algorithm.WINNOW, SMALL);
-        print(
-                "ingest: %,.0f items/s; %,.0f bytes allocated beyond each Item (target: under 100)",
-                1e9 / ingest, allocated);
+        print("ingest: %,.0f items/s; %,.0f bytes allocated beyond each Item", 1e9 / ingest, allocated);
         print("query: %.3f ms", query / 1e6);
         if (brief) {
             return;
         }
         double bare = nanos("BarePassBenchmark", Algorithm.WINNOW, SMALL);
-        print("bare pass: %,.0f items/s; ingest is 1/%.1f of it (target: at least 1/8)", 1e9 / bare, ingest / bare);
+        print("bare pass: %,.0f items/s; ingest is 1/%.1f of it", 1e9 / bare, ingest / bare);
         double paper = nanos("IngestBenchmark", Algorithm.SW_RD, SMALL);
-        print("sw-rd: %,.0f items/s; winnow is %.1f times as fast (target: 10)", 1e9 / paper, paper / ingest);
+        print("sw-rd: %,.0f items/s; winnow is %.1f times as fast", 1e9 / paper, paper / ingest);
         double greedy = nanos("QueryBenchmark.changed", Algorithm.GREEDY, SMALL);
-        print("greedy's query: %.1f ms; winnow is %.1f times as fast (target: 20)", greedy / 1e6, greedy / query);
+        print("greedy's query: %.1f ms; winnow is %.1f times as fast", greedy / 1e6, greedy / query);
         print("query with nothing changed: %.0f ns", nanos("QueryBenchmark.unchanged", Algorithm.WINNOW, SMALL));
 
         double smallHeap = liveBytes(SMALL);
         double largeHeap = liveBytes(LARGE);
         print("live heap: %,.0f KiB; at W = 10,000,000, %,.0f KiB", smallHeap / 1024, largeHeap / 1024);
         print(
-                "W = 10,000,000 against 100,000: ingest time %.2f, query time %.2f, heap %.2f (target: within 1.5)",
+                "W = 10,000,000 against 100,000: ingest time %.2f, query time %.2f, heap %.2f",
                 nanos("IngestBenchmark", Algorithm.WINNOW, LARGE) / ingest,
                 nanos("QueryBenchmark.changed", Algorithm.WINNOW, LARGE) / query,
                 largeHeap / smallHeap);

@@ -229,4 +229,30 @@ class SummarizerTest {
         Summarizer logDet = Summarizer.create(Settings.builder().build());
         assertThat(logDet.add(List.of(Item.of(Vector.of(1), heavy))).warnings()).isEmpty();
     }
+
+    @Test
+    void theLargestKIsEstimatedWithinAFifthOfAGibibyte() {
+        for (Window window : List.of(Window.items(1_000_000), Window.arrivalTime(Duration.ofHours(1)))) {
+            assertThat(Settings.builder().k(1_000).window(window).build().estimateBytes(220))
+                    .isLessThan((1L << 30) / 5);
+        }
+    }
+
+    @Test
+    void theLargerBlocksOfALargeKSurviveARestart() {
+        Settings settings = Settings.builder()
+                .k(70)
+                .window(Window.items(10_000))
+                .bandwidth(1)
+                .build();
+        List<Item> stream = Pattern.RANDOM.stream(ObjectiveType.LOG_DET, 4_000, Seeds.forCase("large k"));
+        InstantSource clock = InstantSource.fixed(Pattern.START);
+        Summarizer undisturbed = Summarizer.create(settings, clock);
+        undisturbed.add(stream.subList(0, 2_000));
+        Summarizer restored = Summarizer.restore(settings, clock, undisturbed.save());
+        undisturbed.add(stream.subList(2_000, 4_000));
+        restored.add(stream.subList(2_000, 4_000));
+        assertThat(restored.summary()).isEqualTo(undisturbed.summary());
+        assertThat(restored.save()).isEqualTo(undisturbed.save());
+    }
 }

@@ -66,7 +66,7 @@ public record Contribution(
         for (int from = 0; from < items.size(); from += length) {
             List<Item> stretch = items.subList(from, Math.min(items.size(), from + length));
             boolean keepsMost = problem.constraint().budget() == null && 2 * problem.k() > length;
-            kept.addAll(keepsMost ? stretch : Greedy.pick(problem, stretch).items());
+            kept.addAll(keepsMost ? stretch : Greedy.over(problem, stretch).items());
         }
         return kept;
     }

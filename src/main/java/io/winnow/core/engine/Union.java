@@ -80,7 +80,8 @@ public final class Union {
             Problem problem = new Problem(objective, constraint);
             Selection set;
             // On a sample, only the sample's own items have their similarities kept.
-            try (Pool pool = problem.poolOfUnsorted(engine.follower().isEmpty() ? sample : candidates)) {
+            try (Pool pool =
+                    problem.pool(Offline.narrow(problem, engine.follower().isEmpty() ? sample : candidates, 0))) {
                 set = Offline.solve(problem, pool);
                 for (List<Item> picks : ownPicks) {
                     set = set.orBetter(Greedy.tidy(objective, picks));

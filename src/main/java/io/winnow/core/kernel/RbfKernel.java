@@ -46,13 +46,11 @@ public final class RbfKernel implements Kernel {
 
             @Override
             public void closeness(Item pivot, double[] out) {
-                Vector centre = pivot.vector();
+                double[] centre = pivot.vector().toArray();
                 Arrays.fill(out, 0, size, 0);
                 for (int from = 0; from < size; from += STRETCH) {
-                    int to = Math.min(size, from + STRETCH);
-                    for (int j = 0; j < coordinates.length; j++) {
-                        Loops.subtractSquaredGap(out, coordinates[j], centre.get(j), inverseWidths[j], from, to);
-                    }
+                    Loops.subtractSquaredGaps(
+                            out, coordinates, centre, inverseWidths, from, Math.min(size, from + STRETCH));
                 }
             }
 

@@ -45,12 +45,11 @@ public final class VectorCosine implements Kernel {
             }
         }
         return (pivot, out) -> {
-            Vector direction = pivot.vector();
-            double shrinkPivot = direction.inverseLength();
+            double[] opposite = pivot.vector().toArray();
+            double shrinkPivot = pivot.vector().inverseLength();
+            Arrays.setAll(opposite, j -> -opposite[j] * shrinkPivot);
             Arrays.fill(out, 0, size, 0);
-            for (int j = 0; j < dimension; j++) {
-                Loops.addMultiple(out, coordinates[j], direction.get(j) * shrinkPivot, 0, size);
-            }
+            Loops.subtractMultiples(out, coordinates, opposite, 0, dimension, 0, size);
         };
     }
 }

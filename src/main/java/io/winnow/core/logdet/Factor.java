@@ -3,40 +3,54 @@ package io.winnow.core.logdet;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
 import io.winnow.core.objective.Selection;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Objects;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A set under log-det: the Cholesky factor of the set before it, grown by one row. Many sets are only ever asked for
- * their value, so a row is worked out when it is first needed.
- */
+/** A set under log-det: the Cholesky factor of the set before it, grown by one row. */
 final class Factor extends Selection {
+    // From this size on, laying the new items out by column costs less than solving for each alone.
+    private static final int LARGE = 48;
+
     private final LogDet logDet;
-    private Solver.@Nullable Row row;
+    private final Solver.@Nullable Row row;
 
     Factor(LogDet logDet) {
         super(logDet);
         this.logDet = logDet;
+        this.row = null;
     }
 
-    /** For a caller that knows the gain. */
-    Factor(Factor before, Item item, double gain) {
-        super(before, item, gain);
+    private Factor(Factor before, Solver.Point point, double[] entries, double strength, double variance) {
+        super(before, point.item, LogDet.gainOf(strength * variance));
         this.logDet = before.logDet;
+        this.row = new Solver.Row(before.row, point, entries, LogDet.scaleOfRow(strength, variance));
     }
 
     @Override
     public Selection plus(Item item) {
-        Factor grown = new Factor(this, item, computeGain(item));
-        grown.row = rowFor(item);
-        return grown;
+        Solver solver = logDet.solver;
+        double variance = solver.variance(row, item, 0);
+        return new Factor(this, solver.point(), solver.solution(size()), strength(item), variance);
+    }
+
+    /** For a caller that has solved for the item itself. */
+    Factor plus(Item item, double[] entries, double strength, double variance) {
+        return new Factor(this, new Solver.Point(item), entries, strength, variance);
+    }
+
+    @Override
+    public Selection plusAll(List<Item> items) {
+        if (size() + items.size() < LARGE) {
+            return super.plusAll(items);
+        }
+        try (LogDetPool pool = logDet.layOut(items)) {
+            return pool.gainsOver(this).addAll();
+        }
     }
 
     @Override
     protected double computeGain(Item item) {
-        return LogDet.gainOf(strength(item) * logDet.solver.variance(lastRow(), item, 0));
+        return LogDet.gainOf(strength(item) * logDet.solver.variance(row, item, 0));
     }
 
     @Override
@@ -46,7 +60,7 @@ final class Factor extends Selection {
             return false;
         }
         // A little under the exact limit, so that rounding cannot make the early stop change the verdict.
-        double variance = logDet.solver.variance(lastRow(), item, 0.999 * bar / strength);
+        double variance = logDet.solver.variance(row, item, 0.999 * bar / strength);
         return strength * variance >= bar && strength(item) * variance >= bar;
     }
 
@@ -55,7 +69,7 @@ final class Factor extends Selection {
         Content content = item.content();
         int hash = content.hashCode();
         double held = 0;
-        for (Solver.Row member = lastRow(); member != null; member = member.before) {
+        for (Solver.Row member = row; member != null; member = member.before) {
             if (member.point.hash == hash && member.point.item.content().equals(content)) {
                 held = Math.max(held, logDet.strength(member.point.item));
             }
@@ -63,35 +77,8 @@ final class Factor extends Selection {
         return Math.max(0, logDet.strength(item) - held);
     }
 
-    /** One of the factor's rows, from 0. */
-    Solver.Row row(int number) {
-        Solver.Row found = Objects.requireNonNull(lastRow());
-        while (found.entries.length > number) {
-            found = Objects.requireNonNull(found.before);
-        }
-        return found;
-    }
-
-    private Solver.@Nullable Row lastRow() {
-        if (row == null && size() > 0) {
-            workOutRows();
-        }
+    /** Null for the empty set. */
+    Solver.@Nullable Row lastRow() {
         return row;
-    }
-
-    private void workOutRows() {
-        Deque<Factor> waiting = new ArrayDeque<>();
-        for (Factor set = this; set.row == null && set.size() > 0; set = (Factor) set.before()) {
-            waiting.push(set);
-        }
-        for (Factor set : waiting) {
-            set.row = ((Factor) set.before()).rowFor(set.last());
-        }
-    }
-
-    private Solver.Row rowFor(Item item) {
-        double strength = strength(item);
-        double variance = logDet.solver.variance(row, item, 0);
-        return logDet.solver.grow(row, LogDet.scaleOfRow(strength, variance));
     }
 }

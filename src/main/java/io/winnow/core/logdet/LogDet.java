@@ -75,6 +75,10 @@ public final class LogDet extends Objective {
 
     @Override
     public Pool pool(List<Item> items) {
+        return layOut(items);
+    }
+
+    LogDetPool layOut(List<Item> items) {
         return new LogDetPool(this, kernel, items);
     }
 

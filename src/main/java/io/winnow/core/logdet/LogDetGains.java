@@ -1,48 +1,41 @@
 package io.winnow.core.logdet;
 
-import io.winnow.core.kernel.Loops;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
 import io.winnow.core.objective.Gains;
 import io.winnow.core.objective.Selection;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntSupplier;
+import java.util.Objects;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 
 /**
- * Forward substitution for all of a pool's candidates at once, a row of the factor at a time. Variances only fall, so
- * a row is worked out only while some candidate could still reach the bar.
+ * The gains of a pool's candidates under log-det. Variances only fall, so a stretch of candidates is brought up to date
+ * only while one of them could still be the answer: Minoux's lazy evaluation, a stretch at a time.
  */
 final class LogDetGains implements Gains {
-    private static final int STRETCH = 1024;
-    private static final int FIRST_ROW = 3;
-    private static final int[] NOTHING = {};
-
     private final LogDetPool pool;
+    private final Substitution substitution;
     private final int candidates;
     private final double[] strengths;
     private final double[] variances;
-    private final Factor start;
-    // The candidates added since, and strength · variance for each. Their factor's entries are in the solved rows.
-    private int[] added = NOTHING;
-    private final double[] products;
-    private int addedCount;
-    // A candidate is added only once all rows are applied, so only the newest one's row can be waiting.
-    private double newestScale;
-    private int rowsApplied;
+    // For each stretch, its best candidate's score when it was last searched.
+    private final double[] bounds;
+    private Factor set;
+    private boolean gaveUpSome;
 
     LogDetGains(LogDetPool pool, Factor start) {
         this.pool = pool;
-        this.start = start;
+        set = start;
         candidates = pool.size();
-        strengths = pool.workspace(0);
-        variances = pool.workspace(1);
-        products = pool.workspace(2);
+        substitution = new Substitution(pool, start);
+        variances = substitution.variances;
+        strengths = pool.workspace(LogDetPool.STRENGTHS);
         System.arraycopy(pool.strengths(), 0, strengths, 0, candidates);
-        Arrays.fill(variances, 0, candidates, 1);
+        bounds = new double[substitution.stretches()];
+        Arrays.fill(bounds, Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -56,29 +49,19 @@ final class LogDetGains implements Gains {
     }
 
     private int next(int from, IntUnaryOperator firstReaching) {
+        gaveUpSome = true;
         int index = firstReaching.applyAsInt(from);
         while (index < candidates) {
-            if (rowsApplied < size()) {
-                applyRow(index);
-            } else if (strengthBeyondCopies(index) == strengths[index]) {
+            if (!substitution.isCurrent(index / Substitution.STRETCH)) {
+                substitution.advance(index);
+            } else if (!discountCopies(index)) {
                 pool.objective().count(index + 1L - from);
                 return index;
-            } else {
-                strengths[index] = strengthBeyondCopies(index);
             }
             index = firstReaching.applyAsInt(index);
         }
         pool.objective().count(candidates - from);
         return NONE;
-    }
-
-    private int firstReaching(int from, double rate, double[] sizes) {
-        for (int i = from; i < candidates; i++) {
-            if (LogDet.gainReaches(strengths[i] * variances[i], rate * sizes[i])) {
-                return i;
-            }
-        }
-        return candidates;
     }
 
     private int firstReaching(int from, double bar) {
@@ -90,37 +73,72 @@ final class LogDetGains implements Gains {
         return candidates;
     }
 
+    private int firstReaching(int from, double rate, double[] sizes) {
+        for (int i = from; i < candidates; i++) {
+            if (LogDet.gainReaches(product(i), rate * sizes[i])) {
+                return i;
+            }
+        }
+        return candidates;
+    }
+
     @Override
     public int best(Predicate<Item> allowed) {
-        return best(allowed, this::largest);
+        return best(allowed, this::largest, this::product);
     }
 
     @Override
     public int bestForSize(Predicate<Item> allowed, double[] sizes) {
-        return best(allowed, () -> largestForSize(sizes));
+        return best(allowed, (from, to) -> largestForSize(from, to, sizes), i -> LogDet.gainOf(product(i)) / sizes[i]);
     }
 
-    private int best(Predicate<Item> allowed, IntSupplier largest) {
-        pool.objective().count(size() == 0 ? 0 : candidates);
-        applyAllRows();
-        for (int best = largest.getAsInt(); best != NONE; best = largest.getAsInt()) {
+    private int best(Predicate<Item> allowed, IntBinaryOperator bestBetween, IntToDoubleFunction score) {
+        pool.objective().count(set.size() == 0 ? 0 : candidates);
+        int best = highest(bestBetween, score);
+        for (; best != NONE; best = highest(bestBetween, score)) {
             Item item = pool.items().get(best);
             if (!allowed.test(item)) {
                 discard(allowed.negate());
                 strengths[best] = 0;
-            } else if (strengthBeyondCopies(best) != strengths[best]) {
+            } else if (discountCopies(best)) {
                 discountCopiesOf(item.content());
             } else {
+                break;
+            }
+        }
+        return best;
+    }
+
+    /** The candidate with the highest positive score, the newest winning a tie. */
+    private int highest(IntBinaryOperator bestBetween, IntToDoubleFunction score) {
+        int best = NONE;
+        for (int stretch = mostPromising(); stretch != NONE; stretch = mostPromising()) {
+            if (best != NONE && stretch == best / Substitution.STRETCH) {
                 return best;
+            }
+            substitution.catchUp(stretch * Substitution.STRETCH);
+            int found = bestBetween.applyAsInt(stretch * Substitution.STRETCH, substitution.endOf(stretch));
+            bounds[stretch] = found == NONE ? 0 : score.applyAsDouble(found);
+            double toBeat = best == NONE ? 0 : bounds[best / Substitution.STRETCH];
+            if (bounds[stretch] > toBeat || (bounds[stretch] == toBeat && found > best)) {
+                best = found;
             }
         }
         return NONE;
     }
 
-    private int largest() {
+    private int mostPromising() {
+        int best = NONE;
+        for (int stretch = bounds.length - 1; stretch >= 0; stretch--) {
+            best = bounds[stretch] > (best == NONE ? 0 : bounds[best]) ? stretch : best;
+        }
+        return best;
+    }
+
+    private int largest(int from, int to) {
         int best = NONE;
         double bestProduct = 0;
-        for (int i = candidates - 1; i >= 0; i--) {
+        for (int i = to - 1; i >= from; i--) {
             double product = strengths[i] * variances[i];
             if (product > bestProduct) {
                 bestProduct = product;
@@ -130,13 +148,12 @@ final class LogDetGains implements Gains {
         return best;
     }
 
-    private int largestForSize(double[] sizes) {
+    private int largestForSize(int from, int to, double[] sizes) {
         int best = NONE;
         double bestRate = 0;
-        for (int i = candidates - 1; i >= 0; i--) {
-            double product = strengths[i] * variances[i];
-            if (LogDet.mayGain(product, bestRate * sizes[i])) {
-                double rate = LogDet.gainOf(product) / sizes[i];
+        for (int i = to - 1; i >= from; i--) {
+            if (LogDet.mayGain(product(i), bestRate * sizes[i])) {
+                double rate = LogDet.gainOf(product(i)) / sizes[i];
                 if (rate > bestRate) {
                     bestRate = rate;
                     best = i;
@@ -144,6 +161,10 @@ final class LogDetGains implements Gains {
             }
         }
         return best;
+    }
+
+    private double product(int index) {
+        return strengths[index] * variances[index];
     }
 
     private void discard(Predicate<Item> unwanted) {
@@ -158,89 +179,56 @@ final class LogDetGains implements Gains {
     private void discountCopiesOf(Content content) {
         for (int i = 0; i < candidates; i++) {
             if (strengths[i] > 0 && pool.items().get(i).content().equals(content)) {
-                strengths[i] = strengthBeyondCopies(i);
+                discountCopies(i);
             }
         }
     }
 
-    private double strengthBeyondCopies(int index) {
-        Item item = pool.items().get(index);
-        double strength = start.strength(item);
-        for (int i = 0; i < addedCount; i++) {
-            if (pool.items().get(added[i]).content().equals(item.content())) {
-                strength = Math.min(strength, Math.max(0, pool.strengths()[index] - pool.strengths()[added[i]]));
-            }
-        }
-        return strength;
+    /** Lowers a candidate's strength to what it has beyond its copies in the set, and tells whether that is less. */
+    private boolean discountCopies(int index) {
+        double before = strengths[index];
+        strengths[index] = set.strength(pool.items().get(index));
+        return strengths[index] != before;
     }
 
     @Override
     public void add(int index) {
-        if (addedCount == added.length) {
-            added = Arrays.copyOf(added, 20 + 2 * addedCount);
-        }
-        products[addedCount] = strengths[index] * variances[index];
-        added[addedCount++] = index;
-        newestScale = LogDet.scaleOfRow(strengths[index], variances[index]);
+        set = set.plus(
+                pool.items().get(index),
+                substitution.entriesOf(index),
+                strengths[index],
+                Math.max(0, variances[index]));
+        substitution.append(Objects.requireNonNull(set.lastRow()));
         strengths[index] = 0;
     }
 
-    @Override
-    public int size() {
-        return start.size() + addedCount;
-    }
-
-    @Override
-    public double value() {
-        double value = start.value();
-        for (int i = 0; i < addedCount; i++) {
-            value += LogDet.gainOf(products[i]);
-        }
-        return value;
-    }
-
-    @Override
-    public List<Item> items() {
-        List<Item> items = new ArrayList<>(size());
-        items.addAll(start.items());
-        for (int i = 0; i < addedCount; i++) {
-            items.add(pool.items().get(added[i]));
-        }
-        return items;
-    }
-
-    @Override
-    public Selection selection() {
-        Factor set = start;
-        for (int i = 0; i < addedCount; i++) {
-            set = new Factor(set, pool.items().get(added[i]), LogDet.gainOf(products[i]));
+    /** Adds every candidate in turn, whatever it gains. */
+    Selection addAll() {
+        gaveUpSome = true;
+        for (int i = 0; i < candidates; i++) {
+            substitution.catchUp(i);
+            discountCopies(i);
+            add(i);
         }
         return set;
     }
 
-    /** Brings every candidate's variance up to date, and returns them. */
-    double[] applyAllRows() {
-        while (rowsApplied < size()) {
-            applyRow(0);
-        }
-        return variances;
+    @Override
+    public Selection selection() {
+        return set;
     }
 
-    private void applyRow(int first) {
-        int number = rowsApplied++;
-        Solver.Row row = number < start.size() ? start.row(number) : null;
-        int index = row == null ? added[number - start.size()] : NONE;
-        double scale = row == null ? newestScale : row.scale;
-        double[] similarity = pool.similarity(row == null ? pool.items().get(index) : row.point.item);
-        double[] solved = pool.workspace(FIRST_ROW + number);
-        for (int from = first; from < candidates; from += STRETCH) {
-            int to = Math.min(candidates, from + STRETCH);
-            System.arraycopy(similarity, from, solved, from, to - from);
-            for (int j = 0; j < number; j++) {
-                double[] earlier = pool.workspace(FIRST_ROW + j);
-                Loops.addMultiple(solved, earlier, -(row == null ? earlier[index] : row.entries[j]), from, to);
-            }
-            Loops.finishRow(solved, variances, scale, from, to);
+    /** Whether {@link #finalVariances} would be those given this very set. */
+    @SuppressWarnings("ReferenceEquality") // An equal set that is another object is only worked out again.
+    boolean canFinishFor(Selection other) {
+        return set == other && !gaveUpSome;
+    }
+
+    /** Brings every candidate's variance up to date, and returns them. */
+    double[] finalVariances() {
+        for (int stretch = 0; stretch < bounds.length; stretch++) {
+            substitution.catchUp(stretch * Substitution.STRETCH);
         }
+        return variances;
     }
 }

@@ -29,12 +29,14 @@ final class LogDetReplacements implements Replacements {
     private final DMatrixRMaj inverse;
     private final double[] variances;
     private final double[] explained;
+    private final double[] products;
 
     LogDetReplacements(LogDetPool pool, LogDet logDet, Kernel kernel, Selection set) {
         this.pool = pool;
         members = set.items();
-        variances = pool.gainsOver(set).applyAllRows();
-        explained = pool.workspace(0);
+        variances = pool.variancesGiven(set);
+        explained = pool.workspace(LogDetPool.STRENGTHS);
+        products = pool.workspace(LogDetPool.PRODUCTS);
         roots = members.stream().mapToDouble(logDet::strength).map(Math::sqrt).toArray();
         columns = members.stream().map(pool::similarity).toArray(double[][]::new);
         inverse = new DMatrixRMaj(roots.length, roots.length);
@@ -54,18 +56,27 @@ final class LogDetReplacements implements Replacements {
     public int best(int position, Predicate<Item> allowed) {
         pool.objective().count(pool.size());
         explain(position);
-        double[] strengths = pool.strengths();
         double residual = 1 / inverse.get(position, position);
+        Loops.weighWithSquares(products, pool.strengths(), variances, explained, residual, pool.size());
         double bestProduct = (residual - 1) * MARGIN;
         int best = Gains.NONE;
-        for (int i = pool.size() - 1; i >= 0; i--) {
-            double product = strengths[i] * (variances[i] + explained[i] * explained[i] * residual);
-            if (product > bestProduct && canReplace(position, pool.items().get(i), allowed)) {
-                bestProduct = product;
+        for (int i = lastAbove(bestProduct, pool.size()); i >= 0; i = lastAbove(bestProduct, i)) {
+            if (canReplace(position, pool.items().get(i), allowed)) {
+                bestProduct = products[i];
                 best = i;
             }
         }
         return best;
+    }
+
+    // A loop of its own, since one with a call in it is not unrolled.
+    private int lastAbove(double bar, int end) {
+        for (int i = end - 1; i >= 0; i--) {
+            if (products[i] > bar) {
+                return i;
+            }
+        }
+        return Gains.NONE;
     }
 
     private boolean canReplace(int position, Item candidate, Predicate<Item> allowed) {
@@ -102,16 +113,18 @@ final class LogDetReplacements implements Replacements {
 
     /** Finds v[position] for every candidate. */
     private void explain(int position) {
-        Arrays.fill(explained, 0, pool.size(), 0);
+        double[] factors = new double[roots.length];
         for (int j = 0; j < roots.length; j++) {
-            Loops.addMultiple(explained, columns[j], inverse.get(position, j) * roots[j], 0, pool.size());
+            factors[j] = -inverse.get(position, j) * roots[j];
         }
+        Arrays.fill(explained, 0, pool.size(), 0);
+        Loops.subtractMultiples(explained, columns, factors, 0, roots.length, 0, pool.size());
     }
 
     private void addOuterProduct(double[] vector, double factor) {
         for (int i = 0; i < roots.length; i++) {
             for (int j = 0; j < roots.length; j++) {
-                inverse.add(i, j, vector[i] * vector[j] * factor);
+                inverse.data[i * roots.length + j] += vector[i] * vector[j] * factor;
             }
         }
     }

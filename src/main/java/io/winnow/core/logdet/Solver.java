@@ -24,7 +24,7 @@ final class Solver {
         private long turn;
         private double similarity;
 
-        private Point(Item item) {
+        Point(Item item) {
             this.item = item;
             this.hash = item.content().hashCode();
         }
@@ -39,7 +39,7 @@ final class Solver {
         private long turn;
         private double solved;
 
-        private Row(@Nullable Row before, Point point, double[] entries, double scale) {
+        Row(@Nullable Row before, Point point, double[] entries, double scale) {
             this.before = before;
             this.point = point;
             this.entries = entries;
@@ -74,9 +74,14 @@ final class Solver {
         return variance;
     }
 
-    /** The row of the item whose whole {@link #variance} was just found against the same rows. */
-    Row grow(@Nullable Row last, double scale) {
-        return new Row(last, Objects.requireNonNull(current), Arrays.copyOf(solution, sizeOf(last)), scale);
+    /** The item whose {@link #variance} was just found. */
+    Point point() {
+        return Objects.requireNonNull(current);
+    }
+
+    /** The entries of that item's row, if its whole variance was found against so many rows. */
+    double[] solution(int size) {
+        return Arrays.copyOf(solution, size);
     }
 
     private double solve(Row row, Item item) {

@@ -57,12 +57,12 @@ final class Medoids {
                 double saving = gains.selection().gain(candidates.get(best));
                 boolean isElbow = gains.size() > 1
                         && saving < ELBOW * lastSaving
-                        && 1 - gains.value() < LITTLE_LEFT * leftByFirst;
+                        && 1 - gains.selection().value() < LITTLE_LEFT * leftByFirst;
                 if (isElbow || saving < LEAST_SAVING * leftByFirst) {
                     break;
                 }
                 gains.add(best);
-                leftByFirst = gains.size() == 1 ? 1 - gains.value() : leftByFirst;
+                leftByFirst = gains.size() == 1 ? 1 - gains.selection().value() : leftByFirst;
                 lastSaving = saving;
             }
             return gains.items();

@@ -27,15 +27,12 @@ public interface Gains {
     /** Adds the candidate that was just found. */
     void add(int index);
 
-    /** The set so far. This may cost more than its size, value and items do. */
+    /** The set so far. */
     Selection selection();
 
+    /** That set's size, which may cost less to find. */
     default int size() {
         return selection().size();
-    }
-
-    default double value() {
-        return selection().value();
     }
 
     default List<Item> items() {

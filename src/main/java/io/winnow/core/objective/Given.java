@@ -82,6 +82,11 @@ public final class Given extends Objective {
         }
 
         @Override
+        public Selection plusAll(List<Item> items) {
+            return grownTo(withGiven.plusAll(items));
+        }
+
+        @Override
         protected double computeGain(Item item) {
             return withGiven.computeGain(item);
         }

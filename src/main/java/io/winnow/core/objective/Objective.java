@@ -51,11 +51,7 @@ public abstract class Objective {
 
     /** The set of these items, added in this order. */
     public final Selection select(List<Item> items) {
-        Selection set = empty();
-        for (Item item : items) {
-            set = set.plus(item);
-        }
-        return set;
+        return empty().plusAll(items);
     }
 
     /** The marginal gains asked for so far. A gain counts the same whether or not its work was shared. */

@@ -1,6 +1,7 @@
 package io.winnow.core.objective;
 
 import io.winnow.core.model.Item;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -36,6 +37,15 @@ public abstract class Selection {
 
     /** This set and one more item. */
     public abstract Selection plus(Item item);
+
+    /** This set and these items, added in this order. */
+    public Selection plusAll(List<Item> items) {
+        Selection set = this;
+        for (Item item : items) {
+            set = set.plus(item);
+        }
+        return set;
+    }
 
     protected abstract double computeGain(Item item);
 
@@ -107,14 +117,12 @@ public abstract class Selection {
                 kept = set.before;
             }
         }
-        if (kept.size < size) {
-            for (Item item : items().subList(kept.size + 1, size)) {
-                if (keep.test(item)) {
-                    objective.count(1);
-                    kept = kept.plus(item);
-                }
-            }
+        if (kept.size == size) {
+            return this;
         }
-        return kept;
+        List<Item> later = new ArrayList<>(items().subList(kept.size + 1, size));
+        later.removeIf(keep.negate());
+        objective.count(later.size());
+        return kept.plusAll(later);
     }
 }

@@ -23,23 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Greedy {
     private Greedy() {}
 
-    /** Greedy's picks and their value, which cost less than a {@link Selection} of them. */
-    public record Picks(List<Item> items, double value) {}
-
     public static Selection over(Problem problem, Pool pool) {
         return run(problem, pool).selection();
-    }
-
-    /** The items may come in any order. */
-    public static Picks pick(Problem problem, List<Item> items) {
-        try (Pool pool = problem.poolOfUnsorted(items)) {
-            return pick(problem, pool);
-        }
-    }
-
-    public static Picks pick(Problem problem, Pool pool) {
-        Gains gains = run(problem, pool);
-        return new Picks(gains.items(), gains.value());
     }
 
     /** The items may come in any order. */

@@ -5,9 +5,11 @@ import io.winnow.core.model.Item;
 import io.winnow.core.objective.Objective;
 import io.winnow.core.objective.Pool;
 import io.winnow.core.objective.Selection;
+import io.winnow.core.saved.Items;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The best proven way to solve a problem outright: {@link Greedy} for a monotone objective. Under a budget that is
@@ -18,7 +20,36 @@ import java.util.List;
  * optimum is at most p+1 times each round plus 3 times the double greedy, so the ratio is 1/(2p+5).
  */
 public final class Offline {
+    /** The most candidates times picks in one pool. Under log-det each pair takes a number. */
+    public static final int LARGEST_POOL = 1 << 23;
+
     private Offline() {}
+
+    /**
+     * Cuts candidates down to what one pool may hold, by solving for the oldest and keeping their picks, again and
+     * again. That proves nothing, but loses little, as a pool is several times k.
+     *
+     * @param items oldest first
+     * @param spared how many of the newest must stay
+     */
+    public static List<Item> narrow(Problem problem, List<Item> items, int spared) {
+        int most = Math.max(LARGEST_POOL / problem.k(), 2 * problem.k() + spared);
+        List<Item> kept = List.of();
+        int from = 0;
+        while (kept.size() + items.size() - from > most) {
+            // No more than is needed to get under the limit.
+            int to = Math.min(from + most - kept.size(), items.size() - most + problem.k());
+            try (Pool pool = problem.pool(joined(kept, items.subList(from, to)))) {
+                kept = Items.inOrder(solve(problem, pool).items());
+            }
+            from = to;
+        }
+        return from == 0 ? items : joined(kept, items.subList(from, items.size()));
+    }
+
+    private static List<Item> joined(List<Item> older, List<Item> newer) {
+        return Stream.concat(older.stream(), newer.stream()).toList();
+    }
 
     /** The proven least value / optimum of {@link #solve}. */
     public static double ratio(Problem problem) {

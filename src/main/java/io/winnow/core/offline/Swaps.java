@@ -26,6 +26,7 @@ public final class Swaps {
         List<Item> members = set.items();
         Replacements replacements = pool.replacementsIn(set);
         int triedInVain = 0;
+        boolean swapped = false;
         for (int step = 0; step < sweeps * size && triedInVain < size; step++) {
             int position = step % size;
             int best = replacements.best(position, problem.constraint().roomBeside(() -> others(members, position)));
@@ -34,9 +35,10 @@ public final class Swaps {
                 replacements.replace(position, best);
                 members.set(position, pool.items().get(best));
                 triedInVain = 1;
+                swapped = true;
             }
         }
-        return set.orBetter(problem.objective().select(members));
+        return swapped ? set.orBetter(problem.objective().select(members)) : set;
     }
 
     private static List<Item> others(List<Item> members, int position) {

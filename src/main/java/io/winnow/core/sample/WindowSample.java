@@ -3,7 +3,6 @@ package io.winnow.core.sample;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Window;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -54,8 +53,11 @@ public final class WindowSample {
 
     /** The sample of the window or of a suffix of it, oldest first. */
     public List<Item> of(Horizon horizon) {
-        List<Item> sample = new ArrayList<>(chosen.within(horizon));
-        sample.removeIf(item -> !isChosen(item));
+        List<Item> sample = chosen.within(horizon);
+        // Only those that came while the window filled were chosen at a higher rate.
+        if (!sample.isEmpty() && sample.get(0).seq() < window.length()) {
+            sample = sample.stream().filter(this::isChosen).toList();
+        }
         return sample.size() >= NARROW_SIZE ? sample : bySuffix.sample(horizon);
     }
 

@@ -64,6 +64,11 @@ public final class Reduction implements WindowAlgorithm {
     }
 
     @Override
+    public SavedState sets() {
+        return save();
+    }
+
+    @Override
     public int instances() {
         return instances.size();
     }

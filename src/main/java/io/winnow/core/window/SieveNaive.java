@@ -51,6 +51,11 @@ public class SieveNaive implements WindowAlgorithm {
     }
 
     @Override
+    public final SavedState sets() {
+        return sets.save();
+    }
+
+    @Override
     public final int instances() {
         return 1;
     }

@@ -85,7 +85,7 @@ final class Slices {
      * date only where there is a join to decide on.
      */
     private void joinNeighbours() {
-        Greedy.Picks newer = new Greedy.Picks(List.of(), 0);
+        Selection newer = problem.objective().empty();
         int end = Math.max(0, slices.size() - TOO_NEW_TO_JOIN);
         List<Item> passed = picksOf(slices.subList(end, slices.size()));
         while (end > 1) {
@@ -98,7 +98,7 @@ final class Slices {
                 passed.clear();
             }
             for (; start < end - 1; start = (start + end) >>> 1) {
-                Greedy.Picks running = extend(newer, picksOf(slices.subList(start, end)));
+                Selection running = extend(newer, picksOf(slices.subList(start, end)));
                 if (running.value() <= MAX_RISE * newer.value()) {
                     newer = running;
                     break;
@@ -118,7 +118,7 @@ final class Slices {
         group.forEach(slice -> ceiling.include(slice.ceiling));
         List<Item> picks;
         try (Pool pool = problem.poolOfUnsorted(picksOf(group))) {
-            picks = withReserves(Greedy.pick(problem, pool).items(), pool);
+            picks = withReserves(Greedy.over(problem, pool).items(), pool);
         }
         Slice joined = new Slice(group.get(0).first, group.get(group.size() - 1).last, picks, ceiling);
         group.clear();
@@ -137,7 +137,7 @@ final class Slices {
         } else if (room > 0 && !problem.constraint().isCardinality()) {
             List<Item> rest = new ArrayList<>(candidates.items());
             rest.removeAll(new HashSet<>(picks));
-            kept.addAll(Greedy.pick(new Problem(problem.objective(), Constraint.cardinality(room)), rest)
+            kept.addAll(Greedy.over(new Problem(problem.objective(), Constraint.cardinality(room)), rest)
                     .items());
         }
         return Items.inOrder(kept);
@@ -150,10 +150,9 @@ final class Slices {
     }
 
     /** Adds the newer picks to the candidates, and returns the best set found among them. */
-    private Greedy.Picks extend(Greedy.Picks newer, List<Item> candidates) {
+    private Selection extend(Selection newer, List<Item> candidates) {
         candidates.addAll(newer.items());
-        Greedy.Picks extended = Greedy.pick(problem, candidates);
-        return extended.value() > newer.value() ? extended : newer;
+        return newer.orBetter(Greedy.over(problem, candidates));
     }
 
     private static List<Item> picksOf(List<Slice> group) {

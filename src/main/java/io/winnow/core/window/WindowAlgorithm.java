@@ -4,6 +4,7 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.saved.Items;
+import java.util.List;
 
 /**
  * Follows a sliding window. State changes only in {@link #add}, and depends only on the items added: that is what
@@ -22,6 +23,11 @@ public interface WindowAlgorithm {
 
     /** Turns an algorithm that has seen nothing into the one that was saved. */
     void restore(SavedState state);
+
+    /** A tree whose lists are the sets that it keeps ready for gains, which take more room than plain lists. */
+    default SavedState sets() {
+        return SavedState.ofParts(List.of());
+    }
 
     /** The distinct items held. */
     default int itemsHeld() {

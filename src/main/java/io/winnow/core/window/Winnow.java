@@ -1,5 +1,6 @@
 package io.winnow.core.window;
 
+import io.winnow.core.constraint.Constraint;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Window;
@@ -36,7 +37,10 @@ import org.jspecify.annotations.Nullable;
  * that of {@link Reduction}. An item costs about k gains. docs/algorithms.md has the proofs.
  */
 public final class Winnow implements WindowAlgorithm {
-    public static final int TAIL = 512;
+    private static final int USUAL_BLOCK = 256;
+    private static final int LARGEST_BLOCK = 4_096;
+    private static final int LARGE_K = 64;
+    private static final int BLOCK_PER_PICK = 8;
 
     /** No block or slice spans more than this fraction of the window. */
     static final int PARTS = 16;
@@ -58,7 +62,23 @@ public final class Winnow implements WindowAlgorithm {
     private @Nullable List<Item> summarised;
 
     public Winnow(Problem problem, Window window, double epsilon) {
-        this(problem, window, epsilon, TAIL, base -> new Checkpoints(problem, base, epsilon));
+        this(
+                problem,
+                window,
+                epsilon,
+                tailSize(problem.constraint(), window),
+                base -> new Checkpoints(problem, base, epsilon));
+    }
+
+    /**
+     * Two blocks. A block must be several times k, or its slice keeps most of it and only costs. Under a budget, k says
+     * little about how many picks there are.
+     */
+    public static int tailSize(Constraint constraint, Window window) {
+        long block = constraint.k() < LARGE_K || constraint.budget() != null
+                ? 0
+                : Math.min(LARGEST_BLOCK, (long) BLOCK_PER_PICK * constraint.k());
+        return 2 * (int) Math.max(USUAL_BLOCK, window.countsItems() ? Math.min(block, window.length() / PARTS) : block);
     }
 
     /** A block is at most half of the tail. */
@@ -139,7 +159,7 @@ public final class Winnow implements WindowAlgorithm {
         List<Item> candidates = new ArrayList<>(beforeTail());
         candidates.removeIf(item -> !horizon.admits(item));
         candidates.addAll(tail.newest(tail.size()));
-        try (Pool pool = problem.pool(candidates)) {
+        try (Pool pool = problem.pool(Offline.narrow(problem, candidates, openBlock))) {
             Selection solved = Offline.solve(problem, pool);
             Selection proven = checkpoints.improve(solved, horizon, tail.newest(openBlock));
             if (proven.value() > solved.value()) {
@@ -175,6 +195,11 @@ public final class Winnow implements WindowAlgorithm {
     @Override
     public int itemsHeld() {
         return beforeTail().size() + tail.size();
+    }
+
+    @Override
+    public SavedState sets() {
+        return checkpoints.save();
     }
 
     @Override

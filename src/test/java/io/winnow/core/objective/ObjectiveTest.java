@@ -98,7 +98,9 @@ class ObjectiveTest {
                     gains.add(i);
                 }
                 assertThat(gains.items()).as(Seeds.describe(pattern)).isEqualTo(expected.items());
-                assertThat(gains.value()).as(Seeds.describe(pattern)).isEqualTo(expected.value());
+                assertThat(gains.selection().value())
+                        .as(Seeds.describe(pattern))
+                        .isEqualTo(expected.value());
             }
         }
     }

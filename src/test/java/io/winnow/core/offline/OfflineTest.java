@@ -19,8 +19,10 @@ import io.winnow.core.objective.Cut;
 import io.winnow.core.objective.Objective;
 import io.winnow.core.objective.Pool;
 import io.winnow.core.objective.Selection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,5 +127,23 @@ class OfflineTest {
 
     private static Item node(String id, String... targets) {
         return Item.of(Tokens.of(targets), Attributes.NONE.withId(id));
+    }
+
+    @Test
+    void narrowingKeepsThePoolSmallTheNewestAndTheBest() {
+        int k = 1_000;
+        List<Item> stream = Pattern.numbered(IntStream.range(0, 30_000)
+                .mapToObj(i -> Item.of(i % 40 == 0 ? Tokens.of("a" + i, "b" + i) : Tokens.of("a" + i)))
+                .toList());
+        Problem problem = new Problem(new Coverage(), Constraint.cardinality(k));
+
+        List<Item> kept = Offline.narrow(problem, stream, 4_000);
+
+        assertThat(kept)
+                .hasSizeLessThanOrEqualTo(Offline.LARGEST_POOL / k)
+                .isSortedAccordingTo(Comparator.comparingLong(Item::seq));
+        assertThat(kept.subList(kept.size() - 4_000, kept.size())).isEqualTo(stream.subList(26_000, 30_000));
+        assertThat(Greedy.over(problem, kept).value())
+                .isEqualTo(Greedy.over(problem, stream).value());
     }
 }

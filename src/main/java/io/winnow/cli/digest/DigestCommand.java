@@ -59,6 +59,9 @@ public final class DigestCommand extends PlainCommand {
             description = "Keep reading, and redraw as lines arrive. Ctrl-C ends it.")
     private boolean follow;
 
+    @Option(names = "--token-sets", description = "Read each line as a set of tokens, such as a basket of ids.")
+    private boolean tokenSets;
+
     @Mixin
     private InputOptions input = new InputOptions();
 
@@ -78,7 +81,8 @@ public final class DigestCommand extends PlainCommand {
     protected void run(PrintWriter unused, PrintWriter err) {
         try (Progress progress = Progress.on(err)) {
             Screen screen = new Screen(out, isTerminal, query(), maxBytes, json);
-            FileIntake intake = new FileIntake(input, last == null ? null : SessionConfig.parseLast(last), progress);
+            FileIntake intake =
+                    new FileIntake(input, last == null ? null : SessionConfig.parseLast(last), tokenSets, progress);
             untilInterrupted(intake, () -> {
                 List<Path> inputs = files.isEmpty() ? List.of(Path.of("-")) : files;
                 if (follow) {

@@ -5,6 +5,7 @@ import io.winnow.cli.support.InputOptions;
 import io.winnow.cli.support.Printable;
 import io.winnow.cli.support.Progress;
 import io.winnow.cli.support.Source;
+import io.winnow.core.ObjectiveType;
 import io.winnow.core.model.Window;
 import io.winnow.http.digest.DigestFormat;
 import io.winnow.input.Batch;
@@ -18,7 +19,9 @@ import io.winnow.session.ingest.WholeInput;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -35,6 +38,8 @@ final class FileIntake {
     private static final int MOST_READERS = 6;
 
     private final List<Source> open = new CopyOnWriteArrayList<>();
+    // Each part repeats a warning with its own counts.
+    private final Set<String> noted = new HashSet<>();
     private final InputOptions options;
     private final Progress progress;
     private final BatchReader reader;
@@ -45,10 +50,11 @@ final class FileIntake {
 
     private record Pending(FilePart part, CompletableFuture<Ingestor.Parsed> parsed) {}
 
-    FileIntake(InputOptions options, @Nullable Window last, Progress progress) {
+    FileIntake(InputOptions options, @Nullable Window last, boolean tokenSets, Progress progress) {
         this.options = options;
         this.progress = progress;
-        reader = new BatchReader(options.settings(), ItemRequirements.NONE, InputLimits.DEFAULT);
+        ItemRequirements wanted = new ItemRequirements(tokenSets ? ObjectiveType.COVERAGE : null, false, Set.of());
+        reader = new BatchReader(options.settings(), wanted, InputLimits.DEFAULT);
         ingestor = new Ingestor(reader);
         window = new WholeInput(ingestor, last);
     }
@@ -105,7 +111,9 @@ final class FileIntake {
             Batch batch = window.add(joined(pending.parsed));
             items += batch.items().size();
             pending.part.notes().forEach(progress::warn);
-            batch.notes().forEach(progress::warn);
+            batch.notes().stream()
+                    .filter(note -> noted.add(note.replaceAll("\\d+", "")))
+                    .forEach(progress::warn);
             batch.faults()
                     .forEach(fault -> progress.warn(
                             "skipped " + pending.part.inFile(fault).getMessage()));

@@ -31,18 +31,25 @@ final class Ranking {
 
     /** Why a kind deserves a row out of turn, worst first. */
     private enum Concern {
-        FATAL,
-        ERROR,
-        TROUBLE_GROWING,
-        GROWING,
-        RARE_TROUBLE,
-        FADING,
-        RARE_AND_NEW,
-        NONE;
+        FATAL(1),
+        ERROR(1),
+        GROWING_TROUBLE(1),
+        RARE_NEW_TROUBLE(0.15),
+        GROWING(1),
+        RARE_TROUBLE(0.1),
+        FADING(1),
+        RARE_AND_NEW(0.05),
+        NONE(0);
 
-        /** A long tail is full of rare kinds, so they get only a few rows. */
+        // A long tail is full of rare kinds, so they get only a few of the rows.
+        private final double part;
+
+        Concern(double part) {
+            this.part = part;
+        }
+
         int mostRows(int rows) {
-            return this == RARE_TROUBLE ? rows * 3 / 20 : this == RARE_AND_NEW ? rows / 10 : Integer.MAX_VALUE;
+            return (int) Math.round(part * rows);
         }
     }
 
@@ -84,10 +91,13 @@ final class Ranking {
         boolean isTrouble = kind.level() == Level.WARN
                 || Objects.requireNonNull(kind.pattern()).tellsOfFailure();
         boolean isGrowing = flags.contains(Digest.Flag.NEW) || flags.contains(Digest.Flag.RISING);
-        if (isGrowing && (isTrouble || !flags.contains(Digest.Flag.RARE))) {
-            return isTrouble ? Concern.TROUBLE_GROWING : Concern.GROWING;
+        if (!flags.contains(Digest.Flag.RARE)) {
+            return isTrouble ? Concern.GROWING_TROUBLE : Concern.GROWING;
         }
-        return isTrouble ? Concern.RARE_TROUBLE : isGrowing ? Concern.RARE_AND_NEW : Concern.NONE;
+        if (isTrouble) {
+            return isGrowing ? Concern.RARE_NEW_TROUBLE : Concern.RARE_TROUBLE;
+        }
+        return isGrowing ? Concern.RARE_AND_NEW : Concern.NONE;
     }
 
     /** Where not all fit: the largest for half of the room, then those that Greedy finds to add the most words. */

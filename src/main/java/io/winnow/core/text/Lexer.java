@@ -74,7 +74,7 @@ public final class Lexer {
         whole = !goesOn && !shape.isFull();
     }
 
-    /** A message of one word, or none, is told from others only by what stands before it. */
+    /** A message of one word, or none, is told from others only by what stands before it. A bare path is a route. */
     private void writeMessage() {
         int words = 0;
         for (int i = message; i < pieces.count() && words < 2; i++) {
@@ -83,6 +83,8 @@ public final class Lexer {
         if (words < 2 && header.source() != LineHeader.NONE && header.source() < message) {
             shape.copy(pieces.start(header.source()), pieces.end(header.source()));
             shape.append(": ");
+        } else if (pieces.count() == 1 && pieces.startsWith(0, "/")) {
+            pieces.assign(0, Pieces.Role.ROUTE);
         } else if (words == 0) {
             message = header.afterMarks();
         }

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 final class Captions {
     private static final MathContext FOUR_DIGITS = new MathContext(4);
     private static final int COLUMNS_SHOWN = 4;
+    private static final int WIDEST_TABLE = 48;
     private static final int LONGEST_EXAMPLE = 300;
     private static final List<String> NAMES_OF_TEXT = List.of("title", "text", "input", "name", "content", "document");
 
@@ -62,8 +63,8 @@ final class Captions {
         if (other.count() == 0) {
             return "nothing else";
         }
-        return (other.groups() == 0 ? "in no group" : "in " + plural(other.groups(), "other kind"))
-                + (other.notable() == 0 ? "" : ", " + number(other.notable()) + " of them notable");
+        String notable = other.notable() == 0 ? "" : ", " + number(other.notable()) + " notable";
+        return other.groups() == 0 ? "other" : "other (" + plural(other.groups(), "more kind") + notable + ")";
     }
 
     /** A pattern, or else what tells the group from the others. */
@@ -86,7 +87,7 @@ final class Captions {
         Map<String, String> fields = query.fieldsOf(item);
         Optional<String> text =
                 NAMES_OF_TEXT.stream().map(fields::get).filter(Objects::nonNull).findFirst();
-        if (text.isPresent() || (item.attributes().id() != null && vector.dimension() > COLUMNS_SHOWN)) {
+        if (text.isPresent() || (item.attributes().id() != null && vector.dimension() > WIDEST_TABLE)) {
             return text.orElseGet(item.attributes()::id);
         }
         return IntStream.range(0, Math.min(vector.dimension(), COLUMNS_SHOWN))

@@ -19,10 +19,32 @@ final class LevelMarks {
     static @Nullable Severity at(Pieces pieces, int i, boolean timed, boolean afterWord) {
         Keyword keyword = pieces.keyword(i);
         if (keyword.severity() == null) {
-            return pieces.has(i, DOT) ? afterFacility(pieces, i) : afterWord ? null : initial(pieces, i, timed);
+            return withinPiece(pieces, i, timed, afterWord);
         }
         boolean isLevel = isEnclosed(pieces, i) || standsOut(pieces, i, timed, afterWord);
         return isLevel && pieces.after(i) != '=' && pieces.before(i) != '=' ? keyword.severity() : null;
+    }
+
+    static boolean mayBeAt(Pieces pieces, int i) {
+        return pieces.keyword(i).severity() != null || (pieces.has(i, DOT) && afterFacility(pieces, i) != null);
+    }
+
+    private static @Nullable Severity withinPiece(Pieces pieces, int i, boolean timed, boolean afterWord) {
+        if (pieces.has(i, DOT)) {
+            return afterFacility(pieces, i);
+        }
+        if (afterWord || !pieces.has(i, UPPER)) {
+            return null;
+        }
+        int end = pieces.start(i);
+        while (Chars.is(pieces.text[end], UPPER)) {
+            end++;
+        }
+        // As in ERROR/MainProcess.
+        Severity named = timed && pieces.text[end] == '/'
+                ? Keyword.of(pieces.text, pieces.start(i), end).severity()
+                : null;
+        return named != null ? named : initial(pieces, i, timed);
     }
 
     private static boolean standsOut(Pieces pieces, int i, boolean timed, boolean afterWord) {
@@ -91,21 +113,27 @@ final class LevelMarks {
     /** One capital, as klog, logcat and others write it: W0304, W/Tag, W! or W between a time and a tag. */
     private static @Nullable Severity initial(Pieces pieces, int i, boolean timed) {
         int start = pieces.start(i);
-        Severity severity = pieces.has(i, UPPER) ? Severity.ofInitial(pieces.text[start]) : null;
+        Severity severity = Severity.ofInitial(pieces.text[start]);
         if (severity == null) {
             return null;
         }
         boolean isLevel;
         if (pieces.size(i) == 1) {
-            isLevel = timed && (pieces.after(i) == '!' || isTag(pieces, i + 1));
+            isLevel = timed
+                    ? pieces.after(i) == '!' || isTag(pieces, i + 1)
+                    : i == 0 && pieces.before(1) == '[' && isStamp(pieces, 1);
         } else if (pieces.text[start + 1] == '/') {
             isLevel = pieces.size(i) > 3 && (pieces.after(i) == '(' || pieces.after(i) == ':' || pieces.gapHas(i, '('));
         } else {
-            isLevel = (pieces.size(i) == 5 || pieces.size(i) == 9)
+            isLevel = pieces.size(i) >= 5
                     && pieces.classesOf(start + 1, pieces.end(i)) == DIGIT
-                    && Forms.isStamp(pieces.text, pieces.start(i + 1), pieces.end(i + 1), pieces.classes(i + 1));
+                    && isStamp(pieces, i + 1);
         }
         return isLevel ? severity : null;
+    }
+
+    private static boolean isStamp(Pieces pieces, int i) {
+        return Forms.isStamp(pieces.text, pieces.start(i), pieces.end(i), pieces.classes(i));
     }
 
     private static boolean isTag(Pieces pieces, int i) {

@@ -83,7 +83,7 @@ public final class Lexer {
         if (words < 2 && header.source() != LineHeader.NONE && header.source() < message) {
             shape.copy(pieces.start(header.source()), pieces.end(header.source()));
             shape.append(": ");
-        } else if (pieces.count() == 1 && pieces.startsWith(0, "/")) {
+        } else if (pieces.count() == 1 && (pieces.startsWith(0, "/") || pieces.startsWith(0, "http"))) {
             pieces.assign(0, Pieces.Role.ROUTE);
         } else if (words == 0) {
             message = header.afterMarks();
@@ -110,6 +110,11 @@ public final class Lexer {
     /** Whether the shape stands for all of the text. That of a long text, or one of many lines, is its beginning. */
     public boolean isWhole() {
         return whole;
+    }
+
+    /** Whether every line of this one's {@link Outline} has its shape and level. */
+    public boolean holdsForOutline() {
+        return whole && !pieces.wasNumberRead() && !shape.hasDigits();
     }
 
     /** The words of all of a text's constant pieces, however long it is. */

@@ -1,5 +1,6 @@
 package io.winnow.core.text;
 
+import static io.winnow.core.text.Chars.COLON;
 import static io.winnow.core.text.Chars.DIGIT;
 import static io.winnow.core.text.Chars.DOT;
 import static io.winnow.core.text.Chars.HYPHEN;
@@ -176,10 +177,10 @@ final class LineHeader {
             return NONE;
         }
         for (int i = hostPiece + 2; i < Math.min(pieces.count(), hostPiece + 5); i++) {
-            if (pieces.keyword(i - 1).severity() != null) {
+            if (LevelMarks.mayBeAt(pieces, i - 1)) {
                 return NONE;
             }
-            boolean isPid = pieces.before(i) == '[' && pieces.after(i) == ']' && pieces.number(i) >= 0;
+            boolean isPid = pieces.before(i) == '[' && pieces.after(i) == ']' && pieces.classes(i) == DIGIT;
             if (isPid && pieces.text[pieces.start(i) - 2] != ' ') {
                 return i + 1;
             }
@@ -275,7 +276,7 @@ final class LineHeader {
     }
 
     private boolean isStamp(int i) {
-        boolean isEpoch = i == 0 && pieces.size(i) >= 10 && !pieces.has(i, LETTER) && pieces.startsWith(i, "1");
+        boolean isEpoch = i == 0 && pieces.size(i) >= 10 && !pieces.has(i, LETTER | COLON | HYPHEN);
         return pieces.varies(i)
                 && (isEpoch || Forms.isStamp(pieces.text, pieces.start(i), pieces.end(i), pieces.classes(i)));
     }

@@ -45,6 +45,7 @@ final class Pieces {
     private int count;
     private int length;
     private int meanings;
+    private boolean numberRead;
 
     /** Cuts from {@code from} to the next line break, or as far as the buffers hold. */
     void cut(String line, int from) {
@@ -56,6 +57,7 @@ final class Pieces {
         Arrays.fill(text, length, length + PADDING, '\n');
         count = 0;
         meanings = 0;
+        numberRead = false;
         int at = 0;
         while (text[at] != '\n' && count < MAX_PIECES) {
             at = (Chars.at(text, at) & DELIMITER) == 0 ? cutPiece(at) : cutMask(at);
@@ -266,11 +268,17 @@ final class Pieces {
         if (classes[piece] != DIGIT || size(piece) > 9) {
             return -1;
         }
+        numberRead = true;
         int value = 0;
         for (int i = starts[piece]; i < ends[piece]; i++) {
             value = 10 * value + Character.digit(text[i], 10);
         }
         return value;
+    }
+
+    /** Whether {@link #number} has given a value, so that other digits might have led elsewhere. */
+    boolean wasNumberRead() {
+        return numberRead;
     }
 
     String spelling(int piece) {

@@ -147,6 +147,15 @@ final class ShapeWriter {
         return full;
     }
 
+    boolean hasDigits() {
+        for (int i = 0; i < length; i++) {
+            if (out[i] >= '0' && out[i] <= '9') {
+                return true;
+            }
+        }
+        return false;
+    }
+
     int hash() {
         int hash = length;
         // Enough to tell shapes apart in a cache, which compares them in full.

@@ -7,9 +7,11 @@ import org.jspecify.annotations.Nullable;
 /** What the lines after a message's first say of its kind. */
 final class StackTrace {
     private static final int SEARCHED_CHARS = 1 << 16;
+    // A container's runtime puts its own prefix before each line.
+    private static final String LINE_START = "\\n(?:[^\\n]{1,120}?(?: \\| | std(?:out|err) F ))?";
     private static final Pattern FRAME = Pattern.compile(
-            "\\n(?:[ \\t]{1,16}(?:at |File \"|from \\S{1,200}:\\d)|goroutine \\d|#\\d{1,3} |Traceback \\()");
-    private static final Pattern THROWN = Pattern.compile("\\n([\\w.$\\\\]{1,160}+)(?=[:\\r\\n]|$)");
+            LINE_START + "(?:[ \\t]{1,16}(?:at |File \"|from \\S{1,200}:\\d)|goroutine \\d|#\\d{1,3} |Traceback \\()");
+    private static final Pattern THROWN = Pattern.compile(LINE_START + "([\\w.$\\\\]{1,160}+)(?=[:\\r\\n]|$)");
 
     private StackTrace() {}
 

@@ -7,7 +7,10 @@ import static io.winnow.core.text.Chars.UPPER;
 
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.Locale;
+import java.util.Set;
+import java.util.StringTokenizer;
 
 /** What a summary compares: runs of letters and digits in lower case, or pairs where a script has no blanks. */
 public final class Words {
@@ -28,6 +31,17 @@ public final class Words {
             }
             at = end;
         }
+    }
+
+    public static Collection<String> ofPiecesWithoutDigits(String line) {
+        Set<String> words = new LinkedHashSet<>();
+        for (StringTokenizer pieces = new StringTokenizer(line); pieces.hasMoreTokens(); ) {
+            String piece = pieces.nextToken();
+            if (piece.chars().noneMatch(Character::isDigit)) {
+                addTo(words, piece);
+            }
+        }
+        return words;
     }
 
     /** Composed and decomposed accents, and full-width forms, spell the same word. */

@@ -3,6 +3,7 @@ package io.winnow.core.model;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.core.fixture.Seeds;
+import io.winnow.core.text.Lexer;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ class TextTest {
         用户123登录失败，请重试                     => 用户 登录 录失 失败 请重 重试
         サーバーerror 値                            => サー ーバ バー error 値
         𠮷野家                                      => 𠮷野 野家
+        mail.example.org 10.0.0.7                  => mail example org
         10.0.0.7 -- 404 🙂                          => ``
         """)
     void wordsAreWhatLinesOfAKindShare(String line, String words) {
@@ -44,6 +46,10 @@ class TextTest {
         <11>Mar  4 10:00:00 gate cron: job lost                     => error => job lost
         W0304 10:00:00.123456 1 node.go:12] node is late            => warn  => node is late
         [Mon Mar 04 10:00:00 2024] [error] child 7 died             => error => child <*> died
+        Mar  4 10:00:01 gate daemon.err dns[41]: no route           => error => dns[<*>]: no route
+        [2024-03-04 10:00:01,000: ERROR/Main] task was lost         => error => task was lost
+        E [04/Mar/2024:10:00:01 +0000] Unknown directive            => error => Unknown directive
+        /shop/carts/17/items                                        => none  => /shop/carts/<*>/items
         recovered from an error in step 3                           => none  => recovered from an error in step <*>
         GET /users/17/orders?page=2 503                             => error => GET /users/<*>/orders 5xx
         GET /users/17/orders 404                                    => warn  => GET /users/<*>/orders 4xx
@@ -77,22 +83,33 @@ class TextTest {
         Text text = Text.of("job 7 stopped\njava.io.IOException: gone\n\tat a.B.run(B.java:12)");
         assertThat(text.level()).isEqualTo(Level.ERROR);
         assertThat(text.shape()).isEqualTo("job <*> stopped … IOException");
+        assertThat(Text.of("web | job 7 stopped\nweb | \tat a.B.run(B.java:12)").level())
+                .isEqualTo(Level.ERROR);
     }
 
     @Test
-    void anyCharactersGiveAShortShapeAndTheSameOneAgain() {
+    void anyCharactersGiveAShortShapeAndTheCachesChangeNothing() {
         Random random = Seeds.forCase("lines");
         String[] parts = ("<|>|*|<*>|[|]|:|=|\"|/|?|.|-|,|(|)| | | |\n|\t|\033|\ud83d|\ude00|用|7|200|10:00:00|<11>|1"
-                        + "|ERROR|W|GET|HTTP/1.1|level|code|ms|Mar|a|a.b|x.err|to|!")
+                        + "|ERROR|W|GET|HTTP/1.1|level|code|ms|Mar|a|a.b|x.err|to|!|é|?|1700000000|S3Upload|E11000")
                 .split("\\|");
         for (int round = 0; round < 30_000; round++) {
             StringBuilder line = new StringBuilder();
+            StringBuilder twin = new StringBuilder();
             for (int i = random.nextInt(round % 100 == 0 ? 3000 : 14); i > 0; i--) {
                 line.append(parts[random.nextInt(parts.length)]);
             }
             Text text = Text.of(line.toString());
             assertThat(text.shape().length()).isLessThan(700);
-            assertThat(Text.of(line.toString()).shape()).isEqualTo(text.shape());
+            assertIsAsLexed(text);
+            line.chars().forEach(c -> twin.append(c >= '0' && c <= '9' ? (char) ('0' + random.nextInt(10)) : (char) c));
+            assertIsAsLexed(Text.of(twin.toString()));
         }
+    }
+
+    private static void assertIsAsLexed(Text text) {
+        Lexer plain = Lexer.read(text.line(), null);
+        assertThat(text.shape()).as(text.line()).isEqualTo(new String(plain.shape()));
+        assertThat(text.level()).as(text.line()).isEqualTo(Level.of(plain.severity()));
     }
 }

@@ -2,7 +2,6 @@ package io.winnow.core.count;
 
 import io.winnow.core.model.Level;
 import io.winnow.core.pattern.Patterns;
-import io.winnow.core.sample.Horizon;
 import io.winnow.core.saved.Items;
 import io.winnow.core.text.Template;
 import java.util.ArrayList;
@@ -26,7 +25,7 @@ final class Overflow {
     private static final double TOLERATED = 7 / 8.0;
     private static final double KEPT = 1 / 2.0;
     private static final double KEPT_BEFORE_ERRORS = 1 / 4.0;
-    private static final Horizon ALL = new Horizon(0, Long.MIN_VALUE);
+
     private static final Comparator<ShapeCounter> COMMONEST = Comparator.<ShapeCounter>comparingLong(
                     counter -> -counter.live())
             .thenComparingLong(counter -> -counter.lastSeq());
@@ -111,9 +110,9 @@ final class Overflow {
                 .sorted(Comparator.comparingLong(Line::seq))
                 .forEach(line -> into.wave.add(line.seq, line.stamp, line.time, 1));
         Items.inOrder(joining.stream()
-                        .flatMap(counter -> counter.examples(ALL).stream())
+                        .flatMap(counter -> counter.examples.all().stream())
                         .toList())
-                .forEach(into::keep);
+                .forEach(into.examples::add);
         return joining;
     }
 

@@ -34,8 +34,9 @@ final class Settlement {
         List<List<CountRange>> shapeRanges = Stream.<List<CountRange>>generate(ArrayList::new)
                 .limit(LevelIndex.COUNT)
                 .toList();
-        List<List<Item>> examples =
-                counters.stream().map(counter -> counter.examples(horizon)).toList();
+        List<List<Item>> examples = counters.stream()
+                .map(counter -> counter.examples.within(horizon))
+                .toList();
         for (int i = 0; i < counters.size(); i++) {
             CountRange range = examples.get(i).isEmpty() ? CountRange.exactly(0) : room(counters.get(i).wave);
             shapeRanges.get(LevelIndex.index(counters.get(i).shape.level())).add(range);

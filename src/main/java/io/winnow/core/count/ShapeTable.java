@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Counts a stream's lines by shape and level. Its state depends only on the sequence of lines. */
 public final class ShapeTable {
 
-    private static final int SWEEP_EVERY = 4096;
+    private static final int SWEEP_EVERY = 8192;
     private static final int LONG_LINE = 1 << 16;
     private static final int BYTES_PER_SHAPE = 1024;
     private static final int BYTES_PER_CHARACTER = 32;
@@ -97,7 +97,7 @@ public final class ShapeTable {
         }
         bytes -= counter.bytes();
         counter.wave.add(line.seq(), line.stamp(), lastTime, lines);
-        counter.keep(line);
+        counter.examples.add(line);
         bytes += counter.bytes();
         levels.get(level).add(line.seq(), line.stamp(), lastTime, lines);
         lastLong = text.line().length() > LONG_LINE ? Mark.of(line) : lastLong;

@@ -19,6 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ClusterDigestTest {
     private static final DigestQuery NAMED = DigestQuery.DEFAULT.withColumns(List.of("heat", "flow"));
@@ -51,6 +53,18 @@ class ClusterDigestTest {
                         .alike(List.of(Item.of(Vector.of(20, 500))))
                         .get(0))
                 .isCloseTo(0.7, within(0.06));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void aGlitchIsRareAlsoWhenItIsInTheSample(int place) {
+        List<Item> readings = readings(Seeds.forCase("loner"), 300);
+        readings.set(place, Item.of(Vector.of(20, 9e9)));
+
+        assertThat(fed(readings).digest().groups())
+                .last()
+                .extracting(Digest.Group::flags)
+                .isEqualTo(List.of(Digest.Flag.RARE));
     }
 
     @Test

@@ -40,11 +40,11 @@ public final class Clusters {
             Medoids medoids = new Medoids(space.kernel(), items.subList(0, sampled), k, scratch);
             Kernel.Columns columns = space.kernel().over(items, scratch);
             double[] similarity = scratch.take();
-            layOut(medoids.best(k), columns, similarity);
-            int room = k - Math.min(centres.size() - typical, (int) (FAR_ROWS * k));
-            if (typical > room) {
+            int room = k;
+            do {
                 layOut(medoids.best(room), columns, similarity);
-            }
+                room = k - Math.min(centres.size() - typical, (int) (FAR_ROWS * k));
+            } while (typical > room);
         }
     }
 

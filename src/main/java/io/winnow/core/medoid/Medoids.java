@@ -8,7 +8,9 @@ import io.winnow.core.objective.Gains;
 import io.winnow.core.objective.Pool;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -20,6 +22,7 @@ final class Medoids {
     private static final double ELBOW = 0.1;
     private static final double LITTLE_LEFT = 0.25;
     private static final int ROUNDS = 3;
+    private static final int MANY = 100;
 
     private final Exemplar objective;
     private final List<Item> candidates;
@@ -49,8 +52,9 @@ final class Medoids {
             Gains gains = pool.gainsOver(objective.empty());
             double leftByFirst = 0;
             double lastSaving = 0;
+            Set<Item> loners = new HashSet<>();
             while (gains.size() < k) {
-                int best = gains.best(any -> true);
+                int best = gains.best(candidate -> !loners.contains(candidate));
                 if (best == Gains.NONE) {
                     break;
                 }
@@ -61,12 +65,26 @@ final class Medoids {
                 if (isElbow || saving < LEAST_SAVING * leftByFirst) {
                     break;
                 }
+                if (population >= MANY && gains.size() > 0 && 2 * savingOnItself(best, gains.items()) > saving) {
+                    loners.add(candidates.get(best));
+                    continue;
+                }
                 gains.add(best);
                 leftByFirst = gains.size() == 1 ? 1 - gains.selection().value() : leftByFirst;
                 lastSaving = saving;
             }
             return gains.items();
         }
+    }
+
+    /** A glitch saves much by standing for itself alone, and is not typical for that. */
+    private double savingOnItself(int candidate, List<Item> medoids) {
+        return (1
+                        - medoids.stream()
+                                .mapToDouble(medoid -> objective.similarity(medoid)[places[candidate]])
+                                .max()
+                                .orElse(0))
+                / population;
     }
 
     /** At most so many medoids. There are none only if no item has anything to compare. */

@@ -15,8 +15,14 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the layout that docs/architecture.md describes. */
 class ArchitectureTest {
@@ -44,9 +50,52 @@ class ArchitectureTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = ':', textBlock = """
+        http:    route forward events digest view security body reply
+        session: live format . ingest config
+        input:   split . item otlp lines log npy table json time record bytes schema fault
+        """)
+    void aRoomUsesOnlyThoseAfterIt(String layer, String order) {
+        List<String> rooms = Stream.of(order.split(" "))
+                .map(room -> "io.winnow." + layer + (room.equals(".") ? "" : "." + room))
+                .toList();
+        for (int room = 1; room < rooms.size(); room++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(rooms.get(room))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(rooms.subList(0, room).toArray(String[]::new))
+                    .allowEmptyShould(true)
+                    .check(PRODUCT);
+        }
+        classes()
+                .that()
+                .resideInAPackage("io.winnow." + layer + ".*..")
+                .should()
+                .resideInAnyPackage(rooms.toArray(String[]::new))
+                .check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"core", "cli", "cluster"})
+    void theOtherRoomsHaveNoCycles(String layer) {
+        slices().matching("io.winnow." + layer + ".(**)")
+                .should()
+                .beFreeOfCycles()
+                .check(PRODUCT);
+    }
+
+    /** The released classes of the model cannot move. */
     @Test
-    void theCoresPackagesHaveNoCycles() {
-        slices().matching("io.winnow.core.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    void noPackageIsAHall() {
+        Map<String, Long> files = PRODUCT.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+        assertThat(files)
+                .allSatisfy((name, count) ->
+                        assertThat(count).as(name).isLessThanOrEqualTo(name.endsWith("core.model") ? 20 : 15));
     }
 
     @Test
@@ -60,7 +109,8 @@ class ArchitectureTest {
                         "io.winnow.core..",
                         "java.lang..",
                         "java.text..",
-                        "java.nio.charset..",
+                        "java.nio",
+                        "java.nio.charset",
                         "java.util..",
                         "java.time..",
                         "java.math..",

@@ -1,0 +1,43 @@
+package io.winnow.cli.digest;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** What only a real process shows: pipes, signals, and a locale that knows no UTF-8. */
+@Timeout(120)
+class DigestCommandIT {
+
+    @Test
+    void aFollowedPipeIsShownAsItComesAndASignalEndsItCleanly() throws Exception {
+        ProcessBuilder command = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-jar",
+                "target/winnow.jar",
+                "digest",
+                "--follow");
+        command.environment().put("LC_ALL", "C");
+        Process process = command.start();
+        try (OutputStream pipe = process.getOutputStream();
+                BufferedReader out = process.inputReader(StandardCharsets.UTF_8)) {
+            pipe.write("ERROR größe 7 is wrong\n".getBytes(StandardCharsets.UTF_8));
+            pipe.flush();
+            assertThat(out.readLine()).isEqualTo("1 line · 1 error");
+            assertThat(out.readLine()).endsWith("größe <*> is wrong");
+
+            // The handle leaves the pipes open, as a signal from a terminal does.
+            process.toHandle().destroy();
+            assertThat(out.lines()).containsExactly(" 0   0% nothing else");
+            assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
+            assertThat(process.getErrorStream()).isEmpty();
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+}

@@ -30,10 +30,6 @@ public record Batch(
 
     static final int MAX_FAULTS = 20;
 
-    public InferredSchema layout() {
-        return schema;
-    }
-
     /** The notes, and which rows were skipped and why: all that belongs in the reply. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(notes);

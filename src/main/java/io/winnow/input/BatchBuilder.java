@@ -52,7 +52,8 @@ final class BatchBuilder {
             item = maker.make(record, place);
         } catch (InputException fault) {
             // What is ambiguous is not bad, and dropping it would lose good rows.
-            if (!skipBadRows || fault.code() == InputException.Code.AMBIGUOUS_INPUT) {
+            boolean skips = skipBadRows || (fault.isGap() && context.settings().skipsGaps());
+            if (!skips || fault.code() == InputException.Code.AMBIGUOUS_INPUT) {
                 throw fault.at(place);
             }
             if (skipped++ < Batch.MAX_FAULTS) {
@@ -68,6 +69,10 @@ final class BatchBuilder {
         items.add(item);
         places.add(place);
         return true;
+    }
+
+    boolean isEmpty() {
+        return items.isEmpty();
     }
 
     private long nextNumber() {
@@ -87,6 +92,7 @@ final class BatchBuilder {
 
     /** The batch. One without items teaches the session nothing, and keeps the schema {@code ifEmpty}. */
     Batch build(InferredSchema ifEmpty) {
+        maker.finish();
         if (2 * blank > items.size()) {
             context.note(blank + " of " + items.size() + " items " + whatIsBlank());
         }
@@ -105,7 +111,7 @@ final class BatchBuilder {
             case VECTOR -> "are zero vectors, which gain nothing under the cosine kernel";
             case TOKENS -> "have no tokens, and gain nothing";
             case TEXT ->
-                "have no words once the parts with digits are dropped, and gain nothing. Send a table as text/csv,"
+                "have no words once their variable parts are masked, and gain nothing. Send a table as text/csv,"
                         + " and lines of ids to a session whose objective is coverage";
         };
     }

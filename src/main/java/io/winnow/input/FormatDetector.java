@@ -80,7 +80,9 @@ public final class FormatDetector {
                         ? BodyFormat.JSON
                         : null;
             }
-            return jsonBefore && countJson(lines, limits) > 0 ? BodyFormat.MIXED_LINES : null;
+            // A program's banner may stand above its log.
+            boolean isLog = jsonBefore ? countJson(lines, limits) > 0 : 2 * countObjects(lines, limits) > lines.size();
+            return isLog ? BodyFormat.MIXED_LINES : null;
         }
         Utf8 first = lines.get(0);
         if (lines.size() == 1) {
@@ -113,6 +115,12 @@ public final class FormatDetector {
 
     private static boolean isTaggedLine(Utf8 line) {
         return TAGGED.matcher(line.start(PROBE_BYTES)).lookingAt();
+    }
+
+    private static long countObjects(List<Utf8> lines, InputLimits limits) {
+        return lines.stream()
+                .filter(line -> line.firstVisible() == '{' && JsonLines.isJson(line, limits))
+                .count();
     }
 
     private static long countJson(List<Utf8> lines, InputLimits limits) {

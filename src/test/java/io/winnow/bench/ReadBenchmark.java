@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
+import io.winnow.input.Payload;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.InputSettings;
@@ -55,11 +56,11 @@ public class ReadBenchmark {
             default -> rows.collect(Collectors.joining("\n"));
         };
         body = text.getBytes(UTF_8);
-        layout = read().layout();
+        layout = read().schema();
     }
 
     @Benchmark
     public Batch read() {
-        return READER.read(body, type, layout, false, bytes -> {});
+        return READER.read(Payload.of(body, type), layout, false);
     }
 }

@@ -7,6 +7,7 @@ import io.winnow.core.Summarizer;
 import io.winnow.core.model.Text;
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
+import io.winnow.input.Payload;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.InputSettings;
@@ -73,7 +74,7 @@ public class TextBenchmark {
 
     @Benchmark
     public Summarizer ingest() {
-        Batch batch = READER.read(body, null, InferredSchema.UNKNOWN, false, bytes -> {});
+        Batch batch = READER.read(Payload.of(body, null), InferredSchema.UNKNOWN, false);
         Summarizer summarizer = Summarizer.create(Settings.builder().build());
         summarizer.add(batch.items());
         return summarizer;

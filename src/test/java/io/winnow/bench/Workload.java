@@ -6,6 +6,7 @@ import io.winnow.core.Settings;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Vector;
 import io.winnow.input.BatchReader;
+import io.winnow.input.Payload;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.InputSettings;
@@ -37,7 +38,7 @@ final class Workload {
                 file.toString().endsWith(".dat") ? ObjectiveType.COVERAGE : null, false, Set.of(labels));
         try {
             return new BatchReader(InputSettings.NONE, needs, LIMITS)
-                    .read(Files.readAllBytes(file), null, InferredSchema.UNKNOWN, false, bytes -> {})
+                    .read(Payload.of(Files.readAllBytes(file), null), InferredSchema.UNKNOWN, false)
                     .items();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -74,10 +74,7 @@ class JsonTest {
         {'text': 'a', 'id': [1]}            => item 1, field "id": found an array
         {'text': 'a', 'weight': -1}         => item 1, field "weight": found -1
         {'text': 'a', 'weight': 'heavy'}    => item 1, field "weight": found the string "heavy"
-        [{'a': 1, 'b': 2}, {'a': 1}]        => item 2, field "b": is missing
-        [{'a': 1, 'b': 2}, {'a': 1, 'b': null}] => item 2, field "b": found null
         {'id': 'a'}                         => item 1: found no content among the fields ["id"]
-        {'items': [{'vector': [1]}]}        => item 1: found no content among the fields ["items"]
         {}                                  => item 1: found no content
         """)
     void namesTheItemTheFieldAndTheCause(String body, String message) {

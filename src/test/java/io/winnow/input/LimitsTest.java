@@ -135,16 +135,17 @@ class LimitsTest {
         byte[] body = ("[" + "[1],".repeat(50_000) + "[1]]").getBytes(UTF_8);
         BatchReader reader = Sender.untyped().reader();
         AtomicLong charged = new AtomicLong();
-        Batch batch = reader.read(body, JSON, InferredSchema.UNKNOWN, true, charged::addAndGet);
+        Batch batch = reader.read(Payload.of(body, JSON, charged::addAndGet), InferredSchema.UNKNOWN, true);
         assertThat(charged.get())
                 .isGreaterThan(batch.items().stream().mapToLong(Item::bytes).sum());
 
         charged.set(0);
-        assertThatThrownBy(() -> reader.read(body, JSON, InferredSchema.UNKNOWN, true, bytes -> {
-                    if (charged.addAndGet(bytes) > 1_000_000) {
-                        throw new CancellationException();
-                    }
-                }))
+        Payload overBudget = Payload.of(body, JSON, bytes -> {
+            if (charged.addAndGet(bytes) > 1_000_000) {
+                throw new CancellationException();
+            }
+        });
+        assertThatThrownBy(() -> reader.read(overBudget, InferredSchema.UNKNOWN, true))
                 .isInstanceOf(CancellationException.class);
         assertThat(charged.get()).isLessThan(1_100_000);
     }

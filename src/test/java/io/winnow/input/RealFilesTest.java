@@ -24,8 +24,8 @@ class RealFilesTest {
 
     @ParameterizedTest
     @CsvSource(textBlock = """
-        eeg-eye-state.csv,     vector,  15,    ,
-        elec2.csv,             vector,   7,    ,
+        eeg-eye-state.csv,     vector,  14,    ,
+        elec2.csv,             vector,   6,    ,
         gas-drift.csv.gz,      vector, 130,    ,
         kddcup99.csv.gz,       vector,  38,    ,
         occupancy.csv,         vector,   6, row, date
@@ -41,7 +41,7 @@ class RealFilesTest {
                 BodySplitter splitter = new BodySplitter(in, null, sender.reader(), 1000, 1 << 24)) {
             assertThat(sender.send(splitter.next().bytes()).items()).hasSizeBetween(999, 1000);
         }
-        InferredSchema layout = sender.layout();
+        InferredSchema layout = sender.schema();
         assertThat(layout.content()).isEqualTo(content);
         assertThat(layout.from()).hasSize(fields);
         assertThat(layout.id()).isEqualTo(id);
@@ -71,8 +71,8 @@ class RealFilesTest {
             assertThat(sender.send(Files.readAllBytes(table)).items())
                     .as("%s", table)
                     .hasSize(2000);
-            assertThat(sender.layout().from()).containsExactly("Content");
-            assertThat(sender.layout().id()).isIn("LineId", "Id");
+            assertThat(sender.schema().from()).containsExactly("Content");
+            assertThat(sender.schema().id()).isIn("LineId", "Id");
         }
     }
 

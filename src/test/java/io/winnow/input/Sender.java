@@ -71,6 +71,22 @@ final class Sender {
         return this;
     }
 
+    Sender costIn(String field) {
+        requirements = new ItemRequirements(null, false, Set.of(), field);
+        return this;
+    }
+
+    Sender withBandwidth() {
+        requirements = requirements.withVectors(true);
+        return this;
+    }
+
+    /** Continues a session whose schema was stored as this JSON, with single quotes. */
+    Sender stored(String json) {
+        schema = JsonMapper.shared().readValue(json(json), InferredSchema.class);
+        return this;
+    }
+
     Sender limits(InputLimits newLimits) {
         limits = newLimits;
         return this;
@@ -85,17 +101,16 @@ final class Sender {
         return new BatchReader(settings, requirements, limits);
     }
 
-    InferredSchema layout() {
-        return schema;
-    }
-
     InferredSchema schema() {
         return schema;
     }
 
     Batch send(byte[] body) {
-        Batch batch = reader().read(body, type, schema, skip, bytes -> {});
-        schema = batch.schema();
+        Batch batch = reader().read(Payload.of(body, type), schema, skip);
+        // Through JSON, as after a restart.
+        schema = JsonMapper.shared()
+                .readValue(JsonMapper.shared().writeValueAsString(batch.schema()), InferredSchema.class);
+        assertThat(schema).isEqualTo(batch.schema());
         return batch;
     }
 
@@ -122,7 +137,7 @@ final class Sender {
         return batch.items().stream().map(Sender::show).toList();
     }
 
-    /** The content, a text in guillemets and tokens in angles, then #id, @time, *weight and the fields. */
+    /** The content, a text in guillemets and tokens in angles, then ?[missing], #id, @time, *weight and the fields. */
     static String show(Item item) {
         Attributes attributes = item.attributes();
         String content = switch (item.content().kind()) {
@@ -131,6 +146,7 @@ final class Sender {
             case TEXT -> "«" + ((Text) item.content()).line() + "»";
         };
         return content
+                + (attributes.missing().isEmpty() ? "" : " ?" + attributes.missing())
                 + (attributes.id() == null ? "" : " #" + attributes.id())
                 + (attributes.time() == null ? "" : " @" + attributes.time())
                 + (attributes.weight() == 1 ? "" : " *" + attributes.weight())

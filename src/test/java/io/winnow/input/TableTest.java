@@ -110,7 +110,8 @@ class TableTest {
         """)
     void badCellIsNamedByLineAndColumn(String body, String message) {
         for (String type : TYPES) {
-            assertThat(Sender.of(type).refusal(lines(body))).hasMessageStartingWith(message);
+            assertThat(Sender.of(type).settings("{'missing': 'refuse'}").refusal(lines(body)))
+                    .hasMessageStartingWith(message);
         }
     }
 
@@ -150,8 +151,8 @@ class TableTest {
     }
 
     @Test
-    void columnsWithUnitsAreNotDroppedInSilence() {
-        Batch batch = Sender.of(CSV).send("a,heat,site\n1,21.5 °C,x\n2,22 °C,y\n");
+    void columnsWithMixedUnitsAreNotDroppedInSilence() {
+        Batch batch = Sender.of(CSV).send("a,heat,site\n1,21.5 °C,x\n2,72 °F,y\n");
         assertThat(batch.warnings()).singleElement().asString().contains("\"heat\"", "input.vector");
     }
 
@@ -166,7 +167,7 @@ class TableTest {
         assertThat(sender.read("7,8.5,9")).containsExactly("[8.5, 9.0] {'site':'7'}");
         assertThat(sender.read("site;a;b\n")).isEmpty();
         assertThat(sender.refusal("site,a,c\nx,1,2\n").field()).isEqualTo("b");
-        assertThat(sender.refusal("x;;2").field()).isEqualTo("a");
+        assertThat(sender.read("x;;2")).containsExactly("[1.5, 2.0] ?[a] {'site':'x'}");
         assertThat(sender.refusal("x;oops;bad").field()).isEqualTo("a");
         assertThat(sender.refusal("x;oops;2\ny;1;2\n").field()).isEqualTo("a");
     }

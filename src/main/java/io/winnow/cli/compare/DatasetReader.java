@@ -36,7 +36,7 @@ final class DatasetReader {
     private final Summarizer judge;
     private final List<Item> items = new ArrayList<>();
     private final BatchReader reader;
-    private Ingestor ingestor;
+    private final Ingestor ingestor;
     private long skipped;
 
     /** A reader that refuses, by line, whatever a summarizer with these settings would refuse. */
@@ -71,7 +71,10 @@ final class DatasetReader {
 
     private void take(FilePart body) {
         if (items.isEmpty() && !options.drop.isEmpty()) {
-            dropColumns(ingestor.read(payload(body), true).batch().schema());
+            requireDropped(new Ingestor(withAllColumns())
+                    .read(payload(body), true)
+                    .batch()
+                    .schema());
         }
         Batch batch = ingestor.add(payload(body), options.skipBadRows, judge);
         batch.items().forEach(item -> items.add(withoutFields(item)));
@@ -85,7 +88,12 @@ final class DatasetReader {
         return Payload.of(body.bytes(), body.contentType());
     }
 
-    private void dropColumns(InferredSchema found) {
+    private BatchReader withAllColumns() {
+        return new BatchReader(options.settings(List.of()), reader.requirements(), reader.limits());
+    }
+
+    /** A comparison of other columns than were meant is worse than none, so here a wrong --drop is an error. */
+    private void requireDropped(InferredSchema found) {
         if (found.content() == null) {
             return;
         }
@@ -97,12 +105,9 @@ final class DatasetReader {
                 throw new Failure("--drop names \"" + column + "\", but the columns are " + list(found.from()));
             }
         }
-        List<String> kept = new ArrayList<>(found.from());
-        kept.removeAll(options.drop);
-        if (kept.isEmpty()) {
+        if (options.drop.containsAll(found.from())) {
             throw new Failure("--drop leaves no column");
         }
-        ingestor = new Ingestor(new BatchReader(options.settings(kept), reader.requirements(), reader.limits()));
     }
 
     private List<String> history() {

@@ -74,16 +74,16 @@ public final class InputOptions {
     public boolean skipBadRows;
 
     public InputSettings settings() {
-        return settings(vector);
+        return settings(drop);
     }
 
-    /** The settings, with these columns as the vector. */
-    public InputSettings settings(@Nullable List<String> columns) {
+    /** The settings, with these columns left out of the vector. */
+    public InputSettings settings(List<String> dropped) {
         return new InputSettings(
                 id,
                 time,
                 weight,
-                columns,
+                vector,
                 tokens,
                 text,
                 separator,
@@ -94,7 +94,7 @@ public final class InputOptions {
                 level,
                 multiline,
                 masks,
-                drop,
+                dropped,
                 missing,
                 missingValues);
     }
@@ -114,6 +114,6 @@ public final class InputOptions {
     }
 
     public boolean anyGiven() {
-        return format != null || !drop.isEmpty() || !settings().equals(InputSettings.NONE);
+        return format != null || !settings().equals(InputSettings.NONE);
     }
 }

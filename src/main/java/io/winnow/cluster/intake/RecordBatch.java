@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.core.model.Text;
 import io.winnow.input.BatchReader;
+import io.winnow.input.Payload;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
@@ -93,7 +94,7 @@ record RecordBatch(
             return declared.equals(TEXT_LINES) ? TEXT_LINES : null;
         }
         try {
-            var items = READER.read(value, declared, InferredSchema.UNKNOWN, false, bytes -> {})
+            var items = READER.read(Payload.of(value, declared), InferredSchema.UNKNOWN, false)
                     .items();
             if (items.size() != 1) {
                 return null;

@@ -12,14 +12,14 @@ import org.jspecify.annotations.Nullable;
 record InferredSchemaView(
         @Schema(
                 description = "The form of the first batch.",
-                allowableValues = {"json", "table", "lines"})
+                allowableValues = {"json", "table", "lines", "npy"})
         @Nullable
         String format,
 
         @Schema(description = "The field that names an item.") @Nullable
         String id,
 
-        @Schema(description = "The field that holds its time, or the two that hold date and time of day.")
+        @Schema(description = "The field that holds its time, or those that hold its parts.")
         List<String> time,
 
         @Schema(description = "The field that holds its weight.") @Nullable

@@ -8,6 +8,7 @@ public enum BodyFormat {
     MIXED_LINES("json", "application/octet-stream"),
     MESSAGE_PACK("json", "application/msgpack"),
     OTLP("json", "application/x-otlp-logs+protobuf"),
+    NPY("npy", "application/x-npy"),
     TABLE("table", "text/csv"),
     LINES("lines", "text/plain");
 

@@ -43,6 +43,7 @@ public record ContentType(
                     "application/jsonlines",
                     "application/x-jsonlines" -> BodyFormat.NDJSON;
             case "text/csv", "application/csv", "text/tab-separated-values" -> BodyFormat.TABLE;
+            case "application/x-npy", "application/npy" -> BodyFormat.NPY;
             case "text/plain" -> BodyFormat.LINES;
             case "application/msgpack", "application/x-msgpack" -> BodyFormat.MESSAGE_PACK;
             case "application/x-otlp-logs+protobuf" -> BodyFormat.OTLP;

@@ -31,14 +31,20 @@ public final class InputException extends RuntimeException {
     private final Place place;
     private final @Nullable String field;
     private final String problem;
+    private final boolean gap;
 
     public InputException(Code code, Place place, @Nullable String field, String problem) {
+        this(code, place, field, problem, false);
+    }
+
+    private InputException(Code code, Place place, @Nullable String field, String problem, boolean gap) {
         // No stack trace: a batch may hold a million bad rows, and the fault is never in the code.
         super(null, null, false, false);
         this.code = code;
         this.place = place;
         this.field = field;
         this.problem = problem;
+        this.gap = gap;
     }
 
     public InputException(Code code, String problem) {
@@ -49,13 +55,22 @@ public final class InputException extends RuntimeException {
         return new InputException(Code.INVALID_ITEM, Place.NOWHERE, field, problem);
     }
 
+    /** An item that is invalid only because this field has no value. */
+    public static InputException gap(String field, String problem) {
+        return new InputException(Code.INVALID_ITEM, Place.NOWHERE, field, problem, true);
+    }
+
+    public boolean isGap() {
+        return gap;
+    }
+
     public InputException in(String newField) {
-        return new InputException(code, place, newField, problem);
+        return new InputException(code, place, newField, problem, gap);
     }
 
     /** The same fault at another place. */
     public InputException at(Place newPlace) {
-        return new InputException(code, newPlace, field, problem);
+        return new InputException(code, newPlace, field, problem, gap);
     }
 
     public Code code() {

@@ -2,6 +2,7 @@ package io.winnow.input.item;
 
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Content.Kind;
+import io.winnow.core.model.Level;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
@@ -9,15 +10,13 @@ import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Quote;
 import io.winnow.input.json.JsonParsing;
 import io.winnow.input.json.JsonWriter;
-import io.winnow.input.record.FieldIndex.Ref;
 import io.winnow.input.record.FieldNames;
 import io.winnow.input.record.NumberParser;
 import io.winnow.input.record.Value;
-import io.winnow.input.record.Value.Fields;
 import io.winnow.input.record.Value.Form;
 import io.winnow.input.record.Value.Nested;
 import io.winnow.input.record.Value.Scalar;
-import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.Masks;
 import io.winnow.input.schema.ReadContext;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,42 +26,20 @@ import org.jspecify.annotations.Nullable;
 /** Turns values into vectors, token sets and texts, or says why they are none. */
 final class Contents {
     private final ReadContext context;
-    private final boolean pointIsUsual;
-    private char mark = NumberParser.UNKNOWN_MARK;
+    private final Masks masks;
 
-    /** Numbers in a table with this separator, or with none in JSON. */
-    Contents(ReadContext context, @Nullable Character separator) {
+    Contents(ReadContext context) {
         this.context = context;
-        this.pointIsUsual = separator == null || separator != ';';
-        String setting = context.settings().decimal();
-        if (setting != null) {
-            mark = setting.charAt(0);
-        }
+        this.masks = Masks.of(context.settings().masks());
     }
 
     static Tokens blankSeparated(String text) {
         return Tokens.of(pieces(text, " \t\r\n"));
     }
 
-    /** Takes the decimal mark that most of these cells show, or else the one that the session has seen. */
-    void settleDecimalMark(List<Fields> sample, List<Ref> columns, boolean likeEarlierTables) {
-        if (mark != NumberParser.UNKNOWN_MARK) {
-            return;
-        }
-        int lead = 0;
-        for (Fields row : sample) {
-            for (Ref column : columns) {
-                char shown = column.in(row) instanceof Scalar cell ? NumberParser.markShownBy(cell.text()) : 0;
-                lead += (shown == '.' ? 1 : 0) - (shown == ',' ? 1 : 0);
-            }
-        }
-        String earlier = context.schema().decimal();
-        if (lead != 0) {
-            mark = lead > 0 ? '.' : ',';
-            context.learn(InferredSchema.ofSpelling(String.valueOf(mark), null));
-        } else if (earlier != null && likeEarlierTables) {
-            mark = earlier.equals(",") ? ',' : '.';
-        }
+    /** A text that is shown as {@code line}, and counted by the shape of {@code readAs}. */
+    Text text(String line, String readAs, @Nullable Level level) {
+        return Text.of(line, masks.apply(readAs), level);
     }
 
     Content of(Kind kind, Value value, String field) {
@@ -73,7 +50,8 @@ final class Contents {
                 if (value instanceof Scalar scalar && scalar.form() == Form.NULL) {
                     throw InputException.invalid(field, "found null; a text must be a string");
                 }
-                yield Text.of(whole(JsonWriter.plain(value), field));
+                String line = whole(JsonWriter.plain(value), field);
+                yield text(line, line, null);
             }
         };
     }
@@ -88,71 +66,44 @@ final class Contents {
         return tokens ? tokens(array, "tokens") : vector(array, "vector");
     }
 
-    Vector columns(Fields record, List<Ref> columns) {
-        context.limits().requireDimension("vector", columns.size());
-        double[] numbers = new double[columns.size()];
-        for (int i = 0; i < numbers.length; i++) {
-            Ref column = columns.get(i);
-            numbers[i] = number(column.in(record), column.name());
+    /** Whether a field of the vector is meant to hold all of it, rather than one number. */
+    static boolean isMeantAsArray(@Nullable Value value, String field) {
+        if (value instanceof Scalar scalar && NumberParser.isNumber(scalar.text())) {
+            return false;
         }
-        return Vector.of(numbers);
+        return value instanceof Nested
+                || (value instanceof Scalar scalar && isBracketed(scalar.text()))
+                || FieldNames.isLikeVector(field);
     }
 
-    double number(@Nullable Value value, String field) {
-        double number = Double.NaN;
-        if (value instanceof Scalar scalar) {
-            if (scalar.form() != Form.CELL) {
-                number = scalar.form() == Form.STRING && scalar.text().indexOf(',') >= 0
-                        ? Double.NaN
-                        : NumberParser.parse(scalar.text(), '.');
-            } else if (mark == NumberParser.UNKNOWN_MARK) {
-                number = NumberParser.parseUnmarked(scalar.text(), pointIsUsual, field);
-            } else {
-                number = NumberParser.parse(scalar.text(), mark);
-            }
-        }
-        if (!Double.isFinite(number)) {
-            throw InputException.invalid(
-                    field, "found " + (value == null ? "nothing" : value.describe()) + need(value));
-        }
-        return number;
-    }
-
-    private String need(@Nullable Value found) {
-        if (found instanceof Scalar cell && cell.form() == Form.CELL && mark != NumberParser.UNKNOWN_MARK) {
-            char shown = NumberParser.markShownBy(cell.text());
-            if (shown != NumberParser.UNKNOWN_MARK && shown != mark) {
-                return ", but the decimal mark is \"" + mark + "\" (input.decimal)";
-            }
-        }
-        return " where a finite number must be; correct it, or drop such items with onError=skip";
+    private static boolean isBracketed(String text) {
+        return text.startsWith("[") && text.endsWith("]");
     }
 
     private Vector vector(Value value, String field) {
-        Vector numbers = value instanceof Nested nested ? nested.numbers() : null;
+        Vector numbers = value instanceof Nested nested
+                ? nested.numbers()
+                : value instanceof Scalar packed && packed.form() != Form.NUMBER
+                        ? Base64Floats.read(packed.text())
+                        : null;
         if (numbers != null) {
             context.limits().requireDimension(field, numbers.dimension());
             return numbers;
         }
-        List<Value> elements;
         if (value instanceof Nested nested && nested.isArray()) {
-            elements = nested.elements();
-        } else if (value instanceof Scalar scalar
-                && scalar.text().startsWith("[")
-                && scalar.text().endsWith("]")) {
-            elements = pieces(scalar.text(), "[], \t\r\n").stream()
-                    .<Value>map(piece -> new Scalar(Form.NUMBER, piece))
-                    .toList();
-        } else if (FieldNames.of(Kind.VECTOR).contains(field) && !isNumber(value)) {
-            throw InputException.invalid(field, "found " + value.describe() + "; a vector is an array of numbers");
-        } else {
-            return Vector.of(number(value, field));
+            return coordinates(nested.elements(), field);
         }
-        return coordinates(elements, field);
-    }
-
-    private static boolean isNumber(Value value) {
-        return value instanceof Scalar scalar && NumberParser.isNumber(scalar.text());
+        if (value instanceof Scalar scalar && isBracketed(scalar.text())) {
+            return coordinates(
+                    pieces(scalar.text(), "[], \t\r\n").stream()
+                            .<Value>map(piece -> new Scalar(Form.NUMBER, piece))
+                            .toList(),
+                    field);
+        }
+        String problem = "found " + value.describe() + "; a vector is an array of numbers";
+        throw value instanceof Scalar scalar && scalar.isMissing()
+                ? InputException.gap(field, problem)
+                : InputException.invalid(field, problem);
     }
 
     private Vector coordinates(List<Value> elements, String field) {

@@ -4,17 +4,14 @@ import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Content.Kind;
 import io.winnow.core.model.Item;
-import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
-import io.winnow.input.bytes.Utf8;
+import io.winnow.core.model.Vector;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Place;
 import io.winnow.input.fault.Quote;
 import io.winnow.input.item.ContentChoice.Choice;
-import io.winnow.input.json.JsonWriter;
 import io.winnow.input.record.FieldIndex;
 import io.winnow.input.record.FieldIndex.Ref;
-import io.winnow.input.record.FieldNames;
 import io.winnow.input.record.Records;
 import io.winnow.input.record.Value;
 import io.winnow.input.record.Value.Basket;
@@ -28,8 +25,7 @@ import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.ReadContext;
 import io.winnow.input.table.TableShape;
-import java.time.Instant;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,40 +39,76 @@ public final class ItemMaker {
     private final ReadContext context;
     private final Records records;
     private final @Nullable TableShape table;
+    private final CellNumbers numbers;
     private final Contents contents;
-    private final ItemTimes times;
-    private final Map<List<String>, Roles> rolesByNames = new HashMap<>();
+    private final Columns columns;
+    private final Carried carried;
+    private final Map<List<String>, Shape> shapes = new HashMap<>();
+    private final List<String> filled = new ArrayList<>();
     private boolean chosen;
     private @Nullable Choice choice;
-    private @Nullable Roles tableRoles;
+    private @Nullable LateFields lateFields;
+    private @Nullable Shape lastShape;
 
-    public ItemMaker(ReadContext context, Records records, @Nullable TableShape table) {
+    /** What the records with one list of names have in common. */
+    private static final class Shape {
+        final List<String> names;
+        final Roles roles;
+        final int[] suspects;
+
+        Shape(List<String> names, Roles roles, int[] suspects) {
+            this.names = names;
+            this.roles = roles;
+            this.suspects = suspects;
+        }
+    }
+
+    /** With {@code fillsGaps}, a column's median stands in for a missing number. */
+    public ItemMaker(ReadContext context, Records records, @Nullable TableShape table, boolean fillsGaps) {
         this.context = context;
         this.records = records;
         this.table = table;
-        this.contents = new Contents(context, table == null ? null : table.separator());
-        this.times = new ItemTimes(context, records);
+        this.numbers = new CellNumbers(context, table == null ? null : table.separator());
+        this.contents = new Contents(context);
+        this.columns = new Columns(context, records, numbers, fillsGaps);
+        this.carried = new Carried(context, numbers, new ItemTimes(context, records));
     }
 
     /** Throws {@link InputException}, without a place, if the record is not an item. */
     public Item make(Value record, Place place) {
         if (record instanceof Logged logged) {
-            return fromLog(logged);
+            return Item.of(contents.text(logged.message(), logged.readAs(), logged.level()), carried.of(logged));
         }
+        filled.clear();
+        Item item = record instanceof Fields fields ? fromFields(fields, place) : withoutFields(record);
+        if (!filled.isEmpty()) {
+            columns.countGaps(filled);
+        }
+        return item;
+    }
+
+    /** Warns of what only the whole body shows. */
+    public void finish() {
+        columns.noteGaps();
+        if (lateFields != null) {
+            lateFields.note();
+        }
+    }
+
+    private Item withoutFields(Value record) {
         if (record instanceof Nested array) {
-            return Item.of(contents.bare(array));
+            Content content = narrowed(contents.bare(array));
+            Attributes none = carried.ofNoFields();
+            return Item.of(content, filled.isEmpty() ? none : none.withMissing(filled));
         }
         if (record instanceof Line line) {
             return fromLine(line.text());
         }
-        if (record instanceof Fields fields) {
-            return fromFields(fields, place);
-        }
         if (record instanceof Basket basket) {
-            return Item.of(Tokens.of(basket.tokens()));
+            return Item.of(Tokens.of(basket.tokens()), carried.ofNoFields());
         }
         if (record instanceof Scalar scalar && scalar.form() == Form.STRING) {
-            return fromText(Text.of(Contents.whole(scalar.text(), "text")), scalar.text());
+            return fromText(Contents.whole(scalar.text(), "text"));
         }
         throw record instanceof Broken broken
                 ? broken.fault()
@@ -84,11 +116,8 @@ public final class ItemMaker {
                         null, "found " + record.describe() + "; an item is an object, an array or a string");
     }
 
-    private Item fromLog(Logged record) {
-        Content text = Text.of(record.message(), record.readAs(), record.level());
-        Fields fields = record.fields();
-        String payload = fields.names().isEmpty() ? null : Utf8.wellFormed(JsonWriter.plain(fields));
-        return Item.of(text, new Attributes(record.id(), record.time(), record.weight(), Map.of(), payload));
+    private Content narrowed(Content content) {
+        return content instanceof Vector vector ? columns.narrow(vector, filled) : content;
     }
 
     private Item fromLine(String line) {
@@ -96,49 +125,60 @@ public final class ItemMaker {
             throw InputException.invalid(
                     null, "found the text " + Quote.of(line) + ", but the session holds vectors; send JSON or a table");
         }
-        return context.tokenSets() ? Item.of(Contents.blankSeparated(line)) : fromText(Text.of(line), line);
+        return context.tokenSets() ? Item.of(Contents.blankSeparated(line), carried.ofNoFields()) : fromText(line);
     }
 
-    private Item fromText(Content text, String line) {
-        Instant time = times.of(line);
-        return time == null ? Item.of(text) : Item.of(text, Attributes.NONE.withTime(time));
+    private Item fromText(String line) {
+        return Item.of(contents.text(line, line, null), carried.ofNoFields());
     }
 
     private Item fromFields(Fields record, Place place) {
         Choice source = choice(record);
-        Roles roles = roles(record, source);
-        Ref first = roles.content().get(0);
-        Value single = first.in(record);
-        if (single == null) {
-            throw InputException.invalid(first.name(), "is missing, and the session takes its content from it");
-        }
-        Content content = roles.content().size() > 1
-                ? contents.columns(record, roles.content())
-                : contents.of(source.kind(), single, first.name());
+        Shape shape = shape(record, source);
+        Content content = content(record, source, shape);
+        return Item.of(content, carried.of(record, shape.roles, filled, place));
+    }
 
-        BitSet used = new BitSet();
-        roles.content().forEach(ref -> use(ref, used));
-        String id = id(record, roles.id(), used);
-        Instant time = times.of(record, roles.time(), place);
-        if (time != null) {
-            roles.time().forEach(ref -> use(ref, used));
+    private Content content(Fields record, Choice source, Shape shape) {
+        List<Ref> refs = shape.roles.content();
+        if (refs.size() > 1 && source.kind() == Kind.TOKENS) {
+            return columns.categories(record, source.from(), refs);
         }
-        double weight = weight(record, roles.weight(), used);
-        Map<String, String> labels = labels(record, roles.labels(), used);
-        return Item.of(content, new Attributes(id, time, weight, labels, payload(record, used)));
+        if (refs.size() == 1) {
+            Ref only = refs.get(0);
+            Value value = only.in(record);
+            boolean isColumn = source.kind() == Kind.VECTOR
+                    && source.from().size() == 1
+                    && !Contents.isMeantAsArray(value, only.name());
+            if (!isColumn) {
+                if (value == null) {
+                    throw InputException.gap(only.name(), "is missing, and the session takes its content from it");
+                }
+                return narrowed(contents.of(source.kind(), value, only.name()));
+            }
+        }
+        Vector vector = columns.vector(record, source.from(), refs, filled);
+        if (lateFields != null) {
+            lateFields.watch(record, shape.suspects);
+        }
+        return vector;
     }
 
     private Choice choice(Fields record) {
         if (!chosen) {
             chosen = true;
             choice = choose(record).orElse(null);
+            if (choice != null
+                    && choice.kind() == Kind.VECTOR
+                    && context.settings().vector() == null) {
+                lateFields = new LateFields(context, choice.from());
+            }
         }
         if (choice == null) {
             throw InputException.invalid(
                     null,
                     "found no content among the fields [" + Quote.all(record.names()) + "]; give the item a vector,"
-                            + " tokens or text, or name its content in input.vector, input.tokens or input.text."
-                            + " Several items go in a bare array");
+                            + " tokens or text, or name its content in input.vector, input.tokens or input.text");
         }
         return choice;
     }
@@ -146,19 +186,26 @@ public final class ItemMaker {
     private Optional<Choice> choose(Fields record) {
         InferredSchema schema = context.schema();
         Kind kind = schema.kind();
-        if (kind != null && !schema.from().isEmpty() && !isFirstTableAfterArrays(record)) {
-            return Optional.of(new Choice(kind, schema.from()));
+        Optional<Choice> settled = kind != null && !schema.from().isEmpty() && !isFirstTableAfterArrays(record)
+                ? Optional.of(new Choice(kind, schema.from()))
+                : Optional.empty();
+        if (settled.isPresent() && !context.isFirstBatch()) {
+            return settled;
         }
-        ContentChoice fields = new ContentChoice(records.sample(), context);
-        boolean namesSayNothing = table != null && !table.hasHeader();
-        if ((namesSayNothing || context.requirements().eventTime())
-                && record.names().stream().noneMatch(FieldNames::isLikeTime)) {
-            context.learn(InferredSchema.ofRoles(null, fields.dates(), null));
-        }
-        Optional<Choice> found = fields.choose();
-        found.filter(it -> kind == null || kind == it.kind())
-                .ifPresent(it -> context.learn(InferredSchema.ofContent(it.kind(), it.from())));
+        ContentChoice fields = new ContentChoice(records.sample(), table != null && !table.hasHeader(), context);
+        Optional<Choice> found = settled.or(fields::choose);
+        found.ifPresent(it -> learn(it, fields, settled.isEmpty()));
         return found;
+    }
+
+    private void learn(Choice found, ContentChoice fields, boolean inferred) {
+        context.learn(InferredSchema.ofRoles(null, fields.time(found), null));
+        if (context.kind() == null || context.kind() == found.kind()) {
+            context.learn(InferredSchema.ofContent(found.kind(), found.from()));
+        }
+        if (inferred && found.kind() == Kind.VECTOR && fields.areColumns(found)) {
+            context.learn(InferredSchema.ofFacts(fields.facts(found)));
+        }
     }
 
     /** A session that began with {"vector": [...]} has named no columns that a table could lack. */
@@ -169,89 +216,24 @@ public final class ItemMaker {
                 && new FieldIndex(row.names()).find("vector") == null;
     }
 
-    private Roles roles(Fields record, Choice source) {
-        if (table != null) {
-            if (tableRoles == null) {
-                tableRoles = Roles.of(record, source, true, context);
-                if (source.kind() == Kind.VECTOR) {
-                    boolean alike = String.valueOf(table.separator())
-                            .equals(context.schema().separator());
-                    contents.settleDecimalMark(records.sample(), tableRoles.content(), alike);
-                }
+    private Shape shape(Fields record, Choice source) {
+        Shape shape = lastShape;
+        if (shape == null || !shape.names.equals(record.names())) {
+            if (shapes.size() > MAX_REMEMBERED_SHAPES) {
+                shapes.clear();
             }
-            return tableRoles;
+            shape = shapes.computeIfAbsent(record.names(), names -> newShape(record, source));
+            lastShape = shape;
         }
-        if (rolesByNames.size() > MAX_REMEMBERED_SHAPES) {
-            rolesByNames.clear();
-        }
-        return rolesByNames.computeIfAbsent(record.names(), names -> Roles.of(record, source, false, context));
+        return shape;
     }
 
-    private static @Nullable String id(Fields record, @Nullable Ref field, BitSet used) {
-        Value value = field == null ? null : field.in(record);
-        if (field == null || value == null) {
-            return null;
+    private Shape newShape(Fields record, Choice source) {
+        Roles roles = Roles.of(record, source, table != null, context);
+        if (table != null && source.kind() == Kind.VECTOR) {
+            numbers.settleDecimalMark(records, roles.content());
         }
-        if (value instanceof Scalar scalar && scalar.form() != Form.BOOLEAN) {
-            use(field, used);
-            return scalar.isMissing() ? null : Contents.whole(scalar.text(), field.name());
-        }
-        if (field.name().equals("id")) {
-            throw InputException.invalid("id", "found " + value.describe() + "; an id is a string or a number");
-        }
-        return null;
-    }
-
-    private double weight(Fields record, @Nullable Ref field, BitSet used) {
-        Value value = field == null ? null : field.in(record);
-        if (field == null || value == null) {
-            return 1;
-        }
-        use(field, used);
-        if (value instanceof Scalar scalar && scalar.isMissing()) {
-            return 1;
-        }
-        double weight = contents.number(value, field.name());
-        if (weight < 0) {
-            throw InputException.invalid(field.name(), "found " + value.describe() + "; a weight is not negative");
-        }
-        return weight;
-    }
-
-    private static Map<String, String> labels(Fields record, Map<String, Ref> fields, BitSet used) {
-        if (fields.isEmpty()) {
-            return Map.of();
-        }
-        Map<String, String> labels = new HashMap<>();
-        fields.forEach((label, field) -> {
-            used.clear(field.position());
-            Value value = field.in(record);
-            if (value != null && !(value instanceof Scalar scalar && scalar.isMissing())) {
-                labels.put(label, JsonWriter.plain(value));
-            }
-        });
-        return labels;
-    }
-
-    private static @Nullable String payload(Fields record, BitSet used) {
-        int size = record.names().size();
-        if (used.cardinality() == size) {
-            return null;
-        }
-        JsonWriter payload = new JsonWriter();
-        payload.open('{');
-        for (int i = used.nextClearBit(0); i < size; i = used.nextClearBit(i + 1)) {
-            payload.name(record.names().get(i));
-            payload.value(record.values().get(i));
-        }
-        payload.close('}');
-        return Contents.whole(payload.toString(), null);
-    }
-
-    /** A field within an object leaves that object whole. */
-    private static void use(Ref field, BitSet used) {
-        if (field.inner() == null) {
-            used.set(field.position());
-        }
+        int[] suspects = lateFields == null ? new int[0] : lateFields.suspects(record.names(), roles.content());
+        return new Shape(record.names(), roles, suspects);
     }
 }

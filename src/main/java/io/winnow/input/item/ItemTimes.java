@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * Elsewhere it stays among the item's fields, with a warning.
  */
 final class ItemTimes {
+    private static final int YEAR_DIGITS = 4;
+
     private final ReadContext context;
     private final Records records;
     private final boolean required;
@@ -50,6 +52,13 @@ final class ItemTimes {
             if (text.isEmpty()) {
                 return null;
             }
+            if (text.length() == YEAR_DIGITS && DatePart.YEAR.isNamed(first.name())) {
+                return DatePart.compose(
+                        fields.stream().map(Ref::name).toList(),
+                        fields.stream()
+                                .map(field -> Roles.textOf(field, record))
+                                .toList());
+            }
             settleOrder(text, first.name());
             return parse(
                     fields.size() == 1 ? text : text + " " + Roles.textOf(fields.get(1), record),
@@ -67,15 +76,13 @@ final class ItemTimes {
         }
     }
 
-    /** The time with which a line starts, if the window runs on such times. */
-    @Nullable
-    Instant of(String line) {
-        String text = context.requirements().eventTime() ? Times.leading(line) : null;
-        return text == null ? null : parse(text, false);
-    }
-
     private Instant parse(String text, boolean namedDate) {
         Instant time = Times.parse(text, context.schema().dateOrder(), namedDate, required);
+        // Only the name of a zone can be in doubt.
+        String doubt = Character.isLetter(text.charAt(text.length() - 1)) ? Times.doubtAbout(text) : null;
+        if (doubt != null) {
+            context.note(doubt);
+        }
         try {
             return Objects.requireNonNull(Attributes.NONE.withTime(time).time());
         } catch (IllegalArgumentException outOfRange) {

@@ -10,9 +10,10 @@ import io.winnow.input.record.FieldNames;
 import io.winnow.input.record.Value.Fields;
 import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.ItemRequirements;
 import io.winnow.input.schema.ReadContext;
 import io.winnow.input.time.Times;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,26 +26,27 @@ import org.jspecify.annotations.Nullable;
  * Which field does what, in the records that share one list of names. The schema's names come first. Where a record
  * lacks one, and no setting insists on it, a usual name will do.
  *
- * @param time one field, or a date and a time of day, or none
+ * @param time one field, a date and a time of day, the parts of a date, or none
+ * @param contentPositions the fields that hold nothing but content
+ * @param isAllContent whether there are no others
+ * @param timeIsWhole whether the time says all that its fields do. A year or a month also stays among the fields.
  */
 record Roles(
         List<Ref> content,
         @Nullable Ref id,
         List<Ref> time,
         @Nullable Ref weight,
-        Map<String, Ref> labels) {
+        @Nullable Ref cost,
+        Map<String, Ref> labels,
+        BitSet contentPositions,
+        boolean isAllContent,
+        boolean timeIsWhole) {
 
     /** Finds the roles in a record, and adds to the schema those that it lacks. */
     static Roles of(Fields record, Choice choice, boolean isTable, ReadContext context) {
         FieldIndex index = new FieldIndex(record.names());
-        List<Ref> content = content(index, choice, context);
-        Map<String, Ref> labels = new HashMap<>();
-        for (String label : context.requirements().labels()) {
-            Ref ref = index.find(label);
-            if (ref != null) {
-                labels.put(label, ref);
-            }
-        }
+        List<Ref> content = content(index, choice, isTable, context);
+        Map<String, Ref> labels = labels(index, context.requirements());
         Ref id = id(index, isTable, content, context);
         List<Ref> time = time(index, record, content, context);
         Ref weight = index.find(Objects.requireNonNullElse(context.schema().weight(), "weight"));
@@ -55,7 +57,29 @@ record Roles(
                 id == null ? null : id.name(),
                 time.stream().map(Ref::name).toList(),
                 weight == null ? null : weight.name()));
-        return new Roles(content, id, time, weight, labels);
+        BitSet positions = new BitSet();
+        content.stream().filter(Ref::isOuter).forEach(ref -> positions.set(ref.position()));
+        boolean isAllContent = positions.cardinality() == record.names().size()
+                && id == null
+                && weight == null
+                && time.isEmpty()
+                && labels.isEmpty();
+        boolean timeIsWhole = time.isEmpty()
+                || context.settings().time() != null
+                || !TimeColumns.isNameOfPeriod(time.get(0).name());
+        Ref cost = index.find(context.requirements().costField());
+        return new Roles(content, id, time, weight, cost, labels, positions, isAllContent, timeIsWhole);
+    }
+
+    static Map<String, Ref> labels(FieldIndex index, ItemRequirements requirements) {
+        Map<String, Ref> labels = new HashMap<>();
+        for (String label : requirements.labels()) {
+            Ref ref = index.find(label);
+            if (ref != null) {
+                labels.put(label, ref);
+            }
+        }
+        return labels;
     }
 
     /** Among measurements, "weight" is one more of them, whether or not the vector takes it. */
@@ -66,23 +90,29 @@ record Roles(
                 && choice.from().size() == 1;
     }
 
-    private static List<Ref> content(FieldIndex index, Choice choice, ReadContext context) {
-        List<Ref> found = new ArrayList<>();
-        for (String name : choice.from()) {
-            Ref ref = index.find(name);
-            if (ref == null) {
-                List<Ref> usual = index.usual(FieldNames.of(choice.kind()));
-                if (usual.isEmpty() || !mayStandIn(usual.get(0), choice.kind(), context)) {
-                    throw InputException.invalid(
-                            name,
-                            "is missing, and the session takes its content from it; found "
-                                    + (index.names().isEmpty() ? "no fields" : Quote.all(index.names())));
-                }
-                return List.of(usual.get(0));
-            }
-            found.add(ref);
+    private static List<Ref> content(FieldIndex index, Choice choice, boolean isTable, ReadContext context) {
+        List<Ref> found = choice.from().stream()
+                .map(name -> Objects.requireNonNullElse(index.find(name), Ref.absent(name)))
+                .toList();
+        List<Ref> absent = found.stream().filter(Ref::isAbsent).toList();
+        if (absent.isEmpty()) {
+            return found;
         }
-        return found;
+        List<Ref> usual = index.usual(FieldNames.of(choice.kind()));
+        if (!usual.isEmpty() && mayStandIn(usual.get(0), choice.kind(), context)) {
+            return List.of(usual.get(0));
+        }
+        // An object may lack a value. A table without the column, or a record of other fields, is other data.
+        boolean isFamiliar = absent.size() < found.size()
+                || (!index.names().isEmpty()
+                        && context.schema().facts().others().containsAll(index.names()));
+        if (isFamiliar && !isTable) {
+            return found;
+        }
+        throw InputException.invalid(
+                absent.get(0).name(),
+                "is missing, and the session takes its content from it; found "
+                        + (index.names().isEmpty() ? "no fields" : Quote.all(index.names())));
     }
 
     /** A setting gives way only to the API's own name for the content. */

@@ -44,6 +44,11 @@ final class JsonCursor {
         return found;
     }
 
+    boolean startsValue() {
+        int next = peek();
+        return next != END && next != ']' && next != '}' && next != ',';
+    }
+
     /** Moves past the value that starts here, or to the end if it has none. */
     void skipValue() {
         byte first = bytes[at++];
@@ -52,7 +57,7 @@ final class JsonCursor {
         } else if (first == '[' || first == '{') {
             skipRestOfBrackets();
         } else {
-            while (at < end && !isSpace(bytes[at]) && ",]}".indexOf(bytes[at]) < 0) {
+            while (at < end && !isSpace(bytes[at]) && ",:]}".indexOf(bytes[at]) < 0) {
                 at++;
             }
         }
@@ -77,7 +82,7 @@ final class JsonCursor {
         at = Math.min(end, next + 1);
     }
 
-    private static boolean isSpace(byte next) {
+    static boolean isSpace(byte next) {
         return next == ' ' || next == '\n' || next == '\r' || next == '\t';
     }
 }

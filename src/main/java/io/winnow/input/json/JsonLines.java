@@ -6,6 +6,7 @@ import io.winnow.input.record.Value;
 import io.winnow.input.record.Value.Broken;
 import io.winnow.input.record.Value.Line;
 import io.winnow.input.schema.InputLimits;
+import io.winnow.input.schema.ReadContext;
 import java.util.regex.Pattern;
 
 /** Reads JSON lines, and tells them from the plain lines among which they may stand. */
@@ -19,10 +20,14 @@ public final class JsonLines {
     private JsonLines() {}
 
     /** One item a line, so that a bad line can be skipped. In a {@code mixed} log, other lines are plain text. */
-    public static Records records(Utf8 text, InputLimits limits, boolean mixed) {
-        return visitor -> text.forEachLine((number, line) -> (mixed && !isJson(line, limits))
-                ? visitor.visit(number, plain(line, limits))
-                : JsonRecords.scanLine(line, number, limits, visitor));
+    public static Records records(Utf8 text, ReadContext context, boolean mixed) {
+        InputLimits limits = context.limits();
+        return visitor -> {
+            JsonRecords json = new JsonRecords(context, visitor);
+            text.forEachLine((number, line) -> (mixed && !isJson(line, limits))
+                    ? visitor.visit(number, plain(line, limits))
+                    : json.scanLine(line, number));
+        };
     }
 
     /** A line of plain text as a record. */
@@ -34,7 +39,8 @@ public final class JsonLines {
     public static boolean isJson(Utf8 line, InputLimits limits) {
         int first = line.firstVisible();
         if (first == '{') {
-            return OBJECT.matcher(line.start(PROBE_BYTES)).lookingAt();
+            boolean compact = line.length() > 1 && line.array()[line.from() + 1] == '"';
+            return compact || OBJECT.matcher(line.start(PROBE_BYTES)).lookingAt();
         }
         return first == '[' && startsAsJson(line) && new JsonParsing(line, limits).isWellFormed();
     }

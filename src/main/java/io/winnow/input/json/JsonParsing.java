@@ -32,13 +32,21 @@ import tools.jackson.core.json.JsonReadFeature;
 
 /** Turns a stretch of JSON into values, with no tree: an array's numbers go from the bytes straight into a vector. */
 public final class JsonParsing {
+    private static final int HEAP_PER_BYTE = 16;
     private static final Map<InputLimits, JsonFactory> FACTORIES = new ConcurrentHashMap<>();
 
     private final Utf8 text;
     private final InputLimits limits;
-    private double[] numbers = new double[16];
+    private @Nullable FlatJson flat;
+    private double[] numbers = {};
 
     public JsonParsing(Utf8 text, InputLimits limits) {
+        this(text, limits, null);
+    }
+
+    /** Shares the fast path's buffers with the other lines of a body. */
+    JsonParsing(Utf8 text, InputLimits limits, @Nullable FlatJson flat) {
+        this.flat = flat;
         this.text = text;
         this.limits = limits;
     }
@@ -87,8 +95,49 @@ public final class JsonParsing {
         }
     }
 
+    Utf8 text() {
+        return text;
+    }
+
     /** The record that these bytes hold, or what is wrong with it. */
     Value record(int from, int to) {
+        Value plain = flat().record(this, from);
+        return plain != null && flat().end() == to ? plain : parseRecord(from, to);
+    }
+
+    /** As {@link #record}, for the value of a field. */
+    Value value(int from, int to) {
+        Value plain = flat().value(this, from, to);
+        Value value = plain != null ? plain : parseRecord(from, to);
+        return value instanceof Fields fields ? Nested.of(fields) : value;
+    }
+
+    /** A record as it is, unless its syntax is wrong, after which the others cannot be trusted either. */
+    static Value wellFormed(Value record) {
+        if (record instanceof Broken broken && broken.fault().code() == Code.MALFORMED_BODY) {
+            throw broken.fault();
+        }
+        return record;
+    }
+
+    private FlatJson flat() {
+        if (flat == null) {
+            flat = new FlatJson(limits);
+        }
+        return flat;
+    }
+
+    Nested unparsed(int from, int to, Vector vector) {
+        return new Unparsed(from, to, vector);
+    }
+
+    /** The fault of finding something else than the syntax allows at the cursor. */
+    InputException unexpected(JsonCursor cursor, String cause) {
+        return (cursor.peek() == JsonCursor.END ? cutOff() : malformed(cause)).at(placeOf(cursor.offset()));
+    }
+
+    /** As {@link #record}, by the general parser alone. */
+    Value parseRecord(int from, int to) {
         try (JsonParser parser = open(from, to)) {
             JsonToken first = parser.nextToken();
             if (to - from > limits.itemBytes()) {
@@ -105,7 +154,7 @@ public final class JsonParsing {
     }
 
     /** The line of an offset. The first is left unnamed, since most documents have no other. */
-    Place placeOf(int offset) {
+    private Place placeOf(int offset) {
         long line = 1;
         for (int at = text.from(); at < text.from() + offset; at++) {
             line += text.array()[at] == '\n' ? 1 : 0;
@@ -135,7 +184,7 @@ public final class JsonParsing {
                 break;
             }
             if (size == numbers.length) {
-                numbers = Arrays.copyOf(numbers, 2 * size);
+                numbers = Arrays.copyOf(numbers, Math.max(16, 2 * size));
             }
             numbers[size++] = number;
         }
@@ -189,11 +238,11 @@ public final class JsonParsing {
         return malformed(Quote.tame(cause, 200));
     }
 
-    static InputException cutOff() {
+    private static InputException cutOff() {
         return new InputException(Code.MALFORMED_BODY, "the JSON is cut off: it ends within a value");
     }
 
-    static InputException malformed(String cause) {
+    private static InputException malformed(String cause) {
         return new InputException(Code.MALFORMED_BODY, "the JSON is malformed: " + cause);
     }
 
@@ -202,6 +251,7 @@ public final class JsonParsing {
         private final int from;
         private final int to;
         private final @Nullable Vector vector;
+        private @Nullable Fields fields;
 
         Unparsed(int from, int to, @Nullable Vector vector) {
             this.from = from;
@@ -221,7 +271,15 @@ public final class JsonParsing {
 
         @Override
         public @Nullable Fields fields() {
-            return !isArray() && record(from, to) instanceof Fields fields ? fields : null;
+            if (fields == null && !isArray() && record(from, to) instanceof Fields parsed) {
+                fields = parsed;
+            }
+            return fields;
+        }
+
+        @Override
+        public long heap() {
+            return vector != null ? vector.bytes() : (long) HEAP_PER_BYTE * (to - from);
         }
 
         @Override

@@ -10,95 +10,119 @@ import io.winnow.input.record.Value.Broken;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ReadContext;
 
-/** Finds the records in JSON: values one after another, of which an array of items stands for its elements. */
+/**
+ * Finds the records in JSON: values one after another, of which an array of items stands for its elements, and an
+ * envelope for what it wraps. One instance serves one scan of a body.
+ */
 public final class JsonRecords {
-    private final Utf8 text;
     private final InputLimits limits;
-    private final JsonParsing json;
-    private final JsonCursor cursor;
-    private final boolean stringsAreTokens;
-    private final long line;
     private final Visitor visitor;
+    private final FlatJson flat;
+    private final Envelopes envelopes;
     private boolean wanted = true;
-    private boolean malformed;
 
-    private JsonRecords(Utf8 text, InputLimits limits, boolean stringsAreTokens, long line, Visitor visitor) {
-        this.text = text;
-        this.limits = limits;
-        this.json = new JsonParsing(text, limits);
-        this.cursor = new JsonCursor(text, 0);
-        this.stringsAreTokens = stringsAreTokens;
-        this.line = line;
+    public JsonRecords(ReadContext context, Visitor visitor) {
+        this.limits = context.limits();
         this.visitor = visitor;
+        this.flat = new FlatJson(limits);
+        this.envelopes = new Envelopes(context);
     }
 
     /** One document, in which line ends mean nothing and bad syntax is the end. */
     public static Records document(Utf8 text, ReadContext context) {
         boolean stringsAreTokens = context.kind() != null && context.tokenSets();
-        return visitor -> new JsonRecords(text, context.limits(), stringsAreTokens, 0, visitor).scan();
+        return visitor -> new JsonRecords(context, visitor).new Scan(text, 0).run(stringsAreTokens);
     }
 
     /** Visits the records of one line, where bad syntax is one bad record. Returns whether to go on. */
-    public static boolean scanLine(Utf8 line, long number, InputLimits limits, Visitor visitor) {
-        return new JsonRecords(line, limits, true, number, visitor).scan();
-    }
-
-    private boolean scan() {
-        while (goesOn() && cursor.peek() != JsonCursor.END) {
-            if (entersArrayOfItems()) {
-                scanElements();
-            } else {
-                visit(record());
-            }
+    public boolean scanLine(Utf8 line, long number) {
+        try {
+            new Scan(line, number).run(true);
+        } catch (Malformed malformed) {
+            boolean fits = line.length() <= limits.itemBytes();
+            wanted = visitor.visit(number, new Broken(malformed.fault, fits ? line.toString() : null));
         }
         return wanted;
     }
 
-    private boolean entersArrayOfItems() {
-        int start = cursor.offset();
-        int first = cursor.take('[') ? cursor.peek() : JsonCursor.END;
-        boolean holdsItems =
-                first == '[' || first == '{' || (first == '"' && !stringsAreTokens) || (first == ']' && line == 0);
-        if (!holdsItems) {
-            cursor.moveTo(start);
-        }
-        return holdsItems;
-    }
+    /** Ends the scan of a line. It is not an {@link InputException}, since the visitor throws those. */
+    private static final class Malformed extends RuntimeException {
+        private final InputException fault;
 
-    private void scanElements() {
-        for (boolean first = true; goesOn() && !cursor.take(']'); first = false) {
-            visit(first || cursor.take(',') ? record() : unexpected("a comma or ] must follow an item"));
+        Malformed(InputException fault) {
+            super(null, null, false, false);
+            this.fault = fault;
         }
     }
 
-    private Value record() {
-        int first = cursor.peek();
-        if (first == JsonCursor.END || first == ']' || first == '}' || first == ',') {
-            return unexpected("found " + (char) first + " where an item must be");
+    /** The scan of a document, or of the line with this number. */
+    private final class Scan {
+        private final JsonParsing json;
+        private final JsonCursor cursor;
+        private final long line;
+
+        Scan(Utf8 text, long line) {
+            this.json = new JsonParsing(text, limits, flat);
+            this.cursor = new JsonCursor(text, 0);
+            this.line = line;
         }
-        int start = cursor.offset();
-        cursor.skipValue();
-        return json.record(start, cursor.offset());
-    }
 
-    private Value unexpected(String cause) {
-        InputException fault = cursor.peek() == JsonCursor.END ? JsonParsing.cutOff() : JsonParsing.malformed(cause);
-        return new Broken(fault.at(json.placeOf(cursor.offset())));
-    }
-
-    private void visit(Value record) {
-        if (!(record instanceof Broken broken) || broken.fault().code() != Code.MALFORMED_BODY) {
-            wanted = visitor.visit(line, record);
-        } else if (line == 0) {
-            throw broken.fault();
-        } else {
-            malformed = true;
-            boolean fits = text.length() <= limits.itemBytes();
-            wanted = visitor.visit(line, new Broken(broken.fault(), fits ? text.toString() : null));
+        void run(boolean stringsAreTokens) {
+            while (wanted && cursor.peek() != JsonCursor.END) {
+                if (entersArrayOfItems(stringsAreTokens)) {
+                    scanElements();
+                } else {
+                    scanRecord();
+                }
+            }
         }
-    }
 
-    private boolean goesOn() {
-        return wanted && !malformed;
+        private boolean entersArrayOfItems(boolean stringsAreTokens) {
+            int start = cursor.offset();
+            int first = cursor.take('[') ? cursor.peek() : JsonCursor.END;
+            boolean holdsItems =
+                    first == '[' || first == '{' || (first == '"' && !stringsAreTokens) || (first == ']' && line == 0);
+            if (!holdsItems) {
+                cursor.moveTo(start);
+            }
+            return holdsItems;
+        }
+
+        private void scanElements() {
+            for (boolean first = true; wanted && !cursor.take(']'); first = false) {
+                if (!first && !cursor.take(',')) {
+                    throw stop(json.unexpected(cursor, "a comma or ] must follow an item"));
+                }
+                scanRecord();
+            }
+        }
+
+        private void scanRecord() {
+            if (!cursor.startsValue()) {
+                throw stop(json.unexpected(cursor, "found " + (char) cursor.peek() + " where an item must be"));
+            }
+            int start = cursor.offset();
+            Value record = flat.record(json, start);
+            if (record != null) {
+                cursor.moveTo(flat.end());
+                wanted = visitor.visit(line, record);
+                return;
+            }
+            cursor.skipValue();
+            record = json.parseRecord(start, cursor.offset());
+            if (record instanceof Broken broken && broken.fault().code() == Code.MALFORMED_BODY) {
+                throw stop(broken.fault());
+            }
+            Records wrapped = envelopes.within(new JsonSpan(json, "", start, cursor.offset()), record);
+            if (wrapped == null) {
+                wanted = visitor.visit(line, record);
+            } else {
+                wrapped.scan((none, each) -> wanted = visitor.visit(line, each));
+            }
+        }
+
+        private RuntimeException stop(InputException fault) {
+            return line == 0 ? fault : new Malformed(fault);
+        }
     }
 }

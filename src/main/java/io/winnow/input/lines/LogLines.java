@@ -80,6 +80,7 @@ public final class LogLines implements Records {
     public void scan(Visitor visitor) {
         byte[] bytes = text.array();
         Entries entries = new Entries(context.limits().itemBytes());
+        JsonRecords json = new JsonRecords(context, visitor);
         boolean joins = areJoined(context);
         long number = 1;
         boolean goOn = true;
@@ -87,7 +88,7 @@ public final class LogLines implements Records {
             int end = Utf8.lineEnd(bytes, start, text.to());
             Utf8 line = new Utf8(bytes, start, end);
             if (mixed && JsonLines.isJson(line, context.limits())) {
-                goOn = JsonRecords.scanLine(line, number, context.limits(), visitor);
+                goOn = json.scanLine(line, number);
             } else if (line.firstVisible() != 0) {
                 int last = joins ? entries.endOf(bytes, start, text.to()) : end;
                 if (last == end) {

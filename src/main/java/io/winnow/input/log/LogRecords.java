@@ -124,6 +124,9 @@ public final class LogRecords implements Records {
         List<LogRecord> sample = records.sample().stream()
                 .map(fields -> new LogRecord(fields, shapes))
                 .toList();
+        if (context.kind() == null && context.requirements().vectors()) {
+            return false;
+        }
         if (context.settings().text() == null && LogEvidence.bringOtherContent(sample)) {
             return false;
         }

@@ -21,15 +21,32 @@ public final class FieldIndex {
      */
     public record Ref(String name, int position, @Nullable String inner) {
 
-        @Nullable
-        public Value in(Fields record) {
-            Value value = record.values().get(position);
+        /** A field that the records lack. */
+        public static Ref absent(String name) {
+            return new Ref(name, -1, null);
+        }
+
+        public boolean isAbsent() {
+            return position < 0;
+        }
+
+        /** Whether the field is the record's own, and not within an object. */
+        public boolean isOuter() {
+            return position >= 0 && inner == null;
+        }
+
+        public @Nullable Value in(Fields record) {
+            Value value = isAbsent() ? null : record.values().get(position);
             if (inner == null) {
                 return value;
             }
             Fields object = value instanceof Nested nested ? nested.fields() : null;
-            Ref next = object == null ? null : new FieldIndex(object.names()).find(inner);
-            return object == null || next == null ? null : next.in(object);
+            if (object == null) {
+                return null;
+            }
+            int exact = object.names().indexOf(inner);
+            Ref next = exact >= 0 ? new Ref(inner, exact, null) : search(object.names(), inner);
+            return next == null ? null : next.in(object);
         }
     }
 
@@ -63,6 +80,22 @@ public final class FieldIndex {
         int dot = name.indexOf('.');
         Integer outer = dot < 0 ? null : positionOf(name.substring(0, dot));
         return outer == null ? null : new Ref(name, outer, name.substring(dot + 1));
+    }
+
+    /** As {@link #find}, for one look-up that does not repay an index. */
+    private static @Nullable Ref search(List<String> names, String name) {
+        int dot = name.indexOf('.');
+        int outer = -1;
+        for (int i = 0; i < names.size(); i++) {
+            String candidate = names.get(i);
+            if (candidate.equalsIgnoreCase(name)) {
+                return new Ref(name, i, null);
+            }
+            if (outer < 0 && candidate.length() == dot && name.regionMatches(true, 0, candidate, 0, dot)) {
+                outer = i;
+            }
+        }
+        return outer < 0 ? null : new Ref(name, outer, name.substring(dot + 1));
     }
 
     /** The fields that have one of these usual names, in the order of the names. */

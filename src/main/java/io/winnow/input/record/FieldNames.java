@@ -1,6 +1,7 @@
 package io.winnow.input.record;
 
 import io.winnow.core.model.Content.Kind;
+import io.winnow.input.schema.InferredSchema;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -66,6 +67,16 @@ public final class FieldNames {
     public static boolean isLikeTime(String name) {
         return TIME.contains(bare(name))
                 || (isShort(name) && TIME_LIKE.matcher(name).matches());
+    }
+
+    /** Whether a field's name leaves open that it holds a measurement. */
+    public static boolean couldMeasure(String name) {
+        return !isLikeId(name) && !isLikeTime(name);
+    }
+
+    /** Whether a field is named as one that holds a whole vector, as "title_embedding" is. */
+    public static boolean isLikeVector(String name) {
+        return bare(name).contains("vector") || InferredSchema.isNameOfEmbedding(name);
     }
 
     public static boolean isLikeDate(String name) {

@@ -17,10 +17,10 @@ public final class NumberParser {
     private static final char MINUS_SIGN = 0x2212;
     private static final Pattern GROUPED_WITH_POINT = grouped("[, '’]", "\\.");
     private static final Pattern GROUPED_WITH_COMMA = grouped("[. '’]", ",");
-    private static final Pattern NOT_AVAILABLE =
-            Pattern.compile("(?i)|n/?a|n\\.a\\.|nan|null|none|nil|[+-]?inf(?:inity)?|[-–?.]|#[a-z/0]+[!?]?");
-    private static final Pattern QUANTITY = Pattern.compile("[-+]?\\p{Sc}? ?-?\\d[\\d.,]*+ ?(?:[%°\\p{Sc}]\\p{L}?"
-            + "|(?<= )\\p{L}[\\p{L}/²³]{0,4}|[mkµn]?[sgm]|[kKMG]i?B)?");
+    private static final Pattern MISSING = Pattern.compile("(?i)|n/?[ad]|n\\.[ad]\\.?|-?nan|nat|null|none|nil|missing"
+            + "|undefined|<(?:na|null|nil)>|\\(null\\)|\\\\N|[-–—?.*]{1,3}|:|#[a-z/0]+[!?]?");
+    private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(?:inity)?");
+    private static final int LONGEST_MARKER = 16;
     private static final Pattern BRACKETED_NUMBERS = Pattern.compile("\\[\\s*+[-+.\\d][-+.\\deE,\\s]*+\\]");
 
     private NumberParser() {}
@@ -52,17 +52,25 @@ public final class NumberParser {
     }
 
     public static boolean isNumber(String cell) {
-        return !Double.isNaN(parse(cell, '.')) || !Double.isNaN(parse(cell, ','));
+        return (cell.length() <= LONGEST && isPlain(cell, '.'))
+                || !Double.isNaN(parse(cell, '.'))
+                || !Double.isNaN(parse(cell, ','));
     }
 
-    /** Whether a cell is one of the ways to say that a number is missing. */
+    /** Whether a cell is one of the usual ways to say that a number is missing. */
+    public static boolean isMissingMarker(String cell) {
+        return cell.length() <= LONGEST_MARKER
+                && !startsWithDigit(cell)
+                && MISSING.matcher(cell).matches();
+    }
+
+    /** Whether a cell stands where a number would, but is missing or infinite. */
     public static boolean isNotAvailable(String cell) {
-        return NOT_AVAILABLE.matcher(cell).matches();
+        return isMissingMarker(cell) || INFINITY.matcher(cell).matches();
     }
 
-    /** Whether a cell is a number with a unit or a currency, such as "21.5 °C". */
-    public static boolean isQuantity(String cell) {
-        return cell.length() <= LONGEST && QUANTITY.matcher(cell).matches();
+    private static boolean startsWithDigit(String cell) {
+        return skipDigits(cell, 0) > 0;
     }
 
     /** Whether a text is an array of numbers, as pandas writes an embedding into a cell. */
@@ -72,6 +80,9 @@ public final class NumberParser {
 
     /** The only decimal mark with which a cell is a number, or {@link #UNKNOWN_MARK}. */
     public static char markShownBy(String cell) {
+        if (skipDigits(cell, skipSign(cell, 0)) == cell.length()) {
+            return UNKNOWN_MARK;
+        }
         boolean withPoint = !Double.isNaN(parse(cell, '.'));
         if (withPoint == !Double.isNaN(parse(cell, ','))) {
             return UNKNOWN_MARK;

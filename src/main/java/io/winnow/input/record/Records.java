@@ -53,14 +53,11 @@ public interface Records {
         return 80 + 2L * text.length();
     }
 
-    private static long heapOf(List<Value> values) {
+    static long heapOf(List<Value> values) {
         long bytes = 0;
         for (Value value : values) {
             bytes += heapOf(value instanceof Scalar scalar ? scalar.text() : "");
-            if (value instanceof Decoded nested) {
-                Fields fields = nested.fields();
-                bytes += heapOf(fields == null ? nested.elements() : fields.values());
-            }
+            bytes += value instanceof Value.Nested nested ? nested.heap() : 0;
         }
         return bytes;
     }

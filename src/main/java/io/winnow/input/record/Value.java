@@ -5,6 +5,7 @@ import io.winnow.core.model.Vector;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Quote;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,15 @@ public sealed interface Value {
             return new Decoded(List.of(), fields);
         }
 
+        static Nested of(Vector numbers) {
+            return new NumberArray(numbers);
+        }
+
+        /** An array of these numbers, which need not be finite. */
+        static Nested ofNumbers(double[] numbers) {
+            return of(Arrays.stream(numbers).mapToObj(NumberArray::scalar).toList());
+        }
+
         boolean isArray();
 
         /** An array's elements. An object has none. */
@@ -49,6 +59,12 @@ public sealed interface Value {
         /** The array as a vector, if it holds finite numbers and nothing else. */
         @Nullable
         Vector numbers();
+
+        /** An estimate of the heap that this takes once it is parsed. */
+        default long heap() {
+            Fields fields = fields();
+            return Records.heapOf(fields == null ? elements() : fields.values());
+        }
 
         default boolean isFlatArray() {
             return numbers() != null || (isArray() && elements().stream().allMatch(Scalar.class::isInstance));

@@ -3,19 +3,20 @@ package io.winnow.input.schema;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import io.winnow.core.model.Content.Kind;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a session's items are laid out, as its batches have shown so far. A later batch may fill in what is still null
- * or empty, and changes nothing else. It holds only strings, so that it can be stored and shown as JSON.
+ * or empty, and changes nothing else. It is stored as JSON, under these names.
  *
- * @param format of the first batch: "json", "table" or "lines"
+ * @param format of the first batch: "json", "table", "lines" or "npy"
  * @param content "vector", "tokens" or "text"
  * @param id the field or column that names an item
- * @param time the field or column that holds its time, or the two that hold its date and its time of day
+ * @param time the field or column that holds its time, or those that hold its parts
  * @param weight the field or column that holds its weight
  * @param from the field, or the columns, that hold its content
  * @param columns all of a table's columns, in the order in which a batch without a header gives them
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param dateOrder the order of day, month and year, once a date has shown it
  * @param encoding the legacy character set, once a batch has needed one
  * @param log true once its records have shown themselves to be a log
+ * @param enveloped true once its items have come wrapped in an object, such as {"data": [...]}
+ * @param columnFacts what the first records showed of the columns of a vector
  */
 public record InferredSchema(
         @Nullable String format,
@@ -37,11 +40,14 @@ public record InferredSchema(
         @Nullable String decimal,
         @Nullable String dateOrder,
         @Nullable String encoding,
-        @JsonInclude(Include.NON_NULL) @Nullable Boolean log) {
+        @JsonInclude(Include.NON_NULL) @Nullable Boolean log,
+        @JsonInclude(Include.NON_NULL) @Nullable Boolean enveloped,
+        @JsonInclude(Include.NON_NULL) @Nullable ColumnFacts columnFacts) {
 
     /** The schema of a session that has had no item yet. */
-    public static final InferredSchema UNKNOWN =
-            new InferredSchema(null, null, null, List.of(), null, List.of(), List.of(), null, null, null, null, null);
+    public static final InferredSchema UNKNOWN = of(draft -> {});
+
+    private static final Pattern EMBEDDING = Pattern.compile("(?is).*embedding.*|(?:.*[\\W_])?emb(?:ed)?s?");
 
     /** Takes a missing list for an empty one, so that stored JSON may leave out whatever is empty. */
     public InferredSchema {
@@ -51,48 +57,52 @@ public record InferredSchema(
     }
 
     public static InferredSchema ofFormat(String format) {
-        return new InferredSchema(
-                format, null, null, List.of(), null, List.of(), List.of(), null, null, null, null, null);
+        return of(draft -> draft.format = format);
     }
 
     public static InferredSchema ofContent(Kind kind, List<String> from) {
-        String content = kind.name().toLowerCase(Locale.ROOT);
-        return new InferredSchema(null, content, null, List.of(), null, from, List.of(), null, null, null, null, null);
+        return of(draft -> {
+            draft.content = kind.name().toLowerCase(Locale.ROOT);
+            draft.from = from;
+        });
     }
 
     public static InferredSchema ofRoles(@Nullable String id, List<String> time, @Nullable String weight) {
-        return new InferredSchema(null, null, id, time, weight, List.of(), List.of(), null, null, null, null, null);
+        return of(draft -> {
+            draft.id = id;
+            draft.time = time;
+            draft.weight = weight;
+        });
     }
 
     public static InferredSchema ofTable(List<String> columns, char separator) {
-        return new InferredSchema(
-                null,
-                null,
-                null,
-                List.of(),
-                null,
-                List.of(),
-                columns,
-                String.valueOf(separator),
-                null,
-                null,
-                null,
-                null);
+        return of(draft -> {
+            draft.columns = columns;
+            draft.separator = String.valueOf(separator);
+        });
     }
 
     public static InferredSchema ofSpelling(@Nullable String decimal, @Nullable String dateOrder) {
-        return new InferredSchema(
-                null, null, null, List.of(), null, List.of(), List.of(), null, decimal, dateOrder, null, null);
+        return of(draft -> {
+            draft.decimal = decimal;
+            draft.dateOrder = dateOrder;
+        });
     }
 
     public static InferredSchema ofEncoding(String encoding) {
-        return new InferredSchema(
-                null, null, null, List.of(), null, List.of(), List.of(), null, null, null, encoding, null);
+        return of(draft -> draft.encoding = encoding);
     }
 
     public static InferredSchema ofLog() {
-        return new InferredSchema(
-                null, null, null, List.of(), null, List.of(), List.of(), null, null, null, null, true);
+        return of(draft -> draft.log = true);
+    }
+
+    public static InferredSchema ofEnvelope() {
+        return of(draft -> draft.enveloped = true);
+    }
+
+    public static InferredSchema ofFacts(ColumnFacts facts) {
+        return of(draft -> draft.facts = facts);
     }
 
     /** This schema, with its blanks filled in from another. */
@@ -109,18 +119,98 @@ public record InferredSchema(
                 either(decimal, other.decimal),
                 either(dateOrder, other.dateOrder),
                 either(encoding, other.encoding),
-                log != null ? log : other.log);
+                either(log, other.log),
+                either(enveloped, other.enveloped),
+                columnFacts == null ? other.columnFacts : columnFacts.or(other.facts()));
     }
 
-    @Nullable
-    public Kind kind() {
-        return Arrays.stream(Kind.values())
-                .filter(kind -> kind.name().equalsIgnoreCase(content))
-                .findAny()
-                .orElse(null);
+    public @Nullable Kind kind() {
+        for (Kind kind : Kind.values()) {
+            if (kind.name().equalsIgnoreCase(content)) {
+                return kind;
+            }
+        }
+        return null;
     }
 
-    private static @Nullable String either(@Nullable String first, @Nullable String second) {
+    public ColumnFacts facts() {
+        return columnFacts == null ? ColumnFacts.NONE : columnFacts;
+    }
+
+    /** Whether the content is embeddings, whose direction means something and whose length does not. */
+    public boolean holdsEmbeddings() {
+        return kind() == Kind.VECTOR
+                && from.size() == 1
+                && isNameOfEmbedding(from.get(0))
+                && facts().medians().isEmpty();
+    }
+
+    public static boolean isNameOfEmbedding(String field) {
+        return EMBEDDING.matcher(field).matches();
+    }
+
+    private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
         return first != null ? first : second;
+    }
+
+    private static InferredSchema of(Consumer<Draft> findings) {
+        Draft draft = new Draft();
+        findings.accept(draft);
+        return new InferredSchema(
+                draft.format,
+                draft.content,
+                draft.id,
+                draft.time,
+                draft.weight,
+                draft.from,
+                draft.columns,
+                draft.separator,
+                draft.decimal,
+                draft.dateOrder,
+                draft.encoding,
+                draft.log,
+                draft.enveloped,
+                draft.facts);
+    }
+
+    /** A schema of which only some parts are set. */
+    private static final class Draft {
+        @Nullable
+        String format;
+
+        @Nullable
+        String content;
+
+        @Nullable
+        String id;
+
+        List<String> time = List.of();
+
+        @Nullable
+        String weight;
+
+        List<String> from = List.of();
+        List<String> columns = List.of();
+
+        @Nullable
+        String separator;
+
+        @Nullable
+        String decimal;
+
+        @Nullable
+        String dateOrder;
+
+        @Nullable
+        String encoding;
+
+        @Nullable
+        Boolean log;
+
+        @Nullable
+        Boolean enveloped;
+
+        @Nullable
+        ColumnFacts facts;
     }
 }

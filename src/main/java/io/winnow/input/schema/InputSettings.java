@@ -8,6 +8,7 @@ import io.winnow.input.fault.Quote;
 import java.nio.charset.Charset;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -98,9 +99,10 @@ public record InputSettings(
         if (vector != null && vector.isEmpty()) {
             throw new InvalidSettingException("input.vector", "is empty; name a field, or leave the setting out");
         }
-        drop = drop == null || drop.isEmpty() ? null : distinctNames("drop", drop);
-        masks = masks == null || masks.isEmpty() ? null : List.copyOf(masks);
-        missingValues = missingValues == null || missingValues.isEmpty() ? null : List.copyOf(missingValues);
+        drop = nullIfEmpty(drop == null ? null : distinctNames("drop", drop));
+        requireColumnLeft(vector, drop);
+        masks = nullIfEmpty(masks);
+        missingValues = nullIfEmpty(missingValues);
         Masks.of(masks);
         requireOneOf("missing", missing, List.of("fill", "skip", "refuse"));
         requireOneContent(vector, tokens, text);
@@ -119,17 +121,47 @@ public record InputSettings(
         return !Boolean.FALSE.equals(multiline);
     }
 
+    /** Whether a column is to stay out of the content. */
+    public boolean drops(String column) {
+        return drop != null && drop.stream().anyMatch(column::equalsIgnoreCase);
+    }
+
+    /** Whether a column's median stands in for a missing number. */
+    public boolean fillsGaps() {
+        return missing == null || missing.equals("fill");
+    }
+
+    /** Whether a row that lacks a number is dropped, even where other bad rows are not. */
+    public boolean skipsGaps() {
+        return "skip".equals(missing);
+    }
+
     /** As much of a schema as these settings fix. */
     public InferredSchema schema() {
         InferredSchema schema = InferredSchema.ofRoles(id, time == null ? List.of() : List.of(time), weight)
                 .or(InferredSchema.ofSpelling(decimal, dateOrder));
         if (vector != null) {
-            return schema.or(InferredSchema.ofContent(Kind.VECTOR, vector));
+            return schema.or(InferredSchema.ofContent(
+                    Kind.VECTOR, vector.stream().filter(name -> !drops(name)).toList()));
         }
         if (tokens != null) {
             return schema.or(InferredSchema.ofContent(Kind.TOKENS, List.of(tokens)));
         }
         return text == null ? schema : schema.or(InferredSchema.ofContent(Kind.TEXT, List.of(text)));
+    }
+
+    private static @Nullable List<String> nullIfEmpty(@Nullable List<String> list) {
+        return list == null || list.isEmpty() ? null : List.copyOf(list);
+    }
+
+    private static void requireColumnLeft(@Nullable List<String> vector, @Nullable List<String> drop) {
+        if (vector != null && drop != null && Set.copyOf(lowerCase(drop)).containsAll(lowerCase(vector))) {
+            throw new InvalidSettingException("input.drop", "leaves no column of input.vector");
+        }
+    }
+
+    private static List<String> lowerCase(List<String> names) {
+        return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
     }
 
     private static boolean isCharset(String name) {

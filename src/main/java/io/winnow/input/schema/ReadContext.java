@@ -17,6 +17,7 @@ public final class ReadContext {
     private final InputLimits limits;
     private final LongConsumer charge;
     private final Set<String> notes = new LinkedHashSet<>();
+    private final boolean firstBatch;
     private InferredSchema schema;
     private @Nullable Kind kind;
     private long uncharged;
@@ -31,6 +32,7 @@ public final class ReadContext {
         this.requirements = requirements;
         this.limits = limits;
         this.charge = charge;
+        this.firstBatch = known.format() == null;
         this.schema = settings.schema().or(known);
         this.kind = schema.kind();
     }
@@ -49,6 +51,11 @@ public final class ReadContext {
 
     public InferredSchema schema() {
         return schema;
+    }
+
+    /** Whether the session has had no item yet. */
+    public boolean isFirstBatch() {
+        return firstBatch;
     }
 
     /** The kind of content, once it is known. */

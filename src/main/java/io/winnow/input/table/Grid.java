@@ -3,6 +3,7 @@ package io.winnow.input.table;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.record.NumberParser;
+import io.winnow.input.record.Quantity;
 import io.winnow.input.record.Records;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.table.Rows.Row;
@@ -21,12 +22,14 @@ final class Grid {
 
     private final char separator;
     private final List<Row> rows;
+    private final boolean aligned;
     private final int width;
     private final List<Row> body;
 
-    private Grid(char separator, List<Row> rows) {
+    private Grid(char separator, List<Row> cut) {
         this.separator = separator;
-        this.rows = rows;
+        this.aligned = separator == ' ' && AlignedColumns.areAligned(cut);
+        this.rows = aligned ? AlignedColumns.fitted(cut) : withEventViewersLastName(cut);
         Map<Integer, Integer> counts = new LinkedHashMap<>();
         rows.forEach(row -> counts.merge(row.width(), 1, Integer::sum));
         // Where each width is as common as the next, rows with numbers say more than a title or a header.
@@ -47,8 +50,8 @@ final class Grid {
         long[] bytes = {0};
         try {
             Rows.scan(text, separator, limits, row -> {
-                rows.add(row);
-                row.cells().forEach(cell -> bytes[0] += Records.heapOf(cell));
+                rows.add(row.with(List.copyOf(row.cells()), row.padded()));
+                rows.get(rows.size() - 1).cells().forEach(cell -> bytes[0] += Records.heapOf(cell));
                 return rows.size() < MOST_ROWS && (rows.size() < LEAST_ROWS || bytes[0] < Records.SAMPLE_BYTES / 2);
             });
         } catch (InputException broken) {
@@ -56,6 +59,24 @@ final class Grid {
             return new Grid(separator, rows);
         }
         return new Grid(separator, rows);
+    }
+
+    /** Windows' Event Viewer gives its last column no name. */
+    private static List<Row> withEventViewersLastName(List<Row> rows) {
+        Row header = rows.size() < 2 ? null : rows.get(0);
+        if (header != null
+                && header.cell(Math.max(0, header.width() - 1)).equals("Task Category")
+                && rows.get(1).width() == header.width() + 1) {
+            List<String> names = new ArrayList<>(header.cells());
+            names.add("Message");
+            rows.set(0, header.with(names, header.padded()));
+        }
+        return rows;
+    }
+
+    /** Whether blanks line the columns up. */
+    boolean isAligned() {
+        return aligned;
     }
 
     char separator() {
@@ -69,6 +90,15 @@ final class Grid {
     /** The commonest number of cells in a row. */
     int width() {
         return width;
+    }
+
+    /** The width without the last columns, if separators end every row. */
+    int usedWidth() {
+        int used = width;
+        while (used > 1 && isEmpty(used - 1)) {
+            used--;
+        }
+        return used;
     }
 
     /** The rows of that width, less the first of several, which may be a header. */
@@ -92,8 +122,9 @@ final class Grid {
     boolean mostly(int column, Predicate<String> test) {
         int lead = 0;
         boolean any = false;
-        for (Row row : body) {
-            String cell = row.cell(column);
+        // A lead that the remaining rows cannot undo ends the count.
+        for (int i = 0; i < body.size() && Math.abs(lead) <= body.size() - i; i++) {
+            String cell = body.get(i).cell(column);
             if (test.test(cell)) {
                 any = true;
                 lead++;
@@ -112,6 +143,11 @@ final class Grid {
         return NumberParser.isNumber(cell)
                 || Times.isDate(cell)
                 || Times.isTimeOfDay(cell)
-                || NumberParser.isBracketedNumbers(cell);
+                || NumberParser.isBracketedNumbers(cell)
+                || Quantity.of(cell) != null;
+    }
+
+    static boolean isMeasuredOrMissing(String cell) {
+        return isMeasured(cell) || NumberParser.isNotAvailable(cell);
     }
 }

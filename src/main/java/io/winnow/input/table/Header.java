@@ -31,12 +31,14 @@ final class Header {
     private final Grid grid;
     private final ReadContext context;
     private final int[] measured;
+    private final int usedWidth;
     private final Set<String> expected = new HashSet<>();
 
     Header(Grid grid, ReadContext context) {
         this.grid = grid;
         this.context = context;
         this.measured = grid.measuredColumns();
+        this.usedWidth = grid.usedWidth();
         InferredSchema schema = context.schema();
         Stream.of(
                         schema.from(),
@@ -91,8 +93,8 @@ final class Header {
     private boolean isHeader(Row row) {
         int shift = hasRowNames(row) ? 1 : 0;
         // Between blanks, a title has as many cells as it has words.
-        boolean fits = row.width() + shift >= usedWidth() && (grid.separator() != ' ' || row.width() <= grid.width());
-        if (row.fault() != null || !fits || 2 * distinctNames(row) < usedWidth()) {
+        boolean fits = row.width() + shift >= usedWidth && (grid.separator() != ' ' || row.width() <= grid.width());
+        if (row.fault() != null || !fits || 2 * distinctNames(row) < usedWidth) {
             return false;
         }
         int lead = 0;
@@ -124,11 +126,6 @@ final class Header {
                 .count();
     }
 
-    /** Without the last column, if a separator ends every row. */
-    private int usedWidth() {
-        return grid.width() > 1 && grid.isEmpty(grid.width() - 1) ? grid.width() - 1 : grid.width();
-    }
-
     private boolean isNumberedByPandas(Row row) {
         int shift = row.cell(0).isEmpty() ? 1 : 0;
         return row.equals(grid.rows().get(0))
@@ -140,7 +137,7 @@ final class Header {
 
     /** Whether the rows have one cell more than this header, the first, which tells them apart. */
     private boolean hasRowNames(Row header) {
-        if (header.width() != usedWidth() - 1 || (header.width() == 1 && !header.quoted())) {
+        if (header.width() != usedWidth - 1 || (header.width() == 1 && !header.quoted())) {
             return false;
         }
         List<String> names = grid.body().stream().map(row -> row.cell(0)).toList();
@@ -155,7 +152,7 @@ final class Header {
         long numbers = Arrays.stream(measured)
                 .filter(column -> Grid.isMeasured(row.cell(column)))
                 .count();
-        return NumberParser.isNumber(row.cell(0)) || (row.width() >= usedWidth() && 2 * numbers > measured.length);
+        return NumberParser.isNumber(row.cell(0)) || (row.width() >= usedWidth && 2 * numbers > measured.length);
     }
 
     private static long distinctNames(Row row) {
@@ -166,7 +163,7 @@ final class Header {
     Row likeliest() {
         return grid.rows().stream()
                 .limit(MAX_ROWS_ABOVE)
-                .filter(row -> row.width() >= usedWidth() - 1 && 2 * distinctNames(row) > usedWidth())
+                .filter(row -> row.width() >= usedWidth - 1 && 2 * distinctNames(row) > usedWidth)
                 .findFirst()
                 .orElse(grid.rows().get(0));
     }
@@ -197,7 +194,7 @@ final class Header {
         List<String> names = context.schema().columns();
         if (names.isEmpty()) {
             List<String> from = context.schema().from();
-            names = from.size() > 1 && from.size() == usedWidth() ? from : numbered(usedWidth());
+            names = from.size() > 1 && from.size() == usedWidth ? from : numbered(usedWidth);
             if (context.settings().header() == null && measured.length < names.size()) {
                 context.note("line " + first.line() + " looks like the other rows, so the table is taken to have no"
                         + " header; input.header says otherwise");
@@ -268,6 +265,7 @@ final class Header {
         for (String cell : given) {
             // NumPy writes its header as a comment.
             String name = (names.isEmpty() && cell.startsWith("# ") ? cell.substring(2) : cell).strip();
+            name = name.matches("'[^']+'") ? name.substring(1, name.length() - 1) : name;
             if (name.isEmpty()) {
                 name = names.isEmpty() ? FieldNames.ROW_NAME : numberedName(names.size());
             }

@@ -8,10 +8,15 @@ import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.InputException.Code;
 import io.winnow.input.fault.Place;
+import io.winnow.input.record.ByteValues;
+import io.winnow.input.record.Value;
+import io.winnow.input.record.Value.Form;
+import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.InputLimits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +31,54 @@ final class Rows {
      * @param line where it starts
      * @param quoted whether its first cell was in quotes
      * @param fault the limit that it passed, in which case it has only its first cells
+     * @param padded the cells before which several blanks stand, where blanks are the separator
+     * @param bytes the cells as they lie in the body, if the fast path cut them
      */
     record Row(
             long line,
             List<String> cells,
             boolean quoted,
-            @Nullable InputException fault) {
+            @Nullable InputException fault,
+            BitSet padded,
+            @Nullable ByteValues bytes) {
+
+        private static final BitSet UNPADDED = new BitSet();
+
+        static Row of(long line, ByteValues cells) {
+            return new Row(line, cells.texts(), false, null, UNPADDED, cells);
+        }
+
+        Row with(List<String> newCells, BitSet newPadded) {
+            return new Row(line, newCells, quoted, fault, newPadded, null);
+        }
+
+        /** Whether the row has nothing in it, or is a rule such as "-----" or "|:--|--:|". */
+        boolean isEmpty() {
+            boolean isRule = false;
+            boolean blank = true;
+            for (int i = 0; i < cells.size(); i++) {
+                String cell = cells.get(i);
+                if (cell.chars().anyMatch(c -> "-=+_:| ".indexOf(c) < 0)) {
+                    return false;
+                }
+                isRule |= cell.length() >= 3 && !cell.isBlank();
+                blank &= cell.isEmpty();
+            }
+            return fault == null && (blank || isRule);
+        }
+
+        /** The first so many cells, as values. */
+        List<Value> values(int count) {
+            if (bytes != null && bytes.size() == count) {
+                return bytes;
+            }
+            List<Value> values = new ArrayList<>(count);
+            for (int i = 0; i < count; i++) {
+                values.add(new Scalar(Form.CELL, cell(i)));
+            }
+            return values;
+        }
+
         int width() {
             return cells.size();
         }
@@ -44,7 +91,19 @@ final class Rows {
 
     /** Passes rows to {@code goOn} while it returns true. Throws {@link InputException} where quoting is broken. */
     static void scan(Utf8 text, char separator, InputLimits limits, Predicate<Row> goOn) {
-        Collector collector = new Collector(separator, limits);
+        if (separator == ' ') {
+            scanInGeneral(AlignedColumns.withoutTabs(text), 0, separator, limits, goOn);
+            return;
+        }
+        UnquotedRows first = new UnquotedRows(text, separator, limits);
+        if (first.scan(goOn) && first.rest().length() > 0) {
+            scanInGeneral(first.rest(), first.linesRead(), separator, limits, goOn);
+        }
+    }
+
+    /** As {@link #scan}, by FastCSV alone, for a text that so many lines precede. */
+    static void scanInGeneral(Utf8 text, long linesBefore, char separator, InputLimits limits, Predicate<Row> goOn) {
+        Collector collector = new Collector(linesBefore, separator, limits);
         try (CsvReader<Row> rows = CsvReader.builder()
                 .fieldSeparator(separator)
                 .trimWhitespacesAroundQuotes(separator > ' ')
@@ -54,8 +113,7 @@ final class Rows {
                 .maxBufferSize((int) Math.min(1 << 30, 2L * limits.itemBytes() + (1 << 16)))
                 .build(collector, text.reader())) {
             for (Row row : rows) {
-                boolean empty = row.fault() == null && row.cells().stream().allMatch(String::isEmpty);
-                if (!empty && !goOn.test(row)) {
+                if (!row.isEmpty() && !goOn.test(row)) {
                     return;
                 }
             }
@@ -78,22 +136,27 @@ final class Rows {
     }
 
     private static final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
+        private final long linesBefore;
         private final char separator;
         private final InputLimits limits;
         private List<String> cells = new ArrayList<>();
-        private long line = 1;
+        private BitSet padded = new BitSet();
+        private long line;
         private long bytes;
         private boolean firstQuoted;
         private @Nullable InputException fault;
 
-        Collector(char separator, InputLimits limits) {
+        Collector(long linesBefore, char separator, InputLimits limits) {
+            this.linesBefore = linesBefore;
+            this.line = linesBefore + 1;
             this.separator = separator;
             this.limits = limits;
         }
 
         @Override
         protected void handleBegin(long startingLine) {
-            line = startingLine;
+            line = linesBefore + startingLine;
+            padded = separator == ' ' ? new BitSet() : padded;
             cells = new ArrayList<>(cells.size());
             bytes = -1;
             fault = null;
@@ -111,12 +174,16 @@ final class Rows {
             } else if (separator != ' ' || quoted || !cell.isEmpty()) {
                 firstQuoted = cells.isEmpty() ? quoted : firstQuoted;
                 cells.add(cell);
+            } else if (!cells.isEmpty()) {
+                padded.set(cells.size());
             }
         }
 
         @Override
         protected Row buildRecord() {
-            return new Row(line, cells, firstQuoted, fault);
+            // Blanks at the end of the line stand before no cell.
+            padded.clear(cells.size());
+            return new Row(line, cells, firstQuoted, fault, padded, null);
         }
     }
 }

@@ -4,12 +4,15 @@ import io.winnow.core.model.Content.Kind;
 import io.winnow.input.bytes.BodyFormat;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.record.NumberParser;
+import io.winnow.input.record.Quantity;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputSettings;
 import io.winnow.input.schema.ReadContext;
 import io.winnow.input.table.Rows.Row;
 import io.winnow.input.time.Times;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -133,8 +136,14 @@ public final class TableFinder {
     }
 
     /** Blanks are often regular by chance, as after commas or within times, so they must fit far better to win. */
-    private static double score(Grid grid) {
+    private double score(Grid grid) {
         double agreeing = (double) grid.agreeing();
+        if (grid.separator() == '\t' && grid.width() > 1) {
+            // A tab here and there among aligned numbers is only one more blank.
+            Grid blanks = grid(' ');
+            long lead = blanks.agreeing() - grid.agreeing() + (grid.measuredColumns().length == 0 ? 1 : 0);
+            return blanks.isAligned() && separates(blanks) && lead > 0 ? 0 : agreeing;
+        }
         return grid.separator() == ' ' ? agreeing / 2 : agreeing;
     }
 
@@ -153,13 +162,17 @@ public final class TableFinder {
                     && (grid.separator() != ' ' || !schema.from().isEmpty());
         }
         if (names == null) {
-            return looksLikeRowsAlone(grid, header.measuredColumns());
+            return looksLikeRowsAlone(grid, header.measuredColumns()) || looksLikeWordsUnderNames(grid);
         }
+        return looksLikeRowsBelow(names, knownNames, grid, header);
+    }
+
+    private static boolean looksLikeRowsBelow(Row names, boolean knownNames, Grid grid, Header header) {
         int below = grid.rows().size() - grid.rows().indexOf(names);
         if (grid.width() == 1 || grid.separator() == ' ') {
             return mostlyNumbers(grid, header.measuredColumns(), 1) && 5 * grid.agreeing() >= 4L * below;
         }
-        return 2 * grid.agreeing() >= below && (knownNames || hasNumbers(grid));
+        return 2 * grid.agreeing() >= below && (knownNames || hasNumbers(grid) || hasQuantities(grid));
     }
 
     private static boolean looksLikeRowsAlone(Grid grid, int measured) {
@@ -171,7 +184,10 @@ public final class TableFinder {
             return grid.separator() != ' '
                     || 5 * grid.agreeing() >= 4L * grid.rows().size() - 5;
         }
-        if (grid.separator() == ' ' || 5 * grid.agreeing() < 4L * grid.rows().size() || hasMilliseconds(grid)) {
+        if (grid.separator() == ' ') {
+            return looksLikePrintedNumbers(grid);
+        }
+        if (5 * grid.agreeing() < 4L * grid.rows().size() || hasMilliseconds(grid)) {
             return false;
         }
         boolean prose = IntStream.range(0, grid.width())
@@ -179,8 +195,47 @@ public final class TableFinder {
         return 2 * measured > grid.width() || !(prose || grid.separator() == '|');
     }
 
+    /** Aligned numbers with a name or two among them. Lines that start with a date are more likely a log. */
+    private static boolean looksLikePrintedNumbers(Grid grid) {
+        long numeric = IntStream.range(0, grid.width())
+                .filter(column -> grid.mostly(column, NumberParser::isNumber))
+                .count();
+        return grid.isAligned()
+                && grid.rows().size() > 2
+                && !grid.mostly(0, Times::isDate)
+                && 3 * numeric >= 2L * grid.width()
+                && grid.agreeing() == grid.rows().size();
+    }
+
     private static boolean mostlyNumbers(Grid grid, int measured, int others) {
-        return hasNumbers(grid) && (measured >= grid.width() - others || (others > 0 && 2 * measured > grid.width()));
+        return (hasNumbers(grid) || (others > 0 && grid.isAligned() && hasQuantities(grid)))
+                && (measured >= grid.width() - others || (others > 0 && 2 * measured > grid.width()));
+    }
+
+    /** A table of categories: rows of single words that recur, below a row of words that do not. */
+    private static boolean looksLikeWordsUnderNames(Grid grid) {
+        if (grid.separator() == ' '
+                || grid.width() < 2
+                || grid.body().size() < 4
+                || grid.agreeing() < grid.rows().size()) {
+            return false;
+        }
+        Row first = grid.rows().get(0);
+        long categories = IntStream.range(0, grid.width())
+                .filter(column -> {
+                    Set<String> values =
+                            grid.body().stream().map(row -> row.cell(column)).collect(Collectors.toSet());
+                    return !values.contains(first.cell(column))
+                            && 2 * values.size() <= grid.body().size()
+                            && values.stream().allMatch(value -> value.split(" ").length <= 3);
+                })
+                .count();
+        return categories >= 2 && 3 * categories >= 2L * grid.width();
+    }
+
+    private static boolean hasQuantities(Grid grid) {
+        return IntStream.range(0, grid.width())
+                .anyMatch(column -> grid.mostly(column, cell -> Quantity.of(cell) != null));
     }
 
     private static boolean hasNumbers(Grid grid) {

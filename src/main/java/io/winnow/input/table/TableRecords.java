@@ -9,11 +9,8 @@ import io.winnow.input.record.Value;
 import io.winnow.input.record.Value.Basket;
 import io.winnow.input.record.Value.Broken;
 import io.winnow.input.record.Value.Fields;
-import io.winnow.input.record.Value.Form;
-import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.ReadContext;
 import io.winnow.input.table.Rows.Row;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +64,10 @@ public final class TableRecords implements Records {
         return row.line() >= shape.firstLine() && !headerAgain;
     }
 
-    private Value record(Row row) {
+    private Value record(Row given) {
+        Row row = shape.columns().isEmpty()
+                ? given
+                : AlignedColumns.fitted(given, shape.columns().size());
         if (row.fault() != null) {
             return new Broken(row.fault());
         }
@@ -79,14 +79,11 @@ public final class TableRecords implements Records {
         if (row.width() < columns.size()) {
             return misshapen(row, columns.get(row.width()), "");
         }
-        if (!row.cells().subList(columns.size(), row.width()).stream().allMatch(String::isEmpty)) {
+        if (row.width() > columns.size()
+                && !row.cells().subList(columns.size(), row.width()).stream().allMatch(String::isEmpty)) {
             return misshapen(row, null, "; a cell that holds the separator must be in quotes");
         }
-        List<Value> values = new ArrayList<>(columns.size());
-        for (int i = 0; i < columns.size(); i++) {
-            values.add(new Scalar(Form.CELL, row.cell(i)));
-        }
-        return new Fields(columns, values);
+        return new Fields(columns, row.values(columns.size()));
     }
 
     private Value misshapen(Row row, @Nullable String column, String advice) {

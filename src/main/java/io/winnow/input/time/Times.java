@@ -66,12 +66,6 @@ public final class Times {
                 || (EPOCH.matcher(text).matches() && Double.parseDouble(text.replace(',', '.')) >= LEAST_EVIDENT_EPOCH);
     }
 
-    /** The date and time with which a line of a log starts, or null. */
-    public static @Nullable String leading(String line) {
-        Matcher time = TIME.matcher(line).region(line.startsWith("[") ? 1 : 0, line.length());
-        return time.lookingAt() && time.group("hour") != null ? time.group() : null;
-    }
-
     /** The orders in which a date such as 03/04/2026 is valid. None where the text leaves no such question. */
     public static List<String> ordersOf(String text) {
         Matcher time = TIME.matcher(text);

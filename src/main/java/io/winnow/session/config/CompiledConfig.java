@@ -47,10 +47,12 @@ public record CompiledConfig(SessionConfig config, Settings settings, BatchReade
                 .flatMap(quota -> quota.fields().stream())
                 .collect(Collectors.toSet());
         ItemRequirements requirements = new ItemRequirements(
-                settings.objective(),
-                settings.window().measure() == Window.Measure.EVENT_TIME,
-                labels,
-                budget == null ? null : budget.field());
+                        settings.objective(),
+                        settings.window().measure() == Window.Measure.EVENT_TIME,
+                        labels,
+                        budget == null ? null : budget.field())
+                .withVectors(config.objective().bandwidth() != null
+                        || KernelType.RBF.toString().equals(config.objective().kernel()));
         BatchReader reader = new BatchReader(config.input(), requirements, limits);
         String given = config.objective().given();
         return new CompiledConfig(

@@ -1,5 +1,6 @@
 package io.winnow.session.ingest;
 
+import io.winnow.core.KernelType;
 import io.winnow.core.Summarizer;
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.Item;
@@ -18,8 +19,8 @@ import java.util.List;
  * transport goes through it, so one file gives the same items by all of them.
  *
  * <p>{@link #add} does it all. A caller that journals takes the steps itself: {@link #read}, {@link #check}, its own
- * write, {@link Summarizer#add} and {@link #adopt}. Any number of threads may read while one takes the other steps.
- * A payload that cannot be taken throws {@link InputException}, and changes nothing.
+ * write, {@link #prepare}, {@link Summarizer#add} and {@link #adopt}. Any number of threads may read while one takes
+ * the other steps. A payload that cannot be taken throws {@link InputException}, and changes nothing.
  */
 public final class Ingestor {
     private final BatchReader reader;
@@ -51,6 +52,7 @@ public final class Ingestor {
 
     /** Adds a batch that has been checked. */
     void append(Batch batch, Summarizer summarizer) {
+        prepare(summarizer, batch.schema());
         summarizer.add(batch.items());
         adopt(batch.schema());
     }
@@ -101,6 +103,13 @@ public final class Ingestor {
             throw batch.locate(refusals.get(0));
         }
         return batch.without(refusals);
+    }
+
+    /** Tells a summarizer what a schema says of the items that it is about to take. */
+    public static void prepare(Summarizer summarizer, InferredSchema schema) {
+        if (schema.holdsEmbeddings()) {
+            summarizer.preferKernel(KernelType.COSINE);
+        }
     }
 
     /** Keeps the schema of a batch that was accepted. */

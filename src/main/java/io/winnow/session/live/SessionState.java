@@ -189,6 +189,9 @@ final class SessionState {
     }
 
     private Pushed apply(JournalEntry entry) {
+        if (entry.layout() != null) {
+            Ingestor.prepare(summarizer, entry.layout());
+        }
         long start = System.nanoTime();
         Receipt receipt = summarizer.add(entry.items(), entry.arrival());
         updateNanos += System.nanoTime() - start;

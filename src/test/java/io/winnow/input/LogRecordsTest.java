@@ -40,6 +40,18 @@ class LogRecordsTest {
         assertThat(item.attributes().time()).isEqualTo(TIME);
     }
 
+    @ParameterizedTest(name = "{0}")
+    @CsvFileSource(resources = "/logs/lines.txt", delimiterString = " ~ ", quoteCharacter = '`', nullValues = "-")
+    void findsTheTimeOfALine(String writer, String level, String line) {
+        Item item = Sender.untyped()
+                .settings("{'dateOrder': 'mdy'}")
+                .send(line)
+                .items()
+                .get(0);
+        assertThat(text(item).line()).isEqualTo(line);
+        assertThat(item.attributes().time()).asString().endsWith("-03-04T10:00:01Z");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -14,11 +14,13 @@ import io.winnow.input.schema.ReadContext;
 import io.winnow.input.time.StampFinder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The records of a body of lines. */
 public final class LogLines implements Records {
     private static final int PROBE_LINES = 20;
     private static final int PROBE_BYTES = 512;
+    private static final Pattern SYSLOG = Pattern.compile("[A-Z][a-z]{2} [ \\d]\\d [\\d:]{8} [\\w.-]++ [a-zA-Z]");
 
     private final Utf8 text;
     private final ReadContext context;
@@ -65,12 +67,13 @@ public final class LogLines implements Records {
         return context.kind() != Kind.VECTOR && !context.tokenSets();
     }
 
-    /** The first line, which in a table would be the header, has a time and a level, and so do most of the next. */
+    /** The first line, which in a table would be the header, has a time and a level or syslog's tag; so do most. */
     private static boolean startsAsLog(Utf8 text) {
         List<Boolean> logged = new ArrayList<>();
         text.forEachLine((number, line) -> {
             String start = line.start(PROBE_BYTES);
-            logged.add(StampFinder.inLine(start) != null && Text.of(start).level() != null);
+            logged.add(StampFinder.inLine(start) != null
+                    && (SYSLOG.matcher(start).lookingAt() || Text.of(start).level() != null));
             return logged.get(0) && logged.size() < PROBE_LINES;
         });
         return 2 * logged.stream().filter(is -> is).count() > logged.size();

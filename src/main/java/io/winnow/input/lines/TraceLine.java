@@ -39,7 +39,10 @@ enum TraceLine {
 
     /** Whether a line with this before its first blank or colon can be anything but {@link #OTHER}. */
     static boolean mayStartWith(String word) {
-        if (word.isEmpty() || "\t#-}\"".indexOf(word.charAt(0)) >= 0 || FIRST_WORDS.contains(word)) {
+        if (word.isEmpty()
+                || word.startsWith("---")
+                || "\t#}\"".indexOf(word.charAt(0)) >= 0
+                || FIRST_WORDS.contains(word)) {
             return true;
         }
         for (String ending : ENDINGS) {

@@ -9,8 +9,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +25,17 @@ final class LogClock {
     /** A date so near to today is that of a live log, in whatever zone. */
     private static final int DAYS_OF_THE_PRESENT = 2;
 
+    private static final int MOST_DAYS = 1000;
     private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("9999-01-01T00:00:00Z");
 
     private final ReadContext context;
     private final Instant now;
     private final Consumer<Predicate<NumericDate>> datesOfTheBody;
+    private final Map<NumericDate, Optional<LocalDate>> days = new HashMap<>();
     private @Nullable List<String> orders;
     private @Nullable Instant previous;
-    private @Nullable NumericDate lastDate;
-    private @Nullable LocalDate lastDay;
+
     private boolean doubted;
 
     /** {@code datesOfTheBody} passes each numeric date in the body to a test, for as long as that holds. */
@@ -72,26 +78,27 @@ final class LogClock {
             boolean usable = !stamp.lacksDate() || context.requirements().eventTime();
             return usable ? stamp.near(previous == null ? now : previous) : null;
         }
-        if (!date.equals(lastDate)) {
-            lastDay = dayOf(date);
-            lastDate = date;
+        if (days.size() > MOST_DAYS) {
+            days.clear();
         }
-        return lastDay == null ? null : stamp.on(lastDay);
+        return days.computeIfAbsent(date, unknown -> Optional.ofNullable(dayOf(unknown)))
+                .map(stamp::on)
+                .orElse(null);
     }
 
     private @Nullable LocalDate dayOf(NumericDate date) {
-        List<LocalDate> days = orders(date).stream()
+        List<LocalDate> possible = orders(date).stream()
                 .map(date::in)
                 .filter(Objects::nonNull)
                 .distinct()
                 .toList();
-        if (days.isEmpty()) {
+        if (possible.isEmpty()) {
             // Another program writes to the same log, in another order.
             return date.meanings().size() == 1 ? date.meanings().get(0) : null;
         }
         long today = LocalDate.ofInstant(now, ZoneOffset.UTC).toEpochDay();
-        for (LocalDate day : days) {
-            if (days.size() == 1 || Math.abs(day.toEpochDay() - today) <= DAYS_OF_THE_PRESENT) {
+        for (LocalDate day : possible) {
+            if (possible.size() == 1 || Math.abs(day.toEpochDay() - today) <= DAYS_OF_THE_PRESENT) {
                 return day;
             }
         }
@@ -121,13 +128,12 @@ final class LogClock {
 
     private List<String> survey(NumericDate first) {
         List<String> possible = new ArrayList<>(first.orders());
-        NumericDate[] last = {first};
+        Set<NumericDate> seen = new HashSet<>();
         datesOfTheBody.accept(date -> {
-            if (!date.equals(last[0]) && date.orders().stream().anyMatch(possible::contains)) {
+            if (seen.add(date) && date.orders().stream().anyMatch(possible::contains)) {
                 possible.retainAll(date.orders());
             }
-            last[0] = date;
-            return possible.size() > 1;
+            return possible.size() > 1 && seen.size() < MOST_DAYS;
         });
         return possible;
     }

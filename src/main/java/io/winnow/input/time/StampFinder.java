@@ -16,6 +16,9 @@ public final class StampFinder {
     /** After so many plain words, the message has begun. */
     private static final int WORDS_OF_A_SENTENCE = 4;
 
+    /** Runs of letters and digits. An IPv6 address has eight. */
+    private static final int PIECES_OF_A_HEADER = 16;
+
     private static final int LONGEST_KEY = 16;
     private static final Set<String> TIME_KEYS = Set.of(
             "time", "ts", "t", "timestamp", "date", "datetime", "eventtime", "systemtime", "devtime", "rt", "audit");
@@ -41,7 +44,7 @@ public final class StampFinder {
     public static @Nullable Stamp inField(String text) {
         int start = text.length() > 4 && isWeekday(text) ? text.indexOf(' ') + 1 : 0;
         StampScanner scanner = new StampScanner(text);
-        if (start >= text.length() || !TimeFormats.read(scanner, start, isDigit(text.charAt(start)))) {
+        if (start >= text.length() || !TimeFormats.read(scanner, start, TimeFormats.candidates(text, start))) {
             return null;
         }
         int end = scanner.position();
@@ -53,41 +56,72 @@ public final class StampFinder {
     }
 
     private @Nullable Stamp find() {
-        int end = Math.min(line.length(), FARTHEST);
-        for (int at = 0; at < end; ) {
-            char c = line.charAt(at);
-            if (isDigit(c) || isLetter(c)) {
-                if (isStampAt(at)) {
-                    return scanner.stamp();
-                }
-                at = afterWord(at, end);
-            } else {
-                if (c == '\n' || (c == '"' && before(at) == '=')) {
-                    words = WORDS_OF_A_SENTENCE;
-                }
-                at = c == '\033' ? afterEscape(at, end) : at + 1;
-            }
+        if (inHeader() || underKey("=") || underKey("\":")) {
+            return scanner.stamp();
         }
-        return weakStart >= 0 && TimeFormats.read(scanner, weakStart, true) ? scanner.stamp() : null;
+        return weakStart >= 0 && isAt(weakStart) ? scanner.stamp() : null;
     }
 
-    private boolean isStampAt(int at) {
-        int keyEnd = keyEnd(at);
-        boolean inHeader = words < WORDS_OF_A_SENTENCE && !isWithinName(at);
-        if ((!inHeader && keyEnd < 0) || !TimeFormats.read(scanner, at, isDigit(line.charAt(at)))) {
-            return false;
+    private boolean inHeader() {
+        int pieces = 0;
+        for (int at = 0; at < line.length() && words < WORDS_OF_A_SENTENCE && pieces < PIECES_OF_A_HEADER; ) {
+            char c = line.charAt(at);
+            if (isDigit(c) || isLetter(c)) {
+                if (!isWithinName(at) && isAt(at) && isOwn(at)) {
+                    return true;
+                }
+                // A header has one clock. What follows it is not the line's time, even if this could not be read.
+                pieces += isClock(at) ? PIECES_OF_A_HEADER : 1;
+                at = afterWord(at);
+            } else if (c == '\n' || (c == '"' && before(at) == '=')) {
+                return false;
+            } else {
+                at = c == '\033' ? afterEscape(at) : at + 1;
+            }
         }
+        return false;
+    }
+
+    /** Whether there is a time anywhere after a key and this sign. */
+    private boolean underKey(String sign) {
+        for (int at = line.indexOf(sign); at >= 0 && at < FARTHEST; at = line.indexOf(sign, at + 1)) {
+            int value = at + sign.length();
+            value += before(value + 1) == ' ' ? 1 : 0;
+            value += before(value + 1) == '"' || before(value + 1) == '\'' ? 1 : 0;
+            if (value < line.length() && isAt(value) && isLetter(before(at)) && isTimeKey(at)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isAt(int start) {
+        return TimeFormats.read(scanner, start, TimeFormats.candidates(line, start));
+    }
+
+    private boolean isClock(int at) {
+        return before(at + 3) == ':'
+                && before(at + 6) == ':'
+                && before(at + 9) != ':'
+                && !isDigit(before(at + 9))
+                && before(at) != ':'
+                && isDigit(line.charAt(at));
+    }
+
+    /** Whether the time that was just read in the header is the line's own. */
+    private boolean isOwn(int at) {
+        int keyEnd = keyEnd(at);
         if (keyEnd >= 0 && isTimeKey(keyEnd)) {
             return true;
         }
         boolean underOtherKey = keyEnd >= 0 && (line.charAt(keyEnd) == '=' || line.charAt(keyEnd) == '"');
-        return inHeader && !underOtherKey && !followsPreposition(at) && isSure(at);
+        return !underOtherKey && !followsPreposition(at) && isSure(at);
     }
 
-    /** A bare number may be an id, and a bare clock a duration. They count before any word, as a last resort. */
+    /** A bare number may be an id, and a bare clock a duration. They count outside prose, and as a last resort. */
     private boolean isSure(int at) {
         boolean isWeak = scanner.stamp().isEpoch || scanner.stamp().lacksDate();
-        if (isWeak && words == 0 && weakStart < 0) {
+        if (isWeak && weakStart < 0 && (words == 0 || isDigit(line.charAt(0)))) {
             weakStart = at;
         }
         return !isWeak;
@@ -97,7 +131,7 @@ public final class StampFinder {
     private int keyEnd(int value) {
         int at = before(value) == '"' || before(value) == '\'' ? value - 1 : value;
         at -= before(at) == ' ' && before(at - 1) == ':' ? 1 : 0;
-        if ("=:(".indexOf(before(at)) < 0) {
+        if (before(at) != '=' && before(at) != ':' && before(at) != '(') {
             return -1;
         }
         at -= before(at - 1) == '"' ? 2 : 1;
@@ -124,7 +158,8 @@ public final class StampFinder {
                 || ((mark == '.' || mark == '-') && Character.isLetterOrDigit(before(at - 1)));
     }
 
-    private int afterWord(int start, int end) {
+    private int afterWord(int start) {
+        int end = Math.min(line.length(), start + FARTHEST);
         int at = start;
         boolean plain = before(start) == ' ' || start == 0;
         for (; at < end && (isDigit(line.charAt(at)) || isLetter(line.charAt(at))); at++) {
@@ -134,9 +169,9 @@ public final class StampFinder {
         return at;
     }
 
-    private int afterEscape(int start, int end) {
+    private int afterEscape(int start) {
         int at = start + 1;
-        while (at < end && !isLetter(line.charAt(at))) {
+        while (at < line.length() && !isLetter(line.charAt(at))) {
             at++;
         }
         return at + 1;
@@ -151,6 +186,6 @@ public final class StampFinder {
     }
 
     private char before(int at) {
-        return at > 0 ? line.charAt(at - 1) : 0;
+        return at > 0 && at <= line.length() ? line.charAt(at - 1) : 0;
     }
 }

@@ -1,6 +1,5 @@
 package io.winnow.input.time;
 
-import java.time.Month;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +7,6 @@ import org.jspecify.annotations.Nullable;
  * every line of a log, where a regular expression would cost more than all the rest of reading.
  */
 final class StampScanner {
-    private static final Month[] MONTHS = Month.values();
     private static final int FIRST_YEAR = 1970;
     private static final int LAST_YEAR = 2199;
     private static final int NANO_DIGITS = 9;
@@ -66,11 +64,11 @@ final class StampScanner {
     boolean gap() {
         int start = at;
         blanks();
-        if ("T_:-,;|@".indexOf(peek(0)) >= 0) {
-            at++;
-        } else if (text.startsWith("at ", at) || text.startsWith("][", at)) {
-            at += 2;
-        }
+        at += switch (peek(0)) {
+            case 'T', '_', ':', '-', ',', ';', '|', '@' -> 1;
+            case 'a', ']' -> text.startsWith("at ", at) || text.startsWith("][", at) ? 2 : 0;
+            default -> 0;
+        };
         blanks();
         return at > start;
     }
@@ -83,26 +81,19 @@ final class StampScanner {
 
     boolean month(int leastDigits) {
         stamp.month = number(leastDigits, 2);
-        return stamp.month != NONE;
+        return stamp.month >= 1 && stamp.month <= 12;
     }
 
     boolean day(int leastDigits) {
         stamp.day = number(leastDigits, 2);
-        return stamp.day != NONE;
+        return stamp.day >= 1 && stamp.day <= 31;
     }
 
     boolean monthName() {
-        int length = letters();
-        for (int i = 0; length >= 3 && i < MONTHS.length; i++) {
-            String name = MONTHS[i].name();
-            if ((peek(0) & ~' ') == name.charAt(0) && name.regionMatches(true, 0, text, at, length)) {
-                at += length;
-                take('.');
-                stamp.month = i + 1;
-                return true;
-            }
-        }
-        return false;
+        stamp.month = MonthNames.at(text, at);
+        at += letters();
+        take('.');
+        return stamp.month > 0;
     }
 
     boolean numericDate() {
@@ -137,7 +128,7 @@ final class StampScanner {
         int second = 0;
         if (isDigit(peek(1)) && take(separator)) {
             second = number(colon ? 1 : 2, 2);
-            fraction(".,:");
+            fraction(':');
         } else if (!colon || stamp.lacksDate() || !isDigit(peek(-2))) {
             return false;
         }
@@ -146,7 +137,7 @@ final class StampScanner {
 
     boolean compactClock() {
         int digits = number(6, 6);
-        fraction(".,");
+        fraction(',');
         return digits != NONE && setClock(digits / 10_000, digits / 100 % 100, digits % 100);
     }
 
@@ -182,9 +173,7 @@ final class StampScanner {
         }
         stamp.isEpoch = true;
         stamp.seconds = number(EPOCH_DIGITS, EPOCH_DIGITS);
-        if (digits == EPOCH_DIGITS) {
-            fraction(".");
-        } else {
+        if (digits > EPOCH_DIGITS || take('.')) {
             nanos();
         }
         return letters() == 0;
@@ -239,8 +228,9 @@ final class StampScanner {
         return hour < 24 && minute >= 0 && minute < 60 && second >= 0 && second <= 60;
     }
 
-    private void fraction(String marks) {
-        if (marks.indexOf(peek(0)) >= 0 && isDigit(peek(1))) {
+    /** After a point, a comma or this other mark. */
+    private void fraction(char mark) {
+        if ((peek(0) == '.' || peek(0) == ',' || peek(0) == mark) && isDigit(peek(1))) {
             at++;
             nanos();
         }

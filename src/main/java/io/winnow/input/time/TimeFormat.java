@@ -16,9 +16,41 @@ package io.winnow.input.time;
  * @param sample a line that has it
  */
 record TimeFormat(String writers, String pattern, String sample) {
-    /** Whether a time of this format may start with a digit. Otherwise it starts with a letter. */
-    boolean startsWithDigit() {
-        return pattern.charAt(0) == '%' && pattern.charAt(1) != 'b';
+    /**
+     * How a time of some format starts: with a number of so many digits, and then one of some characters.
+     *
+     * @param next empty where it may be anything
+     */
+    record Start(int leastDigits, int mostDigits, String next) {}
+
+    boolean startsWithMonthName() {
+        return pattern.startsWith("%b");
+    }
+
+    /** The capitals that may stand before its first number, as klog's level does. */
+    String initials() {
+        return pattern.startsWith("[") ? pattern.substring(1, pattern.indexOf(']')) : "";
+    }
+
+    /** The start of a pattern that has no month's name or initial first. */
+    Start start() {
+        int least = 0;
+        int most = 0;
+        int i = 0;
+        for (; pattern.charAt(i) == '%' && "YyMDmd".indexOf(pattern.charAt(i + 1)) >= 0; i += 2) {
+            char part = pattern.charAt(i + 1);
+            least += part == 'Y' ? 4 : part == 'm' || part == 'd' ? 1 : 2;
+            most += part == 'Y' ? 4 : 2;
+        }
+        return switch (pattern.charAt(i) == '%' ? pattern.charAt(i + 1) : pattern.charAt(i)) {
+            case 'n' -> new Start(1, 2, "-/.");
+            case 'T' -> new Start(1, 2, ":");
+            case 'C' -> new Start(least + 6, most + 6, "");
+            case 'E' -> new Start(10, 19, "");
+            case '~' -> new Start(least, most, "");
+            case '[' -> new Start(least, most, pattern.substring(i + 1, pattern.indexOf(']', i)));
+            default -> new Start(least, most, pattern.substring(i, i + 1).replace(" ", " \t"));
+        };
     }
 
     /** Reads a time of this format at the scanner's place, and returns whether there is one. */

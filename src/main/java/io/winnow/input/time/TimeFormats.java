@@ -13,25 +13,71 @@ import java.util.Objects;
 final class TimeFormats {
     static final List<TimeFormat> ALL = load();
 
-    private static final TimeFormat[] FROM_DIGIT = starting(true);
-    private static final TimeFormat[] FROM_LETTER = starting(false);
+    private static final int ASCII = 128;
+    private static final int MOST_DIGITS = 20;
+    private static final TimeFormat[] ROWS = ALL.toArray(TimeFormat[]::new);
+
+    // Sets of rows, a bit for each, by how a time starts. Most words of a line then cost no attempt at all.
+    private static final long[] BY_DIGITS = new long[MOST_DIGITS + 1];
+    private static final long[] BY_NEXT = new long[ASCII];
+    private static final long[] BY_INITIAL = new long[ASCII];
+    private static final long BY_MONTH_NAME = index();
 
     private TimeFormats() {}
 
-    /** Reads the time that starts at a place into the scanner's stamp, and returns whether there is one. */
-    static boolean read(StampScanner scanner, int start, boolean digit) {
-        for (TimeFormat format : digit ? FROM_DIGIT : FROM_LETTER) {
-            if (format.read(scanner.from(start))) {
+    /** The rows that could fit a time that starts at a letter or a digit. */
+    static long candidates(String text, int start) {
+        char first = text.charAt(start);
+        if (!StampScanner.isDigit(first)) {
+            if (start + 3 >= text.length() || first >= ASCII) {
+                return 0;
+            }
+            boolean numberFollows = StampScanner.isDigit(text.charAt(start + 1));
+            return numberFollows ? BY_INITIAL[first] : MonthNames.at(text, start) > 0 ? BY_MONTH_NAME : 0;
+        }
+        int end = start + 1;
+        while (end < text.length() && end - start < MOST_DIGITS && StampScanner.isDigit(text.charAt(end))) {
+            end++;
+        }
+        return BY_DIGITS[end - start] & BY_NEXT[end < text.length() && text.charAt(end) < ASCII ? text.charAt(end) : 0];
+    }
+
+    /** Reads a time into the scanner's stamp by the first of these rows that fits, and returns whether one does. */
+    static boolean read(StampScanner scanner, int start, long candidates) {
+        for (long left = candidates; left != 0; left &= left - 1) {
+            if (ROWS[Long.numberOfTrailingZeros(left)].read(scanner.from(start))) {
                 return true;
             }
         }
         return false;
     }
 
-    private static TimeFormat[] starting(boolean withDigit) {
-        return ALL.stream()
-                .filter(format -> format.startsWithDigit() == withDigit)
-                .toArray(TimeFormat[]::new);
+    /** Fills the tables, and returns the rows that start with a month's name. */
+    private static long index() {
+        long named = 0;
+        for (int row = 0; row < ROWS.length; row++) {
+            long bit = 1L << Objects.checkIndex(row, Long.SIZE);
+            String initials = ROWS[row].initials();
+            if (ROWS[row].startsWithMonthName()) {
+                named |= bit;
+            } else if (!initials.isEmpty()) {
+                mark(BY_INITIAL, initials, bit);
+            } else {
+                TimeFormat.Start start = ROWS[row].start();
+                mark(BY_NEXT, start.next(), bit);
+                for (int digits = start.leastDigits(); digits <= start.mostDigits(); digits++) {
+                    BY_DIGITS[digits] |= bit;
+                }
+            }
+        }
+        return named;
+    }
+
+    /** No characters stand for all. */
+    private static void mark(long[] table, String characters, long bit) {
+        for (int c = 0; c < ASCII; c++) {
+            table[c] |= characters.isEmpty() || characters.indexOf(c) >= 0 ? bit : 0;
+        }
     }
 
     private static List<TimeFormat> load() {

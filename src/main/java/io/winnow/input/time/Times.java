@@ -8,10 +8,8 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
-import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +19,7 @@ public final class Times {
     private static final String DATE = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?(?:"
             + "(?<a>\\d{1,4})(?<between>[-/.])(?<b>\\d{1,2})\\k<between>(?<c>\\d{1,4})(?!\\d)"
             + "|(?<day>\\d{1,2})\\.?[-/ ](?<month>[a-z]{3,9})\\.?[-/ ](?<year>\\d{4}|\\d\\d)(?!\\d)"
-            + "|(?<usMonth>[a-z]{3,9})\\.? (?<usDay>\\d{1,2}),? (?<usYear>\\d{4})"
+            + "|(?<usMonth>[a-z]{3,9})\\.?[-/ ](?<usDay>\\d{1,2})(?:,? |[-/])(?<usYear>\\d{4})"
             + "|(?<compact>\\d{8})(?=[T ]))";
     private static final String CLOCK = "(?<hour>\\d{1,2})[:.]?(?<minute>\\d\\d)"
             + "(?:[:.]?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9})\\d{0,9})?)?(?: ?(?<half>[ap])m\\b)?"
@@ -33,6 +31,9 @@ public final class Times {
     private static final Pattern MONTH = Pattern.compile("(?i)(?<year>" + YEAR + ")"
             + "(?:[-/m](?<month>0[1-9]|1[0-2])|[- ](?<name>[a-z]{3,9}))"
             + "|(?:(?<month2>0?[1-9]|1[0-2])[-/]|(?<name2>[a-z]{3,9})\\.?[- ])(?<year2>" + YEAR + ")");
+
+    /** 2026Q1, 2026-Q1 and Q1 2026. */
+    private static final Pattern QUARTER = Pattern.compile("(" + YEAR + ")[- ]?Q([1-4])|Q([1-4])[-/ ](" + YEAR + ")");
 
     private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)\\d{1,2}[:.]\\d\\d[:.,\\d]*+ ?(?:[ap]m|z)?");
     private static final Pattern EPOCH = Pattern.compile("-?\\d{1,20}(?:[.,]\\d{1,20})?(?:[eE]\\+?\\d{1,2})?");
@@ -114,7 +115,14 @@ public final class Times {
         return zone == null ? ZoneOffset.UTC : zone.offset();
     }
 
+    /** The first day of the month or the quarter that a text names. */
     private static @Nullable LocalDate firstOfMonth(String text) {
+        Matcher quarter = QUARTER.matcher(text);
+        if (quarter.matches()) {
+            boolean yearFirst = quarter.group(1) != null;
+            int number = Integer.parseInt(quarter.group(yearFirst ? 2 : 3));
+            return LocalDate.of(Integer.parseInt(quarter.group(yearFirst ? 1 : 4)), 3 * number - 2, 1);
+        }
         Matcher parts = MONTH.matcher(text);
         if (!parts.matches()) {
             return null;
@@ -181,14 +189,8 @@ public final class Times {
                 time.group("between").charAt(0));
     }
 
-    /** The number of the month whose name starts so, or 0. */
     private static int month(String name) {
-        for (Month month : Month.values()) {
-            if (month.name().startsWith(name.toUpperCase(Locale.ROOT))) {
-                return month.getValue();
-            }
-        }
-        return 0;
+        return MonthNames.at(name, 0);
     }
 
     private static LocalTime clock(Matcher time) {

@@ -3,10 +3,13 @@ package io.winnow.input.time;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
+import java.time.Month;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,6 +81,15 @@ class TimeFormatsTest {
             """)
     void whatIsMissingIsTheNearest(String line, Instant now, Instant time) {
         assertThat(read(line, now)).isEqualTo(time);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void knowsEveryMonth(Month month) {
+        assertThat(MonthNames.at(month.name(), 0)).isEqualTo(month.getValue());
+        assertThat(MonthNames.at(month.name().substring(0, 3).toLowerCase(Locale.ROOT), 0))
+                .isEqualTo(month.getValue());
+        assertThat(MonthNames.at(month.name() + "s", 0)).isZero();
     }
 
     @Test

@@ -147,6 +147,7 @@ public final class Envelopes {
                 .filter(member -> member.isObject() || holdsItems(member))
                 .filter(member -> isCandidate(member, object, byForm, standsAlone))
                 .sorted(Comparator.comparing((JsonSpan member) -> !InferredSchema.isNameOfEmbedding(member.name()))
+                        .thenComparing(member -> !(member.isArray() && SURE.contains(FieldNames.bare(member.name()))))
                         .thenComparing(member -> -member.size()))
                 .toList();
         if (candidates.isEmpty()) {

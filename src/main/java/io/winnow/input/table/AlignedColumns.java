@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -66,31 +67,32 @@ final class AlignedColumns {
         if (row.width() <= width || row.padded().isEmpty()) {
             return row;
         }
-        Row joined = join(joinWords(row, width), width, true);
+        // The likeliest joins come first: "Mounted on", then "New York", then "Merc 280".
+        Row joined = join(row, width, piece -> piece.matches("[\\p{Ll}(\\[].*"));
+        joined = join(joinWords(joined, width), width, piece -> true);
         return joined.width() == width ? joined : row;
     }
 
     private static Row joinWords(Row row, int width) {
-        return join(row, width, false);
+        return join(row, width, piece -> !Grid.isMeasuredOrMissing(piece));
     }
 
-    /** Joins words to the word before them, and with {@code numbersToo} the numbers in names such as "Merc 280". */
-    private static Row join(Row row, int width, boolean numbersToo) {
+    /** Joins pieces that can continue a name to the name before them, from the left, until the row is this narrow. */
+    private static Row join(Row row, int width, Predicate<String> continues) {
         List<String> cells = new ArrayList<>();
         BitSet padded = new BitSet();
         int excess = row.width() - width;
         StringBuilder cell = new StringBuilder(row.cell(0));
         boolean inName = !Grid.isMeasuredOrMissing(row.cell(0));
         for (int i = 1; i < row.width(); i++) {
-            boolean isWord = !Grid.isMeasuredOrMissing(row.cell(i));
-            if (excess > 0 && inName && !row.padded().get(i) && (isWord || numbersToo)) {
+            if (excess > 0 && inName && !row.padded().get(i) && continues.test(row.cell(i))) {
                 cell.append(' ').append(row.cell(i));
                 excess--;
             } else {
                 cells.add(cell.toString());
                 padded.set(cells.size(), row.padded().get(i));
                 cell = new StringBuilder(row.cell(i));
-                inName = isWord;
+                inName = !Grid.isMeasuredOrMissing(row.cell(i));
             }
         }
         cells.add(cell.toString());

@@ -110,6 +110,10 @@ final class LineHeader {
         if (!levelled && takeLevel(i)) {
             return afterLevel(i);
         }
+        // After the source, the first piece that is not confirmed begins the message.
+        if (source != NONE && message != i) {
+            return STOP;
+        }
         if (pieces.after(i) == '=') {
             return pieces.means(i, Keyword.HEADER_KEY) && message == i ? afterValue(i) : STOP;
         }
@@ -117,7 +121,7 @@ final class LineHeader {
         if (bracket != NONE) {
             return brackets(i, bracket);
         }
-        if (plainWords == 0 && (source == NONE || message == i) && isStamp(i)) {
+        if (plainWords == 0 && isStamp(i)) {
             timed = true;
             return afterStamp(i + 1);
         }

@@ -3,6 +3,7 @@ package io.winnow.session.format;
 import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
+import io.winnow.core.model.Level;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
@@ -14,8 +15,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The part of {@link Codec} that knows the core's values: items, and the tree of a summarizer's saved state. */
 public final class ItemCodec {
@@ -34,6 +38,8 @@ public final class ItemCodec {
     private static final int HAS_MISSING = 1 << 6;
     private static final int ALL_ATTRIBUTES = (1 << 7) - 1;
 
+    private static final Pattern LEVEL_FIELD =
+            Pattern.compile("(?i)\"(?:level|lvl|levelname|severity)\" ?: ?\"(\\w{1,16})\"");
     private static final int MAX_DEPTH = 32;
     private static final int NANOS_PER_SECOND = 1_000_000_000;
     private static final int ITEM_BYTES = 160;
@@ -67,19 +73,25 @@ public final class ItemCodec {
     }
 
     /** Format 1 has no shapes, and words that leave out levels and statuses, so its lines are split anew. */
-    private static Text readTextOfFormatOne(Decoder in) {
+    private static Item readTextOfFormatOne(Decoder in, long seq, long stamp) {
         String line = in.string();
         in.list(Decoder::string);
-        return Text.of(line);
+        Attributes attributes = readAttributes(in);
+        Matcher level = LEVEL_FIELD.matcher(Objects.requireNonNullElse(attributes.payload(), ""));
+        return new Item(seq, stamp, Text.of(line, level.find() ? Level.named(level.group(1)) : null), attributes);
     }
 
     static Item readItem(Decoder in, long seq, long stamp) {
         in.charge(ITEM_BYTES);
-        Content content = switch (in.octet()) {
+        int kind = in.octet();
+        if (kind == TEXT_OF_FORMAT_ONE) {
+            return readTextOfFormatOne(in, seq, stamp);
+        }
+        Content content = switch (kind) {
             case VECTOR -> in.vector(Double.BYTES);
             case VECTOR_OF_FLOATS -> in.vector(Float.BYTES);
             case TEXT -> in.shapes.read(in);
-            case TEXT_OF_FORMAT_ONE -> readTextOfFormatOne(in);
+
             case TOKENS -> Tokens.of(in.list(Decoder::string));
             default -> throw new IllegalArgumentException("an item is of an unknown kind");
         };

@@ -50,6 +50,7 @@ class TextTest {
         [2024-03-04 10:00:01,000: ERROR/Main] task was lost         => error => task was lost
         E [04/Mar/2024:10:00:01 +0000] Unknown directive            => error => Unknown directive
         /shop/carts/17/items                                        => none  => /shop/carts/<*>/items
+        Mar  4 10:00:00 gate kernel: ACPI: LAPIC (id[0x01] enabled) => none  => ACPI: LAPIC (id[<*>] enabled)
         recovered from an error in step 3                           => none  => recovered from an error in step <*>
         GET /users/17/orders?page=2 503                             => error => GET /users/<*>/orders 5xx
         GET /users/17/orders 404                                    => warn  => GET /users/<*>/orders 4xx

@@ -17,6 +17,25 @@ import tools.jackson.databind.JsonNode;
 /** Budgets, the features objective, given items, and the bounds that come with every summary. */
 interface BudgetContract extends Contract {
     @Test
+    default void picksFitTheBudgetAndSayWhatTheyCost() {
+        String path = create("{\"budget\": {\"field\": \"price\", \"max\": 10}}");
+        api().post(path + "/items", """
+                [{"tokens": ["a", "b"], "price": 2.5}, {"tokens": ["a", "b"], "price": 9},
+                 {"tokens": ["c", "d"], "price": 7}, {"tokens": ["e", "f", "g", "h", "i"], "price": 11}]""").ok();
+
+        JsonNode summary = summary(path);
+        assertThat(seqs(summary)).containsExactlyInAnyOrder(1L, 3L);
+        assertThat(summary.path("cost").asDouble()).isEqualTo(9.5);
+        assertThat(summary.path("items").findValues("cost"))
+                .map(JsonNode::asDouble)
+                .containsExactlyInAnyOrder(2.5, 7.0);
+        assertThat(api().with("Accept", "text/csv").get(path + "/summary").text())
+                .contains(",cost,");
+        api().post(path + "/items", "{\"tokens\": [\"a\"], \"price\": -1}").refused(400, "invalid_item", "price");
+        api().post(path + "/items", "{\"tokens\": [\"a\"]}").refused(400, "invalid_item", "price");
+    }
+
+    @Test
     default void withoutKOnlyTheBudgetLimitsThePicksAndATextCostsItsBytes() {
         String settings = "{\"budget\": {\"max\": 100}}";
         String path = create(settings);

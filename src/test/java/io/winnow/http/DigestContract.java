@@ -203,6 +203,11 @@ interface DigestContract extends Contract {
         assertThat(digest.path("total").asInt()).isOne();
         assertThat(digest.at("/groups/0/example/time").asString()).isEqualTo("2026-04-05T10:00:00Z");
         assertThat(digest.at("/groups/0/example/vector").toString()).isEqualTo("[2.4,1.6]");
+        assertThat(api().post("/v1/digest?input.masks=an%7B1,2%7D&input.masks=bob", "ann logged in\nbob logged in")
+                        .ok()
+                        .json()
+                        .path("groups"))
+                .hasSize(1);
         api().post("/v1/digest?input.dateOrder=dym", table).refused(400, "invalid_setting", "input.dateOrder");
         api().post("/v1/digest?input.header=yes", table).refused(400, "invalid_setting", "true or false");
         api().post("/v1/digest?input.colour=red", table).refused(400, "invalid_parameter", "input.dateOrder");

@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,11 +24,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RecipesIT {
     private static final Pattern EXAMPLE = Pattern.compile("```sh\n([^`]*)```\n\n```text\n([^`]*)```");
 
+    private static final Pattern SCRIPT = Pattern.compile("```sh\n([^`]*)```");
+
     @TempDir
     private Path folder;
 
     @ParameterizedTest
-    @CsvSource({"README.md, 1", "docs/recipes.md, 4"})
+    @CsvSource({"README.md, 1", "docs/recipes.md, 7"})
     void examplesPrintWhatIsShown(Path page, int count) throws IOException {
         assumeTrue(run("curl --version").startsWith("curl"), "curl is not installed");
         List<MatchResult> examples =
@@ -37,6 +41,25 @@ class RecipesIT {
             for (MatchResult example : examples) {
                 String script = example.group(1).replace("localhost:8080", "127.0.0.1:" + service.port());
                 assertThat(run(script)).as(script).isEqualToNormalizingNewlines(example.group(2));
+            }
+        }
+    }
+
+    /** One service takes them all, so no page may use a name that another has taken with other settings. */
+    @Test
+    void theApisExamplesAndTheRecipesAreGrantedOneAfterAnother() throws IOException {
+        assumeTrue(run("curl --version").startsWith("curl"), "curl is not installed");
+        String noteRefusals = "curl() { command curl --fail \"$@\" || echo \"curl $*\" >> refused; }; : > refused\n";
+
+        try (PackagedService service = new PackagedService(folder).start()) {
+            for (String page : List.of("docs/api.md", "docs/recipes.md")) {
+                String script = SCRIPT.matcher(Files.readString(Path.of(page)))
+                        .results()
+                        .map(block -> block.group(1))
+                        .collect(Collectors.joining());
+                assertThat(script).contains("curl");
+                run(noteRefusals + script.replace("localhost:8080", "127.0.0.1:" + service.port()));
+                assertThat(folder.resolve("refused")).as(page).content().isEmpty();
             }
         }
     }

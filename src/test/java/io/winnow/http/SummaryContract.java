@@ -135,4 +135,16 @@ interface SummaryContract extends Contract {
     default void aFormatThatThereIsNotIsRefused(String accept) {
         api().with("Accept", accept).get(create("") + "/summary").refused(406, "not_acceptable", "text/csv");
     }
+
+    @Test
+    default void anItemNamesTheColumnsThatWereFilled() {
+        String path = unused();
+        api().post(path + "/items", "length,mass\n1.5,10.5\n2.5,\n3.5,10.5\n").ok();
+
+        JsonNode items = api().get(path + "/sample").ok().json().path("items");
+
+        assertThat(items.path(0).has("missing")).isFalse();
+        assertThat(items.path(1).path("missing")).isEqualTo(json("[\"mass\"]"));
+        assertThat(items.path(1).path("vector")).isEqualTo(json("[2.5, 10.5]"));
+    }
 }

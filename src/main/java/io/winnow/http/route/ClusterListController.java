@@ -33,7 +33,7 @@ import tools.jackson.databind.json.JsonMapper;
 class ClusterListController {
 
     /** A {@link SessionList} whose entries other nodes have written. */
-    record Merged(List<JsonNode> sessions, @Nullable String next) {}
+    record JoinedPage(List<JsonNode> sessions, @Nullable String next) {}
 
     private final Cluster cluster;
     private final Sessions sessions;
@@ -70,7 +70,7 @@ class ClusterListController {
         List<JsonNode> first = byName.values().stream().limit(size).toList();
         String next =
                 more || byName.size() > size ? first.get(size - 1).path("name").asString() : null;
-        JsonReplies.send(response, HttpStatus.OK, new Merged(first, next));
+        JsonReplies.send(response, HttpStatus.OK, new JoinedPage(first, next));
     }
 
     @GetMapping(headers = Owners.PARTITIONS)

@@ -70,7 +70,7 @@ final class SessionMetrics {
     Reporter reporter(String session, @Nullable Stats past) {
         Reporter reporter = new Reporter(session);
         if (past != null && !reporter.hasOwnSeries) {
-            reporter.reported = new Figures(past.itemsSeen(), past.oracleCalls(), 0, 0);
+            reporter.reported = new Counts(past.itemsSeen(), past.oracleCalls(), 0, 0);
         }
         return reporter;
     }
@@ -90,24 +90,24 @@ final class SessionMetrics {
         return others;
     }
 
-    private record Figures(long items, long oracleCalls, long retained, long instances) {}
+    private record Counts(long items, long oracleCalls, long retained, long instances) {}
 
     /** Writes one session's figures to its own series, or to the shared one. Not thread-safe. */
     final class Reporter {
         private final boolean hasOwnSeries = vacancies.tryAcquire();
         private final Series series;
         private final long[] patterns = new long[LEVELS.size()];
-        private Figures reported = new Figures(0, 0, 0, 0);
+        private Counts reported = new Counts(0, 0, 0, 0);
 
         private Reporter(String session) {
             series = hasOwnSeries ? new Series(session) : others();
         }
 
         void report(Stats stats) {
-            report(new Figures(stats.itemsSeen(), stats.oracleCalls(), stats.itemsRetained(), stats.instances()));
+            report(new Counts(stats.itemsSeen(), stats.oracleCalls(), stats.itemsRetained(), stats.instances()));
         }
 
-        private void report(Figures now) {
+        private void report(Counts now) {
             series.items.addAndGet(now.items() - reported.items());
             series.oracleCalls.addAndGet(now.oracleCalls() - reported.oracleCalls());
             series.retained.addAndGet(now.retained() - reported.retained());
@@ -138,7 +138,7 @@ final class SessionMetrics {
         }
 
         void close() {
-            report(new Figures(reported.items(), reported.oracleCalls(), 0, 0));
+            report(new Counts(reported.items(), reported.oracleCalls(), 0, 0));
             if (hasOwnSeries) {
                 series.meters.forEach(registry::remove);
                 vacancies.release();

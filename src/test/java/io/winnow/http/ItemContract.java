@@ -69,7 +69,7 @@ interface ItemContract extends Contract {
     @Test
     default void aBadRowIsPlacedOrSkipped() {
         String items = unused() + "/items";
-        String table = "a,b\n1,2\n3,4\n5,\n7,8\n";
+        String table = "a,b\n1,2\n3,4\n5,hot\n7,8\n";
         ApiClient csv = api().withType("text/csv");
 
         JsonNode problem = csv.post(items, table).refused(400, "invalid_item");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.winnow.testing.PackagedService;
+import io.winnow.testing.Workload;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
 
 /** One story: three nodes under load meet one misfortune after another. {@link Writer} checks every reply. */
 @Tag("cluster")
@@ -29,7 +31,8 @@ import tools.jackson.databind.JsonNode;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FailoverIT {
     private static final Duration PROMISE = Duration.ofSeconds(30);
-    private static final String SETTINGS = "{\"k\": 5, \"window\": {\"items\": 500}}";
+    private static final List<String> WORKLOADS =
+            List.of("winnow", "logs", "budget", "features", "given", "event-time-quota");
 
     private final List<String> sessions = Nodes.sessionsInEveryPartition("s");
     private final List<Writer> writers = new ArrayList<>();
@@ -42,8 +45,9 @@ class FailoverIT {
         nodes = new Nodes(folder, "failover");
         PackagedService node = nodes.add(3);
         for (String session : sessions) {
-            Nodes.patiently(() -> node.call("PUT", "/v1/sessions/" + session, SETTINGS));
-            writers.add(new Writer(session, nodes.live()));
+            Workload workload = Workload.named(WORKLOADS.get(writers.size()));
+            Nodes.patiently(() -> node.call("PUT", "/v1/sessions/" + session, workload.config()));
+            writers.add(new Writer(session, workload, nodes.live()));
         }
         nodes.awaitSpread(sessions.size());
     }
@@ -137,19 +141,25 @@ class FailoverIT {
         writers.forEach(Writer::stop);
         try (PackagedService single = new PackagedService(folder.resolve("single")).start()) {
             for (Writer writer : writers) {
-                single.call("PUT", writer.path(), SETTINGS);
+                single.call("PUT", writer.path(), writer.settings());
                 for (int number = 0; number < writer.acknowledged(); number++) {
                     single.call("POST", writer.path() + "/items", writer.batch(number));
                 }
-                JsonNode expected = Nodes.patiently(() -> single.call("GET", writer.path() + "/summary", ""));
-                JsonNode found = Nodes.patiently(() -> nodes.live().get(0).call("GET", writer.path() + "/summary", ""));
-
-                assertThat(found.path("items")).hasSize(5);
-                for (String field : List.of("items", "value", "window")) {
-                    assertThat(found.path(field)).isEqualTo(expected.path(field));
+                for (String view : List.of("/summary", "/digest")) {
+                    assertThat(read(nodes.live().get(0), writer.path() + view))
+                            .isEqualTo(read(single, writer.path() + view));
                 }
             }
         }
+    }
+
+    /** A reply without its statistics, which describe the process. */
+    private static JsonNode read(PackagedService node, String path) throws Exception {
+        ObjectNode reply = (ObjectNode) Nodes.patiently(() -> node.call("GET", path, ""));
+        assertThat(reply.has("groups") ? reply.get("groups") : reply.get("items"))
+                .as(path)
+                .isNotEmpty();
+        return reply.without("stats");
     }
 
     private void assertAllServedAgain(String event) {

@@ -3,11 +3,10 @@ package io.winnow.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.testing.PackagedService;
+import io.winnow.testing.Workload;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import tools.jackson.databind.JsonNode;
 
 /** Feeds one session through random nodes, and checks each reply against what has been acknowledged. */
@@ -15,14 +14,16 @@ final class Writer {
     static final int BATCH = 20;
 
     private final String session;
+    private final Workload workload;
     private final List<PackagedService> nodes;
     private final Random random = new Random(1);
     private final CompletableFuture<Void> done;
     private volatile boolean stopping;
     private volatile int acknowledged;
 
-    Writer(String session, List<PackagedService> nodes) {
+    Writer(String session, Workload workload, List<PackagedService> nodes) {
         this.session = session;
+        this.workload = workload;
         this.nodes = nodes;
         this.done = new CompletableFuture<>();
         var thread = new Thread(this::run, "writer-" + session);
@@ -45,12 +46,13 @@ final class Writer {
         return "/v1/sessions/" + session;
     }
 
-    /** The same for the same session and number, so that a twin can be fed later. */
+    String settings() {
+        return workload.config();
+    }
+
+    /** The same for the same number, so that a twin can be fed later. */
     String batch(int number) {
-        var values = new Random(31L * session.hashCode() + number);
-        return IntStream.range(0, BATCH)
-                .mapToObj(i -> "[" + values.nextGaussian() + "," + (values.nextGaussian() + number / 10.0) + "]")
-                .collect(Collectors.joining(",", "[", "]"));
+        return workload.batch(number, BATCH);
     }
 
     private void run() {

@@ -137,6 +137,8 @@ class KillIT {
             ((ObjectNode) summary.get("stats")).remove(List.of("updateSeconds", "memoryBytes"));
             return List.of(
                     summary,
+                    target.get(path + "/digest").ok().json(),
+                    target.get(path + "/digest?k=1000&last=150").ok().json(),
                     target.get(path + "/sample").ok().json().required("items"),
                     target.get(path).ok().json().required("resolved"));
         }

@@ -55,6 +55,32 @@ public final class Batches {
                         .collect(Collectors.joining(" ", "\"", " " + random.nextInt(1000) + "\"")));
     }
 
+    /** Log lines with a time and a level. A few kinds are common, and the batch's number brings new rare ones. */
+    public static String logs(int batch, int size) {
+        Random random = random(batch);
+        return array(size, item -> {
+            boolean rare = random.nextInt(20) == 0;
+            String subject = WORDS[rare ? batch % WORDS.length : random.nextInt(3)];
+            String event = WORDS[random.nextInt(rare ? WORDS.length : 2)];
+            return "\"%s %s the %s reports %s after %d ms\""
+                    .formatted(
+                            START.plusMillis(1000L * batch + item),
+                            rare ? "ERROR" : "INFO",
+                            subject,
+                            event,
+                            random.nextInt(1000));
+        });
+    }
+
+    /** Vectors with no negative number, each with a size from 1 to 5. */
+    public static String counts(int batch, int size) {
+        Random random = random(batch);
+        return array(
+                size,
+                item -> "{\"size\":%d,\"vector\":%s}"
+                        .formatted(1 + random.nextInt(5), array(4, column -> String.valueOf(random.nextInt(30)))));
+    }
+
     // Close seeds give java.util.Random close first values.
     private static Random random(int batch) {
         return new Random(batch * 0x9E3779B97F4A7C15L);

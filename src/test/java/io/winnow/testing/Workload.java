@@ -21,6 +21,17 @@ public record Workload(String name, String config, BiFunction<Integer, Integer, 
                     (batch, size) -> Batches.vectors(batch, size, 3)));
         }
         all.add(of("text", "'window': {'items': 600}, 'objective': {'type': 'exemplar'}", Batches::lines));
+        all.add(of("logs", "'window': {'items': 600}", Batches::logs));
+        all.add(of("budget", "'window': {'items': 600}, 'budget': {'max': 150}", Batches::logs));
+        all.add(of(
+                "budget-sw-rd",
+                "'window': {'items': 300}, 'algorithm': {'type': 'sw-rd'}, 'budget': {'field': 'size', 'max': 9}",
+                Batches::counts));
+        all.add(of("features", "'window': {'items': 600}, 'objective': {'type': 'features'}", Batches::counts));
+        all.add(of(
+                "given",
+                "'window': {'items': 600}, 'objective': {'given': [[0, 0, 0], [5, 1, -2]]}",
+                (batch, size) -> Batches.vectors(batch, size, 3)));
         all.add(of("cut", "'window': {'items': 600}, 'objective': {'type': 'cut'}", Batches::nodes));
         all.add(of("arrival-time", "'window': {'duration': '1d'}", Batches::nodes));
         all.add(of(
@@ -28,6 +39,13 @@ public record Workload(String name, String config, BiFunction<Integer, Integer, 
                 "'window': {'duration': '20s', 'clock': 'event'}, 'constraints': [{'fields': ['host'], 'max': 1}]",
                 Batches::readings));
         return all;
+    }
+
+    public static Workload named(String name) {
+        return all().stream()
+                .filter(workload -> workload.name.equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     public String batch(int number, int size) {

@@ -24,6 +24,16 @@ groups:
           summary: 'Prometheus has no target for {{ or $labels.job "Winnow" }}'
           description: No pod is running, or the scrape's configuration no longer finds it.
 
+      # The counter starts at 0 with each process, and kinds that a session already knows never count again.
+      - alert: WinnowNewErrorPattern
+        expr: |
+          sum by (job, namespace, session, level) (increase(winnow_new_patterns_total{level=~"error|fatal"}[5m])) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: "{{ $labels.session }} has a new kind of {{ $labels.level }} line"
+          description: "GET /v1/sessions/{{ $labels.session }}/digest?level=error shows it, flagged new."
+
       - alert: WinnowOutOfRoom
         expr: sum by (job, instance, code) (rate(winnow_rejected_total{code=~"disk_full|memory_full"}[5m])) > 0
         labels:

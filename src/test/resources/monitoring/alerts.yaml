@@ -44,3 +44,25 @@ tests:
       - expr: count by (alertname, job) (ALERTS{alertstate="firing"})
         eval_time: 3h
         exp_samples: [{labels: '{alertname="WinnowAbsent"}', value: 1}]
+
+  - name: a new error pattern fires for five minutes; a restart, a failover and a new info pattern do not
+    interval: 1m
+    input_series:
+      # Down for two minutes from the 11th, and a new kind in the 25th.
+      - {series: 'winnow_new_patterns_total{job="winnow", instance="a", session="web", level="error"}', values: 7x10 stale _ 0x11 1x15}
+      # Restarted between two scrapes.
+      - {series: 'winnow_new_patterns_total{job="winnow", instance="a", session="db", level="fatal"}', values: 3x10 0x29}
+      - {series: 'winnow_new_patterns_total{job="winnow", instance="a", session="api", level="error"}', values: 4x10 stale}
+      - {series: 'winnow_new_patterns_total{job="winnow", instance="b", session="api", level="error"}', values: _x12 0x28}
+      - {series: 'winnow_new_patterns_total{job="winnow", instance="a", session="web", level="info"}', values: 0+2x40}
+    promql_expr_test:
+      - {expr: 'count_over_time(ALERTS{alertname="WinnowNewErrorPattern"}[24m])', eval_time: 24m, exp_samples: []}
+    alert_rule_test:
+      - alertname: WinnowNewErrorPattern
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: {job: winnow, session: web, level: error, severity: warning}
+            exp_annotations:
+              summary: web has a new kind of error line
+              description: GET /v1/sessions/web/digest?level=error shows it, flagged new.
+      - {alertname: WinnowNewErrorPattern, eval_time: 31m, exp_alerts: []}

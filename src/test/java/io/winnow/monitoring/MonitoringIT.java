@@ -3,6 +3,7 @@ package io.winnow.monitoring;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.testing.Batches;
 import io.winnow.testing.PackagedService;
 import java.io.IOException;
 import java.net.http.HttpResponse;
@@ -31,6 +32,9 @@ class MonitoringIT {
     private static final String READ_KEY = "the-read-key-of-this-test";
     private static final String ADMIN_KEY = "the-admin-key-of-this-test";
     private static final List<String> ALGORITHMS = List.of("winnow", "sw-rd");
+    /** One for each algorithm, and one of log lines. */
+    private static final int SESSIONS = ALGORITHMS.size() + 1;
+
     private static final Pattern SELECTOR = Pattern.compile("\\w+\\{[^}]*}|winnow_\\w+");
     private static final Pattern LABEL_VALUES = Pattern.compile("label_values\\((.+), (\\w+)\\)");
 
@@ -48,7 +52,7 @@ class MonitoringIT {
             call("PUT", "/v1/sessions/" + algorithm, "{\"algorithm\": {\"type\": \"" + algorithm + "\"}}", 201);
         }
         underLoad(() ->
-                assertThat(prometheus.query("rate(winnow_items_total[1m]) > 0")).hasSameSizeAs(ALGORITHMS));
+                assertThat(prometheus.query("rate(winnow_items_total[1m]) > 0")).hasSize(SESSIONS));
     }
 
     @AfterAll
@@ -80,7 +84,7 @@ class MonitoringIT {
         assertThat(variables).hasSize(2);
         for (MatchResult variable : variables) {
             String query = "count(count by (%s) (%s))".formatted(variable.group(2), variable.group(1));
-            double expected = variable.group(2).equals("session") ? ALGORITHMS.size() : 1;
+            double expected = variable.group(2).equals("session") ? SESSIONS : 1;
             assertThat(prometheus.query(asGrafanaSends(query))).as(query).containsExactly(expected);
         }
     }
@@ -103,13 +107,13 @@ class MonitoringIT {
     }
 
     @Test
-    void badRequestsRaiseTheirAlertAndNoOther() {
+    void badRequestsAndNewErrorsRaiseTheirAlertsAndNoOther() {
         // On a busy machine, the first batches can be slow in earnest.
         underLoad(() -> assertThat(prometheus.rules().stream()
                         .filter(rule -> !rule.get("alerts").isEmpty())
                         .map(rule -> rule.get("name").asString())
                         .filter(name -> !name.equals("WinnowSlowUpdates")))
-                .containsExactly("WinnowRefusingRequests"));
+                .containsExactlyInAnyOrder("WinnowRefusingRequests", "WinnowNewErrorPattern"));
     }
 
     @Test
@@ -142,6 +146,7 @@ class MonitoringIT {
                         call("GET", "/v1/sessions/" + session + "/summary", "", 200);
                         call("POST", "/v1/sessions/" + session + "/items", "[[1, 2, 3]]", 400);
                     }
+                    call("POST", "/v1/sessions/logs/items", Batches.logs(random.nextInt(100), 20), 200);
                     assertions.run();
                 });
     }

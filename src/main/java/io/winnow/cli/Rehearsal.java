@@ -21,6 +21,10 @@ final class Rehearsal {
                 write(folder.resolve("app.log"), "", "2026-03-04 10:00:%02d ERROR upload of part %d timed out"),
                 write(folder.resolve("app.ndjson"), "", "{\"level\": \"info\", \"ms\": %d, \"msg\": \"cart %d read\"}"),
                 write(folder.resolve("readings.csv"), "load,heat", "%d.5,%d"));
+        for (Path file : files) {
+            run("digest", file.toString());
+            run("digest", "--json", "--max-bytes=4000", file.toString());
+        }
         try (var service = WinnowApplication.start(
                 "--server.address=127.0.0.1", "--server.port=0", "--winnow.data-dir=" + folder.resolve("data"))) {
             String url = "http://127.0.0.1:" + service.getEnvironment().getProperty("local.server.port");
@@ -36,7 +40,7 @@ final class Rehearsal {
     }
 
     private static void run(String... arguments) {
-        if (Main.commands().execute(arguments) != 0) {
+        if (Main.commandsFor(arguments[0]).execute(arguments) != 0) {
             throw new IllegalStateException("winnow " + String.join(" ", arguments) + " failed");
         }
     }

@@ -27,16 +27,18 @@ class LauncherIT {
     private record Run(int status, String output) {}
 
     @Test
-    void aCommandComesFromTheArchiveAndLoadsNoSpring() throws Exception {
+    void aDigestComesFromTheArchiveAndLoadsNoSpring() throws Exception {
         // The build has made the archive, unless the jar was made in another way.
         if (Path.of("target/winnow.jsa").toFile().lastModified() <= JAR.toFile().lastModified()) {
             assertThat(run(LAUNCHER, Map.of(), "--prepare")).isEqualTo(new Run(0, ""));
         }
 
-        Run run = run(LAUNCHER, Map.of("JAVA_OPTS", "-Xss2m -Xlog:class+load"), "push", "--help");
+        Files.writeString(folder.resolve("app.log"), "2026-03-04 10:00:00 ERROR disk 7 is full\n");
+
+        Run run = run(LAUNCHER, Map.of("JAVA_OPTS", "-XX:+UseParallelGC -Xlog:class+load"), "digest", "app.log");
 
         assertThat(run.output())
-                .contains("io.winnow.cli.push.PushCommand source: shared objects file")
+                .contains("disk <*> is full", "io.winnow.cli.digest.DigestCommand source: shared objects file")
                 .doesNotContain("org.springframework", "ch.qos.logback");
     }
 

@@ -1,12 +1,12 @@
 // The entry point: shows the view that the address names, and wires the controls outside any view.
 
-import { stopDemo } from './demo.js';
-import { askForKey } from './dialogs.js';
-import { showHome } from './home.js';
-import { clearNotice } from './notices.js';
+import { askForKey } from './common/dialogs.js';
+import { clearNotice } from './common/notices.js';
+import { acceptFiles } from './common/upload.js';
+import { stopDemo } from './demo/demo.js';
+import { showHome } from './home/home.js';
 import { currentRoute } from './routes.js';
-import { showSession } from './session.js';
-import { acceptFiles } from './upload.js';
+import { showSession } from './session/session.js';
 
 const main = document.querySelector('main');
 let view = new AbortController();

@@ -207,7 +207,7 @@ class PageIT extends PageFixture {
         openHome();
         // A ring in the last two of five columns. Its longer axis changes between samples, and one row is a glitch.
         List<?> result = (List<?>) browser.run("""
-                return import('./page/projection.js').then(({fit, project}) => {
+                return import('./page/map/projection.js').then(({fit, project}) => {
                   const ring = (a, b) => Array.from({length: 500}, (_, i) => Float64Array.of(
                       i === 7 ? 700000 : 4000, Math.sin(i * i) / 100, 0, a * Math.cos(i), b * Math.sin(i)));
                   const first = fit(ring(3, 2), null);

@@ -1,7 +1,7 @@
 // The forms that enter a key, and create and delete a session.
 
-import { ApiError, createSession, currentKey, listSessions, request, sessionPath, useKey } from './api.js';
-import { HOME, go, sessionLink } from './routes.js';
+import { HOME, go, sessionLink } from '../routes.js';
+import { ApiError, createSession, currentKey, listSessions, request, sessionPath, useKey } from '../service/api.js';
 
 /** Opens a dialog, and closes it once `submit` succeeds. A refusal is shown beside the fields that caused it. */
 function open(id, submit) {

@@ -1,8 +1,8 @@
 // Value, update cost and items held, over the time for which the session has been in view.
 
-import uPlot from '../webjars/uplot/dist/uPlot.esm.js';
-import { colour, instantiate, setText } from './dom.js';
-import { compact, count, decimal, seconds } from './format.js';
+import uPlot from '../../webjars/uplot/dist/uPlot.esm.js';
+import { colour, instantiate, setText } from '../common/dom.js';
+import { compact, count, decimal, seconds } from '../common/format.js';
 
 const MOST_POINTS = 300;
 const LEAST_SECONDS = 20;

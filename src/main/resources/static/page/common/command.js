@@ -1,6 +1,6 @@
 // The curl lines that feed and read a session, ready to copy.
 
-import { currentKey, sessionPath } from './api.js';
+import { currentKey, sessionPath } from '../service/api.js';
 import { element } from './dom.js';
 
 export function curlCommand(name) {

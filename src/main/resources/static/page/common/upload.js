@@ -1,10 +1,10 @@
 // Sends a dropped or chosen file: to the session in view, or from the front page to a new one named after the file.
 
-import { ApiError, call, listSessions, sessionPath } from './api.js';
+import { currentRoute, go, sessionLink } from '../routes.js';
+import { ApiError, call, listSessions, sessionPath } from '../service/api.js';
 import { keyAction } from './dialogs.js';
 import { count, plural } from './format.js';
 import { notify } from './notices.js';
-import { currentRoute, go, sessionLink } from './routes.js';
 
 // A browser's own guess (Excel, for a CSV on Windows) is not sent. The service knows other files by their bytes.
 const TYPES = new Map([['csv', 'text/csv'], ['tsv', 'text/tab-separated-values']]);

@@ -1,11 +1,11 @@
 // Runs the demo: generated items, sent from this tab through the public API like any client's.
 
-import { ApiError, createSession, json, request, sessionPath } from './api.js';
-import { driftingPoints, logsWithIncident } from './demo-streams.js';
-import { keyAction } from './dialogs.js';
-import { notify } from './notices.js';
-import { go, sessionLink } from './routes.js';
-import { sleep } from './timing.js';
+import { keyAction } from '../common/dialogs.js';
+import { notify } from '../common/notices.js';
+import { go, sessionLink } from '../routes.js';
+import { ApiError, createSession, json, request, sessionPath } from '../service/api.js';
+import { sleep } from '../service/timing.js';
+import { driftingPoints, logsWithIncident } from './streams.js';
 
 const TICK_SECONDS = 0.5;
 

@@ -1,6 +1,6 @@
 // What a view says in place of its content when the service will not give it.
 
-import { ApiError } from './api.js';
+import { ApiError } from '../service/api.js';
 import { askForKey } from './dialogs.js';
 import { element, setText } from './dom.js';
 

@@ -1,20 +1,20 @@
 // One session, live: connects its stream of summaries to the picks, the map and the charts.
 
-import { call, sessionPath } from './api.js';
-import { createCharts } from './charts.js';
-import { curlCommand } from './command.js';
-import { leaveDemo } from './demo.js';
-import { askToDelete } from './dialogs.js';
-import { instantiate, setText } from './dom.js';
-import { follow } from './events.js';
-import { showFailure } from './failure.js';
-import { describe, plural } from './format.js';
-import { createMap } from './map.js';
-import { offerNarrowing } from './narrowing.js';
-import { notice } from './notices.js';
-import { createPicks } from './picks.js';
-import { repeat } from './timing.js';
-import { chooseFile } from './upload.js';
+import { curlCommand } from '../common/command.js';
+import { askToDelete } from '../common/dialogs.js';
+import { instantiate, setText } from '../common/dom.js';
+import { showFailure } from '../common/failure.js';
+import { describe, plural } from '../common/format.js';
+import { notice } from '../common/notices.js';
+import { chooseFile } from '../common/upload.js';
+import { leaveDemo } from '../demo/demo.js';
+import { createMap } from '../map/map.js';
+import { call, sessionPath } from '../service/api.js';
+import { follow } from '../service/events.js';
+import { repeat } from '../service/timing.js';
+import { createCharts } from '../summary/charts.js';
+import { offerNarrowing } from '../summary/narrowing.js';
+import { createPicks } from '../summary/picks.js';
 
 const TICK_MILLIS = 1000;
 

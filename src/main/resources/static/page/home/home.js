@@ -1,15 +1,15 @@
 // The front page: the sessions with their rates and sizes, or with none yet, what Winnow is for.
 
-import { listSessions } from './api.js';
-import { curlCommand } from './command.js';
-import { leaveDemo, startDemo } from './demo.js';
-import { askToCreate, askToDelete } from './dialogs.js';
-import { arrange, instantiate, setText } from './dom.js';
-import { bytes, compact, count, describe } from './format.js';
-import { showFailure } from './failure.js';
-import { pageLink, sessionLink } from './routes.js';
-import { repeat } from './timing.js';
-import { chooseFile } from './upload.js';
+import { curlCommand } from '../common/command.js';
+import { askToCreate, askToDelete } from '../common/dialogs.js';
+import { arrange, instantiate, setText } from '../common/dom.js';
+import { showFailure } from '../common/failure.js';
+import { bytes, compact, count, describe } from '../common/format.js';
+import { chooseFile } from '../common/upload.js';
+import { leaveDemo, startDemo } from '../demo/demo.js';
+import { pageLink, sessionLink } from '../routes.js';
+import { listSessions } from '../service/api.js';
+import { repeat } from '../service/timing.js';
 
 const PAGE_SIZE = 50;
 const REFRESH_MILLIS = 1500;

@@ -1,7 +1,7 @@
 // The map of a session of vectors: the window's sample in two dimensions, with the picks on top.
 
-import { colour, setText } from './dom.js';
-import { count, percent, plural } from './format.js';
+import { colour, setText } from '../common/dom.js';
+import { count, percent, plural } from '../common/format.js';
 import { fit, project, unit } from './projection.js';
 
 const MARGIN = 24;

@@ -1,8 +1,8 @@
 // The list of picks, largest share first, with the new ones marked.
 
-import { arrange, instantiate, setText } from './dom.js';
-import { percent, plural } from './format.js';
-import { contentOf, fieldsOf } from './item.js';
+import { arrange, instantiate, setText } from '../common/dom.js';
+import { percent, plural } from '../common/format.js';
+import { contentOf, fieldsOf } from '../common/item.js';
 
 const FRESH_MILLIS = 4000;
 /** A pick that returns within this time is not new again. */

@@ -1,6 +1,6 @@
 // The slider that narrows a session's window to its most recent part.
 
-import { count } from './format.js';
+import { count } from '../common/format.js';
 
 const NARROWING_ALGORITHMS = ['winnow', 'sw-rd', 'greedy'];
 const SECONDS = { ms: 0.001, s: 1, m: 60, h: 3600, d: 86400 };

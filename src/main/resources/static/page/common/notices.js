@@ -1,7 +1,7 @@
 // The outcome of the user's latest action, shown above the view.
 
+import { currentRoute } from '../routes.js';
 import { element } from './dom.js';
-import { currentRoute } from './routes.js';
 
 const area = document.getElementById('notices');
 let belongsTo = null;

@@ -5,7 +5,7 @@ import { clearNotice } from './common/notices.js';
 import { acceptFiles } from './common/upload.js';
 import { stopDemo } from './demo/demo.js';
 import { showHome } from './home/home.js';
-import { currentRoute } from './routes.js';
+import { currentRoute, sessionLink } from './routes.js';
 import { showSession } from './session/session.js';
 
 const main = document.querySelector('main');
@@ -14,16 +14,17 @@ let view = new AbortController();
 function show() {
   view.abort();
   view = new AbortController();
-  const { session, after } = currentRoute();
-  document.title = session ? `${session} · Winnow` : 'Winnow';
+  const route = currentRoute();
+  const subject = route.session ?? route.together;
+  document.title = subject ? `${subject} · Winnow` : 'Winnow';
   for (const link of document.querySelectorAll('#demo-bar a')) {
-    link.ariaCurrent = link.hash === location.hash ? 'page' : null;
+    link.ariaCurrent = link.hash === sessionLink(route.session) ? 'page' : null;
   }
   clearNotice();
-  if (session) {
-    showSession(main, session, view.signal);
+  if (subject) {
+    showSession(main, route, view.signal);
   } else {
-    showHome(main, after, view.signal);
+    showHome(main, route.after, view.signal);
   }
 }
 

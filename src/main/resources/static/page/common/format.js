@@ -4,7 +4,13 @@ const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const short = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
 const KINDS = { vector: 'vectors', text: 'lines', tokens: 'token sets' };
-const AIMS = { 'log-det': 'most different', exemplar: 'most typical', coverage: 'widest-covering', cut: 'best-linked' };
+const AIMS = {
+  'log-det': 'most different',
+  exemplar: 'most typical',
+  coverage: 'widest-covering',
+  features: 'most feature-rich',
+  cut: 'best-linked',
+};
 
 export const count = (value) => whole.format(value);
 
@@ -18,8 +24,14 @@ export function decimal(value, digits = 4) {
   return size >= 10 ** digits && size < 1e15 ? String(Math.round(value)) : String(Number((+value).toPrecision(digits)));
 }
 
+/** A cost, which is mostly a whole number. */
+export const amount = (value) => (Number.isInteger(value) ? count(value) : decimal(value));
+
+export const costUnit = (budget) => budget.field ?? 'bytes';
+
+/** Neither 0% nor 100% unless it is so. */
 export function percent(share) {
-  return share > 0 && share < 0.01 ? '<1%' : `${Math.round(share * 100)}%`;
+  return share > 0 && share < 0.01 ? '<1%' : `${Math.min(share < 1 ? 99 : 100, Math.round(share * 100))}%`;
 }
 
 export function seconds(value) {
@@ -32,10 +44,22 @@ export function bytes(value) {
   return `${decimal(value / 1024 ** power, 3)} ${['B', 'KiB', 'MiB', 'GiB', 'TiB'][power]}`;
 }
 
-/** What a session answers with, such as "The 10 most different of the last 10,000 lines". */
-export function describe({ config, resolved }) {
-  const aim = AIMS[resolved?.objective ?? config.objective.type] ?? 'best';
-  const kind = KINDS[resolved?.kind] ?? 'items';
+/** A session's summary, such as "The 10 most different of the last 10,000 lines". */
+export function describe(session) {
+  const { k, budget, objective } = session.config;
+  const aim = AIMS[session.resolved?.objective ?? objective.type] ?? 'best';
+  const fitting = budget ? ` that fit in ${amount(budget.max)} ${costUnit(budget)}` : '';
+  return `The ${k ? `${count(k)} ` : ''}${aim} of the last ${windowOf(session)}${fitting}`;
+}
+
+/** What a session's digest is of, such as "The last 5m of lines". */
+export function describeWindow(session) {
+  const { budget } = session.config;
+  const limit = budget ? ` · budget ${amount(budget.max)} ${costUnit(budget)}` : '';
+  return `The last ${windowOf(session)}${limit}`;
+}
+
+function windowOf({ config, resolved }) {
   const { items, duration } = config.window;
-  return `The ${count(config.k)} ${aim} of the last ${items ? count(items) : `${duration} of`} ${kind}`;
+  return `${items ? count(items) : `${duration} of`} ${KINDS[resolved?.kind] ?? 'items'}`;
 }

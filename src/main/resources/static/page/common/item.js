@@ -1,4 +1,4 @@
-// One item as text short enough for a row: its content, and its other fields.
+// One item as text: its content, and its other fields. Unless they are wanted `whole`, both are cut to fit a row.
 
 import { element } from './dom.js';
 import { count, decimal } from './format.js';
@@ -11,51 +11,59 @@ const MOST_VALUES = 6;
 const LONGEST_READABLE_VECTOR = 32;
 const COLOUR_ESCAPES = /\x1b\[[0-9;]*[A-Za-z]/g;
 
-export function contentOf(item, resolved) {
+export const withoutEscapes = (text) => text.replace(COLOUR_ESCAPES, '');
+
+export const isEmbedding = ({ vector }) => vector?.length > LONGEST_READABLE_VECTOR;
+
+/** `columns` names a vector's coordinates. */
+export function contentOf(item, { columns, whole } = {}) {
+  const length = whole ? Infinity : MOST_CHARACTERS;
   if (item.text !== undefined) {
-    return [clip(item.text.replace(COLOUR_ESCAPES, ''), MOST_CHARACTERS)];
+    return [clip(withoutEscapes(item.text), length)];
   }
   if (item.tokens) {
-    return [clip(item.tokens.slice(0, MOST_TOKENS).join(' '), MOST_CHARACTERS), ...more(item.tokens, MOST_TOKENS)];
+    const most = whole ? Infinity : MOST_TOKENS;
+    return [clip(item.tokens.slice(0, most).join(' '), length), ...more(item.tokens, most)];
   }
+  const isNamed = columns?.length === item.vector.length;
   const caption = captionOf(item);
-  if (caption) {
-    return [clip(caption[1], MOST_CHARACTERS)];
+  if (caption && !(whole && isNamed)) {
+    return [clip(caption[1], length)];
   }
-  const names = resolved.input.content ?? [];
-  const values = item.vector.slice(0, MOST_VALUES).map((value) => decimal(value));
-  const shown = names.length === item.vector.length
-    ? values.map((value, index) => field(names[index], value))
+  const most = whole && isNamed ? Infinity : MOST_VALUES;
+  const values = item.vector.slice(0, most).map((value) => decimal(value));
+  const shown = isNamed
+    ? values.map((value, index) => field(columns[index], item.missing?.includes(columns[index]) ? 'missing' : value))
     : [values.join(', ')];
-  return [...shown, ...more(item.vector, MOST_VALUES)];
+  return [...shown, ...more(item.vector, most)];
 }
 
-export function fieldsOf(item) {
+export function fieldsOf(item, { whole } = {}) {
   const caption = captionOf(item);
   const all = [
+    ['session', item.session],
     ['id', item.id],
     ['time', item.time?.replace('T', ' ').replace('Z', ' UTC')],
     ['weight', item.weight],
     ...Object.entries(item.fields ?? {}).filter(([name]) => name !== caption?.[0]),
   ].filter(([, value]) => value !== undefined && value !== null && value !== '');
-  const shown = all.slice(0, MOST_VALUES);
-  return [
-    ...shown.map(([name, value]) => field(name, typeof value === 'string' ? value : JSON.stringify(value))),
-    ...more(all, MOST_VALUES),
-  ];
+  const most = whole ? Infinity : MOST_VALUES;
+  const asText = (value) => (typeof value === 'string' ? withoutEscapes(value) : JSON.stringify(value));
+  return [...all.slice(0, most).map(([name, value]) => field(name, asText(value), whole)), ...more(all, most)];
 }
 
 /** For an embedding, the `[name, text]` of the field that reads most like a title: the one with the most words. */
 function captionOf({ vector, fields }) {
   const words = ([, value]) => (typeof value === 'string' ? value.split(' ').length : 0);
-  return vector?.length > LONGEST_READABLE_VECTOR
+  return isEmbedding({ vector })
     ? Object.entries(fields ?? {}).filter((entry) => words(entry) > 1).sort((a, b) => words(b) - words(a))[0]
     : undefined;
 }
 
 // Each bdi keeps right-to-left text from reordering its neighbours.
-function field(name, value) {
-  const [label, text] = [name, value].map((part) => element('bdi', {}, clip(part, MOST_FIELD_CHARACTERS)));
+function field(name, value, whole) {
+  const length = whole ? Infinity : MOST_FIELD_CHARACTERS;
+  const [label, text] = [name, value].map((part) => element('bdi', {}, clip(part, length)));
   return element('span', { className: 'field' }, label, ' ', text);
 }
 
@@ -64,6 +72,6 @@ function more(all, shown) {
   return rest > 0 ? [element('span', { className: 'muted' }, ` +${count(rest)}\u00a0more`)] : [];
 }
 
-function clip(text, length) {
+export function clip(text, length) {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text;
 }

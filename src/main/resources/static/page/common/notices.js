@@ -7,9 +7,23 @@ const area = document.getElementById('notices');
 let belongsTo = null;
 
 /** A box of one tone: info, warning or error. */
-export function notice(tone, title, lines) {
+function notice(tone, title, lines) {
   const text = element('div', {}, element('strong', {}, title), ...lines.map((line) => element('p', {}, line)));
   return element('div', { className: `notice ${tone}`, role: tone === 'error' ? 'alert' : null }, text);
+}
+
+/** Makes a notice all that `place` holds, or with no lines empties it. Returns the box, unless it was there already. */
+export function showNotice(place, tone, title, lines) {
+  if (lines.length === 0) {
+    place.replaceChildren();
+    return null;
+  }
+  const box = notice(tone, title, lines);
+  if (box.textContent === place.querySelector('.notice div')?.textContent) {
+    return null;
+  }
+  place.replaceChildren(box);
+  return box;
 }
 
 /**

@@ -53,7 +53,7 @@ async function send(file, target, skipBadRows) {
     const skipped = reply.skipped ? `, and skipped ${count(reply.skipped)}` : '';
     const title = `Read ${plural(reply.accepted, 'item')} from ${file.name}${skipped}.`;
     notify(reply.warnings.length ? 'warning' : 'info', title, reply.warnings, { session });
-    go(sessionLink(session));
+    go(session === currentRoute().session ? location.hash : sessionLink(session));
   } catch (error) {
     if (!(error instanceof ApiError)) {
       throw error;

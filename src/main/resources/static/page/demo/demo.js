@@ -7,12 +7,12 @@ import { ApiError, createSession, json, request, sessionPath } from '../service/
 import { sleep } from '../service/timing.js';
 import { driftingPoints, logsWithIncident } from './streams.js';
 
-const TICK_SECONDS = 0.5;
+const TICK_MILLIS = 500;
 
 // The names label the data as generated wherever it is shown, metrics included.
 const STREAMS = [
-  { name: 'generated-logs', settings: { k: 8, window: { items: 2000 } }, perTick: 60, item: logsWithIncident },
-  { name: 'generated-points', settings: { k: 8, window: { items: 2000 } }, perTick: 40, item: driftingPoints },
+  { name: 'generated-logs', windowItems: 6000, perSecond: 50, item: logsWithIncident },
+  { name: 'generated-points', windowItems: 2000, perSecond: 80, item: driftingPoints },
 ];
 
 const bar = document.getElementById('demo-bar');
@@ -38,22 +38,37 @@ export async function leaveDemo(name) {
 }
 
 async function run(signal) {
-  for (const stream of STREAMS) {
-    await createSession(stream.name, stream.settings);
-    // A window's worth of history, so that there is something to see at once.
-    await push(stream, -stream.settings.window.items / stream.perTick, 0);
+  for (const { name, windowItems } of STREAMS) {
+    // A session remembers the kinds of an earlier run, and the incident would be no news to it.
+    await request(sessionPath(name), { method: 'DELETE' }).catch((error) => error.status === 404 || raise(error));
+    await createSession(name, { k: 8, window: { items: windowItems } });
   }
+  const start = Date.now();
+  const feeds = STREAMS.map((stream) => feeder(stream, start));
+  const catchUp = () => Promise.all(feeds.map((feed) => feed()));
+  await catchUp();
   bar.hidden = false;
   go(sessionLink(STREAMS[0].name));
-  for (let tick = 0; !signal.aborted; tick++) {
-    await Promise.all([sleep(TICK_SECONDS * 1000, signal), ...STREAMS.map((stream) => push(stream, tick, tick + 1))]);
+  while (!signal.aborted) {
+    await Promise.all([sleep(TICK_MILLIS, signal), catchUp()]);
   }
 }
 
-function push({ name, perTick, item }, fromTick, toTick) {
-  const length = Math.round((toTick - fromTick) * perTick);
-  const items = Array.from({ length }, (_, index) => item((fromTick + index / perTick) * TICK_SECONDS));
-  return request(sessionPath(name, '/items'), { method: 'POST', ...json(items) });
+/** Returns a function that sends the items that are due. At first that is a window's worth of history. */
+function feeder({ name, windowItems, perSecond, item }, start) {
+  let sent = -Infinity;
+  return () => {
+    const due = Math.floor(((Date.now() - start) / 1000) * perSecond);
+    const first = Math.max(sent, due - windowItems);
+    const items = Array.from({ length: due - first }, (_, index) => (first + index) / perSecond)
+      .map((time) => ({ time: new Date(start + 1000 * time), ...item(time) }));
+    sent = due;
+    return items.length > 0 ? request(sessionPath(name, '/items'), { method: 'POST', ...json(items) }) : null;
+  };
+}
+
+function raise(error) {
+  throw error;
 }
 
 function report(error) {

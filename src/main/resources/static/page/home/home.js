@@ -1,13 +1,13 @@
-// The front page: the sessions with their rates and sizes, or with none yet, what Winnow is for.
+// The front page: the sessions with their errors, rates and sizes, or with none yet, what Winnow is for.
 
 import { curlCommand } from '../common/command.js';
 import { askToCreate, askToDelete } from '../common/dialogs.js';
 import { arrange, instantiate, setText } from '../common/dom.js';
 import { showFailure } from '../common/failure.js';
-import { bytes, compact, count, describe } from '../common/format.js';
+import { bytes, compact, count, describeWindow, plural } from '../common/format.js';
 import { chooseFile } from '../common/upload.js';
 import { leaveDemo, startDemo } from '../demo/demo.js';
-import { pageLink, sessionLink } from '../routes.js';
+import { go, pageLink, sessionLink, togetherLink } from '../routes.js';
 import { listSessions } from '../service/api.js';
 import { repeat } from '../service/timing.js';
 
@@ -29,13 +29,21 @@ export function showHome(main, after, signal) {
   main.replaceChildren(view.root);
 
   let rows = new Map();
+  const onTick = () => {
+    view.names.value = [...rows].filter(([, row]) => row.isTicked()).map(([name]) => name).join(', ');
+  };
+  view.together.onsubmit = (event) => {
+    event.preventDefault();
+    go(togetherLink(view.names.value.split(/[\s,]+/).filter(Boolean)));
+  };
   const refresh = async () => {
-    const { sessions, next } = await listSessions(PAGE_SIZE, after, signal);
-    rows = new Map(sessions.map(({ name }) => [name, rows.get(name) ?? createRow(name)]));
+    const { sessions, next } = await listSessions(PAGE_SIZE, after, { view: 'digest', signal });
+    rows = new Map(sessions.map(({ name }) => [name, rows.get(name) ?? createRow(name, onTick)]));
     sessions.forEach((session) => rows.get(session.name).update(session));
     arrange(view.rows, [...rows.values()].map((row) => row.root));
     view.hero.hidden = rows.size > 0 || after !== null;
     view.sessions.hidden = !view.hero.hidden;
+    view.together.hidden = rows.size < 2 && after === null;
     view.starts.hidden = false;
     view.next.hidden = !next;
     view.next.href = pageLink(next);
@@ -55,18 +63,26 @@ export function showHome(main, after, signal) {
     AbortSignal.any([signal, polling.signal]));
 }
 
-function createRow(name) {
+function createRow(name, onTick) {
   const row = instantiate('session-row');
   row.name.textContent = name;
   row.name.href = sessionLink(name);
+  row.tick.ariaLabel = `Select ${name}`;
+  row.tick.onchange = onTick;
   row.remove.ariaLabel = `Delete ${name}`;
   row.remove.onclick = () => askToDelete(name, leaveDemo);
   let before = null;
 
   function update(session) {
-    const { stats } = session;
+    const { stats, digest, refusals } = session;
     row.root.classList.toggle('faulty', !stats);
-    setText(row.about, stats ? describe(session) : FAULTS[session.error] ?? session.error);
+    setText(row.about, stats ? describeWindow(session) : FAULTS[session.error] ?? session.error);
+    setText(row.refused, refusals?.count ? `${count(refusals.count)} refused` : '');
+    row.refused.title = refusals?.last?.detail ?? '';
+    setText(row.errors, digest ? count(digest.errors) : '–');
+    row.errors.classList.toggle('alarming', digest?.errors > 0);
+    setText(row.kinds, digest ? count(digest.newKinds) : '–');
+    setText(row.errorKinds, digest?.newErrorKinds ? `incl. ${plural(digest.newErrorKinds, 'error')}` : '');
     const now = stats && { seen: stats.itemsSeen, seconds: performance.now() / 1000 };
     const rate = before && now && Math.max(0, now.seen - before.seen) / (now.seconds - before.seconds);
     setText(row.rate, before && now ? compact(rate) : '–');
@@ -76,5 +92,5 @@ function createRow(name) {
     before = now;
   }
 
-  return { root: row.root, update };
+  return { root: row.root, update, isTicked: () => row.tick.checked };
 }

@@ -1,40 +1,54 @@
-// The map of a session of vectors: the window's sample in two dimensions, with the picks on top.
+// The map of a session of vectors: the window's sample in two dimensions, with picks or groups marked on top.
 
 import { colour, setText } from '../common/dom.js';
 import { count, percent, plural } from '../common/format.js';
-import { fit, project, unit } from './projection.js';
+import { call, sessionPath } from '../service/api.js';
+import { fit, project } from './projection.js';
+import { nearest } from './spaces.js';
 
 const MARGIN = 24;
-const PICK_RADIUS = 12;
-/** With more picks than this, their numbers would hide the sample. */
+const MARKER_RADIUS = 12;
+/** With more markers than this, their numbers would hide the sample. */
 const MOST_NUMBERED = 40;
 
-export function createMap({ map: canvas, mapNote: note, beyond }, signal) {
+export function createMap({ map: canvas, mapNote: note, beyond }, name, signal) {
+  let sampledFor = null;
+  let space = null;
   let plane = null;
   let place = null;
   let frame = null;
+  /** For each sampled item: its `point` in the space, its `spot` on the plane, and the `marker` nearest to it. */
   let dots = [];
-  let picks = [];
+  let markers = [];
   let highlighted = null;
 
-  function showSample(items, resolved) {
-    if (resolved.dimension === 1) {
+  function showSample(items, spaceOf) {
+    if (items.length === 0) {
+      dots = [];
+      setText(note, 'The window is empty.');
+      return;
+    }
+    space = spaceOf(items);
+    const points = items.map(space);
+    if (points[0].length === 1) {
       place = ({ seq, vector }) => [seq, Number(vector[0])];
       setText(note, `A sample of ${plural(items.length, 'value')}, from oldest to newest.`);
-    } else if (items.length > 0) {
-      plane = fit(items.map((item) => asKernelSees(item, resolved)), plane);
-      place = (item) => project(plane, asKernelSees(item, resolved));
+    } else {
+      plane = fit(points, plane);
+      place = (item) => project(plane, space(item));
       setText(note, `A sample of ${count(items.length)}, on the two principal components that hold `
         + `${percent(plane.explained)} of its variance.`);
-    } else {
-      setText(note, 'The window is empty.');
     }
-    dots = items.map((item) => place(item));
-    if (dots.length > 0) {
-      const pickDots = picks.map(({ item }) => place(item));
-      frame = [0, 1].map((axis) => steady(frame?.[axis], extent(dots, pickDots, axis)));
-    }
-    draw();
+    dots = items.map((item, index) => ({ point: points[index], spot: place(item) }));
+    const [spots, marked] = [dots.map(({ spot }) => spot), markers.map(({ item }) => place(item))];
+    frame = [0, 1].map((axis) => steady(frame?.[axis], extent(spots, marked, axis)));
+    assign();
+  }
+
+  function assign() {
+    const spreading = dots.length > 0 ? markers.filter(({ spreads }) => spreads) : [];
+    const centres = spreading.map(({ item }) => space(item));
+    dots.forEach((dot) => (dot.marker = spreading[nearest(dot.point, centres)]));
   }
 
   function draw() {
@@ -52,18 +66,24 @@ export function createMap({ map: canvas, mapNote: note, beyond }, signal) {
       const outside = x !== parts[0] || y !== parts[1];
       return { x: MARGIN + x * (width - 2 * MARGIN), y: height - MARGIN - y * (height - 2 * MARGIN), outside };
     };
-    pen.fillStyle = colour('faint');
-    pen.globalAlpha = 0.55;
-    dots.map(locate).filter(({ outside }) => !outside).forEach((spot) => disc(pen, spot, 2.2));
+    const tints = new Set(['faint', 'card', 'ink', ...markers.map(({ tint }) => tint)]);
+    const palette = Object.fromEntries([...tints].map((tint) => [tint, colour(tint)]));
+    const onTop = markers.filter(({ key }) => key === highlighted);
+    for (const { spot, marker } of dots) {
+      const at = locate(spot);
+      // The pointed group stands out by more than its colour.
+      pen.globalAlpha = marker && onTop.length > 0 && marker !== onTop[0] ? 0.1 : 0.6;
+      pen.fillStyle = palette[marker?.tint ?? 'faint'];
+      if (!at.outside) {
+        disc(pen, at, 2.2);
+      }
+    }
     pen.globalAlpha = 1;
-    const palette = Object.fromEntries(['accent', 'fresh', 'card', 'ink'].map((name) => [name, colour(name)]));
-    beyond.hidden = !picks.some(({ item }) => locate(place(item)).outside);
-    const onTop = picks.filter(({ item }) => item.seq === highlighted);
-    for (const pick of [...picks.toReversed(), ...onTop]) {
-      const pointed = onTop.includes(pick);
-      const tint = palette[(pointed && 'ink') || (pick.fresh && 'fresh') || 'accent'];
-      const label = pointed || picks.length <= MOST_NUMBERED ? String(pick.rank) : '';
-      drawPick(pen, locate(place(pick.item)), label, tint, palette.card);
+    beyond.hidden = !markers.some(({ item }) => locate(place(item)).outside);
+    for (const marker of [...markers.toReversed(), ...onTop]) {
+      const pointed = onTop.includes(marker);
+      const label = pointed || markers.length <= MOST_NUMBERED ? marker.label : '';
+      drawMarker(pen, locate(place(marker.item)), label, palette[pointed ? 'ink' : marker.tint], palette.card);
     }
   }
 
@@ -73,31 +93,34 @@ export function createMap({ map: canvas, mapNote: note, beyond }, signal) {
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', draw, { signal });
 
   return {
-    showSample,
-    showPicks(shown) {
-      picks = shown;
+    /** Reads the sample, unless it has done so for this `reply`. `spaceOf` gives the space for the sampled items. */
+    async refresh(reply, last, spaceOf, until) {
+      if (reply !== sampledFor) {
+        showSample((await call(sessionPath(name, '/sample', { last }), { signal: until })).items, spaceOf);
+        sampledFor = reply;
+        draw();
+      }
+    },
+    /** Each is `{key, item, label, tint}`. One that `spreads` gives its tint to the dots that are nearest to it. */
+    showMarkers(shown) {
+      markers = shown;
+      assign();
       draw();
     },
-    highlight(seq) {
-      highlighted = seq;
+    highlight(key) {
+      highlighted = key;
       draw();
     },
   };
 }
 
-/** The vector in the units that the session compares in, so that near on the map means alike to the session. */
-function asKernelSees({ vector }, { kernel, scales }) {
-  const row = Float64Array.from(vector, (value, column) => value / (scales?.[column] ?? 1));
-  return kernel === 'cosine' ? (unit(row) ?? row) : row;
-}
-
-/** The range of an axis: the bulk of the sample, widened to every dot and pick that is not far beyond it. */
-function extent(dots, pickDots, axis) {
+/** The range of an axis: the bulk of the sample, widened to every dot and marker that is not far beyond it. */
+function extent(dots, marked, axis) {
   const values = Float64Array.from(dots, (dot) => dot[axis]).sort();
   const trim = Math.floor(values.length / 50);
   const [low, high] = [values[trim], values.at(-1 - trim)];
   const reach = high > low ? high - low : Infinity;
-  const near = [...values, ...pickDots.map((dot) => dot[axis])].filter((at) => at >= low - reach && at <= high + reach);
+  const near = [...values, ...marked.map((dot) => dot[axis])].filter((at) => at >= low - reach && at <= high + reach);
   const [least, most] = [Math.min(...near), Math.max(...near)];
   const padding = (most - least) * 0.04 || Math.abs(most) || 1;
   return { low: least - padding, high: most + padding, padding };
@@ -115,12 +138,12 @@ function disc(pen, { x, y }, radius) {
   pen.fill();
 }
 
-function drawPick(pen, spot, label, tint, ground) {
+function drawMarker(pen, spot, label, tint, ground) {
   const [fill, ink] = spot.outside ? [ground, tint] : [tint, ground];
   pen.fillStyle = fill;
   pen.strokeStyle = ink;
   pen.lineWidth = label ? 2 : 1;
-  disc(pen, spot, label ? PICK_RADIUS : PICK_RADIUS / 3);
+  disc(pen, spot, label ? MARKER_RADIUS : MARKER_RADIUS / 3);
   pen.stroke();
   pen.fillStyle = ink;
   pen.font = '600 11px Inter, system-ui, sans-serif';

@@ -30,8 +30,14 @@ export const currentKey = () => sessionStorage.getItem(KEY) ?? '';
 
 export const useKey = (key) => sessionStorage.setItem(KEY, key);
 
-export function sessionPath(name, route = '', last = null) {
-  return `v1/sessions/${encodeURIComponent(name)}${route}${last ? `?last=${last}` : ''}`;
+/** A path with those of the parameters that have a value. */
+export function withQuery(path, parameters) {
+  const query = String(new URLSearchParams(Object.entries(parameters).filter(([, value]) => value)));
+  return query ? `${path}?${query}` : path;
+}
+
+export function sessionPath(name, route = '', parameters = {}) {
+  return withQuery(`v1/sessions/${encodeURIComponent(name)}${route}`, parameters);
 }
 
 /** Like fetch, but any outcome other than success is an ApiError. */
@@ -47,15 +53,23 @@ export async function request(path, options = {}) {
 /** The JSON of a reply. */
 export async function call(path, options) {
   const response = await request(path, options);
-  return response.json().catch(unreachable);
+  return parse(await response.text().catch(unreachable));
+}
+
+/** Parses JSON, but keeps a 64-bit id in an item's fields as text, since a double would lose its last digits. */
+export function parse(text) {
+  const keepLongIntegers = (key, value, context) => (
+    typeof value === 'number' && /^-?\d{16,}$/.test(context?.source) ? context.source : value);
+  // A reviver makes parsing many times slower, and few replies need it.
+  return JSON.parse(text, /[:,[]\s*-?\d{16}/.test(text) ? keepLongIntegers : undefined);
 }
 
 export const json = (value) => ({ body: JSON.stringify(value), headers: { 'Content-Type': 'application/json' } });
 
 export const createSession = (name, settings) => request(sessionPath(name), { method: 'PUT', ...json(settings) });
 
-export function listSessions(limit, after, signal) {
-  return call(`v1/sessions?limit=${limit}${after ? `&after=${after}` : ''}`, { signal });
+export function listSessions(limit, after, { view, signal } = {}) {
+  return call(withQuery('v1/sessions', { limit, after, view }), { signal });
 }
 
 export function unreachable() {

@@ -1,39 +1,55 @@
-// A session's live summaries. EventSource cannot send a key, so the stream is read with fetch.
+// Live replies: a session's events, or a route that is asked again and again.
+// EventSource cannot send a key, so a stream of events is read with fetch.
 
-import { ApiError, request, sessionPath, unreachable } from './api.js';
-import { sleep } from './timing.js';
+import { ApiError, call, parse, request, unreachable } from './api.js';
+import { repeat, sleep } from './timing.js';
 
 const RETRY_MILLIS = 1500;
+const POLL_MILLIS = 2000;
 
 /**
- * Calls `onSummary` with each summary until the signal aborts, and reconnects whenever the stream ends.
+ * Calls `onReply` with each summary or digest until the signal aborts, and reconnects whenever the stream ends.
  * `onError` hears of each failure, and one that will not pass is the last.
  */
-export async function follow(name, last, { onSummary, onError }, signal) {
+export async function follow(path, { onReply, onError }, signal) {
   while (!signal.aborted) {
     try {
-      const response = await request(sessionPath(name, '/events', last), { signal });
+      const response = await request(path, { signal });
       for await (const { type, data } of events(response.body)) {
         if (type === 'problem') {
           throw new ApiError(data.status, data);
         }
-        if (type === 'summary' && !signal.aborted) {
-          onSummary(data);
+        if (!signal.aborted) {
+          onReply(data);
         }
       }
     } catch (error) {
-      if (!(error instanceof ApiError)) {
-        throw error;
-      }
-      if (!signal.aborted) {
-        onError(error);
-      }
-      if (!error.passing) {
+      if (!report(error, onError, signal)) {
         return;
       }
     }
     await sleep(RETRY_MILLIS, signal);
   }
+}
+
+/** As `follow`, for a route that has no events. */
+export function poll(path, { onReply, onError }, signal) {
+  const failed = new AbortController();
+  const ask = () => call(path, { signal })
+    .then((reply) => signal.aborted || onReply(reply))
+    .catch((error) => report(error, onError, signal) || failed.abort());
+  return repeat(ask, POLL_MILLIS, AbortSignal.any([signal, failed.signal]));
+}
+
+/** Returns whether it is worth trying again. An error that is no ApiError is a fault of the page, and is thrown on. */
+function report(error, onError, signal) {
+  if (!(error instanceof ApiError)) {
+    throw error;
+  }
+  if (!signal.aborted) {
+    onError(error);
+  }
+  return error.passing;
 }
 
 // Each of the service's events has its name on one line and its JSON on the next.
@@ -43,7 +59,7 @@ async function* events(body) {
     if (line.startsWith('event:')) {
       type = line.slice('event:'.length).trim();
     } else if (line.startsWith('data:')) {
-      yield { type, data: JSON.parse(line.slice('data:'.length), keepLongIntegers) };
+      yield { type, data: parse(line.slice('data:'.length)) };
     }
   }
 }
@@ -61,9 +77,4 @@ async function* lines(body) {
     unfinished = pieces.pop();
     yield* pieces;
   }
-}
-
-// A 64-bit id in an item's fields would lose its last digits as a double.
-function keepLongIntegers(key, value, context) {
-  return typeof value === 'number' && /^-?\d{16,}$/.test(context?.source) ? context.source : value;
 }

@@ -1,55 +1,64 @@
-// One session, live: connects its stream of summaries to the picks, the map and the charts.
+// The frame about one session, or several read as one: its heading, its notices, and the feed of its open panel.
 
 import { curlCommand } from '../common/command.js';
 import { askToDelete } from '../common/dialogs.js';
 import { instantiate, setText } from '../common/dom.js';
 import { showFailure } from '../common/failure.js';
-import { describe, plural } from '../common/format.js';
-import { notice } from '../common/notices.js';
+import { showNotice } from '../common/notices.js';
 import { chooseFile } from '../common/upload.js';
 import { leaveDemo } from '../demo/demo.js';
-import { createMap } from '../map/map.js';
+import { createDigest } from '../digest/digest.js';
+import { sessionLink, summaryLink } from '../routes.js';
 import { call, sessionPath } from '../service/api.js';
-import { follow } from '../service/events.js';
 import { repeat } from '../service/timing.js';
-import { createCharts } from '../summary/charts.js';
-import { offerNarrowing } from '../summary/narrowing.js';
-import { createPicks } from '../summary/picks.js';
+import { createSummary } from '../summary/summary.js';
+import { createRefusals } from './refusals.js';
 
 const TICK_MILLIS = 1000;
 
-export function showSession(main, name, signal) {
-  new SessionView(main, name, signal).connect();
+export function showSession(main, route, signal) {
+  new SessionView(main, route, signal).connect();
 }
 
+/**
+ * A panel, which is the digest or the summary, has:
+ * - `follow(handlers, signal)`, which feeds `handlers.onReply` until the signal aborts;
+ * - `show(reply, session)` and `describe(reply, session)`, where `session` is null for several;
+ * - `tick(reply, session, signal)`, for what moves on a slow beat;
+ * - `doubt`, the title of its warnings.
+ */
 class SessionView {
   /** The settings and what was inferred, once they have been read. */
   session = null;
-  summary = null;
-  /** The summary for which the session and its sample were last read. */
-  refreshedFor = null;
-  last = null;
+  reply = null;
   paused = false;
   live = false;
   connection = new AbortController();
 
-  constructor(main, name, signal) {
+  constructor(main, route, signal) {
     const view = instantiate('session-view');
+    const name = route.session;
     Object.assign(this, { name, signal, view });
-    view.name.textContent = name;
-    view.curl.append(curlCommand(name));
-    view.choose.onclick = chooseFile;
-    view.remove.onclick = () => askToDelete(name, leaveDemo);
+    view.name.textContent = name ?? route.together.replaceAll(',', ', ');
     view.pause.onclick = () => this.setPaused(!this.paused);
+    view.tabs.hidden = view.choose.hidden = view.remove.hidden = !name;
+    if (name) {
+      view.curl.append(curlCommand(name));
+      view.choose.onclick = chooseFile;
+      view.remove.onclick = () => askToDelete(name, leaveDemo);
+      view.digestTab.href = sessionLink(name);
+      view.summaryTab.href = summaryLink(name);
+      (route.summary ? view.summaryTab : view.digestTab).ariaCurrent = 'page';
+    }
     main.replaceChildren(view.root);
-    this.map = createMap(view, signal);
-    this.picks = createPicks(view.picks, this.map.highlight);
-    this.charts = createCharts(view.charts, signal);
+    this.showRefusals = createRefusals(view.refusals);
+    const feed = { reconnect: () => this.connect(), resume: () => this.setPaused(false) };
+    this.panel = (route.summary ? createSummary : createDigest)(view.panel, route, feed, signal);
     // A browser allows six connections to a host, so tabs out of view give theirs up.
     document.addEventListener('visibilitychange', () => this.connect(), { signal });
   }
 
-  /** Drops the present stream, and opens the one that is wanted now, if any. */
+  /** Drops the present feed, and opens the one that is wanted now, if any. */
   connect() {
     this.connection.abort();
     this.connection = new AbortController();
@@ -58,79 +67,48 @@ class SessionView {
       return;
     }
     const signal = AbortSignal.any([this.signal, this.connection.signal]);
-    // The next tick tries again, and it is the stream that says whether the service is there.
+    // The next tick tries again, and it is the feed that says whether the service is there.
     const onTickError = (error) => signal.aborted || error.passing || this.fail(error);
     let ticking = false;
-    const onSummary = (summary) => {
-      this.summary = summary;
+    const onReply = (reply) => {
+      this.reply = reply;
       this.setStatus('Live');
       if (!ticking) {
         ticking = true;
-        this.picks.forget();
         repeat(() => this.tick(signal).catch(onTickError), TICK_MILLIS, signal);
       }
       this.render();
     };
-    follow(this.name, this.last, { onSummary, onError: (error) => this.fail(error) }, signal);
+    this.panel.follow({ onReply, onError: (error) => this.fail(error) }, signal);
   }
 
-  /** The slow beat: reads what events do not carry, moves the charts on, and lets the marks of new picks fade. */
+  /** The slow beat: reads what events do not carry, and lets ages and marks move on. */
   async tick(signal) {
-    const { summary } = this;
     if (!this.live) {
       return;
     }
-    const stale = summary !== this.refreshedFor;
-    if (stale) {
-      this.adopt(await call(sessionPath(this.name), { signal }));
+    if (this.name) {
+      this.session = await call(sessionPath(this.name), { signal });
+      this.showRefusals(this.session.refusals);
     }
     this.render();
-    this.charts.add(summary);
-    if (stale && this.session.resolved?.kind === 'vector') {
-      const sample = await call(sessionPath(this.name, '/sample', this.last), { signal });
-      this.map.showSample(sample.items, this.session.resolved);
-    }
-    this.refreshedFor = summary;
-  }
-
-  adopt(session) {
-    if (JSON.stringify(session.config) !== JSON.stringify(this.session?.config)) {
-      offerNarrowing(this.view, session.config, (last) => {
-        this.last = last;
-        this.setPaused(false);
-      });
-    }
-    this.session = session;
+    await this.panel.tick(this.reply, this.session, signal);
   }
 
   render() {
-    const { view, session, summary } = this;
-    if (!session) {
+    const { view, session, reply, panel } = this;
+    if (this.name && !session) {
       return;
     }
-    const mapped = session.resolved?.kind === 'vector';
-    const size = summary.window.lastSeq - summary.window.firstSeq + 1;
     setText(view.state, '');
-    setText(view.about, describe(session));
-    setText(view.title, `${plural(summary.items.length, 'pick')} for ${plural(size, 'item')}`);
-    setText(view.proof, proof(summary));
-    view.waiting.hidden = summary.stats.itemsSeen > 0;
-    view.board.hidden = !session.resolved;
-    view.board.classList.toggle('mapped', mapped);
-    view.mapCard.hidden = !mapped;
-    view.nothing.hidden = summary.items.length > 0;
-    view.picks.hidden = summary.items.length === 0;
-    this.showWarnings(summary.warnings);
+    setText(view.about, panel.describe(reply, session));
+    showNotice(view.warnings, 'warning', panel.doubt, reply.warnings);
     // The first items' event comes before the next tick has read what they are.
-    if (session.resolved) {
-      this.map.showPicks(this.picks.show(summary, session.resolved));
-    }
-  }
-
-  showWarnings(warnings) {
-    const box = warnings.length ? [notice('warning', 'This summary may mislead.', warnings)] : [];
-    if ((box[0]?.textContent ?? '') !== this.view.warnings.textContent) {
-      this.view.warnings.replaceChildren(...box);
+    const waiting = session !== null && !(session.resolved && session.stats.itemsSeen > 0);
+    view.waiting.hidden = !waiting;
+    view.panel.hidden = waiting;
+    if (!waiting) {
+      panel.show(reply, session);
     }
   }
 
@@ -145,10 +123,11 @@ class SessionView {
     }
     this.connection.abort();
     this.setStatus('Not available');
-    view.board.hidden = view.waiting.hidden = view.pause.hidden = view.choose.hidden = true;
-    view.remove.hidden = error.status !== 409;
+    view.panel.hidden = view.waiting.hidden = view.pause.hidden = view.choose.hidden = true;
+    view.remove.hidden = !this.name || error.status !== 409;
     setText(view.about, '');
-    this.showWarnings([]);
+    view.warnings.replaceChildren();
+    view.refusals.replaceChildren();
   }
 
   setPaused(paused) {
@@ -162,10 +141,4 @@ class SessionView {
     setText(this.view.status, text);
     this.view.status.classList.toggle('live', this.live);
   }
-}
-
-/** The better of the two proven bounds, rounded down so that it stays true. */
-function proof({ value, guarantee, upperBound }) {
-  const least = Math.max(guarantee ?? 0, upperBound ? value / upperBound : 0);
-  return least > 0 ? `Proven: at least ${Math.floor(least * 100 + 1e-9)}% of the best possible value.` : '';
 }

@@ -1,8 +1,9 @@
 // The list of picks, largest share first, with the new ones marked.
 
 import { arrange, instantiate, setText } from '../common/dom.js';
-import { percent, plural } from '../common/format.js';
+import { amount, costUnit, percent } from '../common/format.js';
 import { contentOf, fieldsOf } from '../common/item.js';
+import { ageOf } from '../common/times.js';
 
 const FRESH_MILLIS = 4000;
 /** A pick that returns within this time is not new again. */
@@ -30,13 +31,13 @@ export function createPicks(list, onPoint) {
   let clock = 0;
 
   /** Shows a summary, and returns its picks as the list has them: `{item, rank, fresh}`. */
-  function show(summary, resolved) {
+  function show(summary, session) {
     // Strictly increasing, since it also tells which rows this summary has claimed.
     const now = (clock = Math.max(clock + 0.001, performance.now()));
     const picks = summary.items.toSorted((a, b) => b.share - a.share).map((item, index) => {
       const row = rowFor(item, now);
       const pick = { item, row, rank: index + 1, fresh: now < row.freshUntil };
-      fill(pick, summary.window.lastSeq, resolved);
+      fill(pick, summary.window, session);
       return pick;
     });
     arrange(list, picks.map(({ row }) => row.root));
@@ -59,15 +60,17 @@ function identity({ text, seq }) {
   return text === undefined ? `#${seq}` : text.split(/\s+/).filter((word) => !/\d/.test(word)).join(' ');
 }
 
-function fill({ item, row, rank, fresh }, lastSeq, resolved) {
+function fill({ item, row, rank, fresh }, window, { config, resolved }) {
   if (row.seq !== item.seq) {
     row.seq = item.seq;
-    row.content.replaceChildren(...contentOf(item, resolved));
+    row.content.replaceChildren(...contentOf(item, { columns: resolved.input?.content }));
     row.fields.replaceChildren(...fieldsOf(item));
   }
   row.root.classList.toggle('fresh', fresh);
   row.bar.style.width = `${item.share * 100}%`;
   setText(row.rank, String(rank));
   setText(row.share, percent(item.share));
-  setText(row.age, item.seq === lastSeq ? 'the latest item' : `${plural(lastSeq - item.seq, 'item')} ago`);
+  setText(row.alike, item.alike === undefined ? '' : `${percent(item.alike)} alike`);
+  setText(row.cost, config.budget && item.cost ? `${amount(item.cost)} ${costUnit(config.budget)}` : '');
+  setText(row.age, ageOf(item, window));
 }

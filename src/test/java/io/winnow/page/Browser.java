@@ -130,6 +130,20 @@ final class Browser implements AutoCloseable {
         throw new AssertionError("Tab never reaches " + name);
     }
 
+    /** Moves the mouse onto the first match. */
+    void pointAt(String selector) {
+        new Actions(driver)
+                .moveToElement(driver.findElement(By.cssSelector(selector)))
+                .moveByOffset(1, 1)
+                .perform();
+    }
+
+    /** What the page has copied. */
+    String clipboard() {
+        driver.setPermission("clipboard-read", "granted");
+        return (String) run("return navigator.clipboard.readText()");
+    }
+
     /** Drags a file onto the page, as from a file manager. */
     void drop(Path file) {
         var data = Map.of("items", List.of(), "files", List.of(file.toString()), "dragOperationsMask", 1);
@@ -146,6 +160,13 @@ final class Browser implements AutoCloseable {
         driver.executeCdpCommand(
                 "Emulation.setEmulatedMedia",
                 Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+    }
+
+    /** Replaces the page's colours with the system's few, as a high-contrast mode does, until the next emulation. */
+    void forceColours() {
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "forced-colors", "value", "active"))));
     }
 
     /** Runs the body of a function, and waits if it returns a promise. */

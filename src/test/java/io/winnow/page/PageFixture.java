@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.testing.PackagedService;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -60,6 +61,15 @@ abstract class PageFixture {
 
     void openSession(String name) {
         browser.open(service.uri("/#/sessions/" + name));
+    }
+
+    void openSummary(String name) {
+        openSession(name + "/summary");
+    }
+
+    /** Sends lines, or records, as a JSON array. */
+    void push(String name, List<?> items) throws Exception {
+        api("POST", "/" + name + "/items", JsonMapper.shared().writeValueAsString(items));
     }
 
     /** A call below /v1/sessions by another client, which must succeed. */

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The page of a service without keys, used as people use it. */
@@ -28,9 +29,18 @@ class PageIT extends PageFixture {
         browser.see(".command", "curl --data-binary @app.log " + service.uri("/v1/sessions/logs/items"));
         browser.click("Start the demo");
         browser.see("#demo-bar", "Generated data");
-        browser.see(PICKS, "ERROR Connection pool exhausted");
+        browser.see(".group.level-error:has(.flag.new)", "Connection pool exhausted");
+        browser.see(".group.level-error:has(.flag.new)", "host=node-3");
+        browser.see(".group:has(.flag.rising)", "Slow query on table orders");
+        browser.see(".group.level-error", "Payment for order <*> failed");
+        assertThat(browser.texts(".group .mark").subList(0, 2)).containsOnly("ERROR");
+        browser.all(".group.level-error .line").forEach(WebElement::click);
+        browser.see(".example", "at shop.checkout.Payments.settle(Payments.java:57)");
 
         browser.click("Drifting points");
+        browser.see(".group", "cloud=A");
+        browser.click("Summary");
+        browser.see(TITLE, "8 picks");
         browser.see(".map-card", "principal components");
         assertThat(painted(".map canvas")).isGreaterThan(5000);
         assertThat(browser.texts(".chart b")).hasSize(3).allMatch(figure -> figure.matches("[1-9].*"));
@@ -56,8 +66,10 @@ class PageIT extends PageFixture {
             browser.see(".drop", "Drop a file here");
             browser.drop(file);
             browser.see("h1", name);
-            browser.see(TITLE, "10 picks for 300 items");
+            browser.see(".overview h2", "300 items");
             browser.see("#notices", "Read 300 items from Büro readings.csv.");
+            browser.click("Summary");
+            browser.see(TITLE, "10 picks for 300 items");
         }
         assertThat(browser.texts(PICKS)).allMatch(pick -> pick.matches("temperature \\d+\\.5\\s*co2 4\\d\\d"));
         assertThat(browser.texts(".pick .fields")).containsOnly("room hall");
@@ -67,7 +79,7 @@ class PageIT extends PageFixture {
     @Test
     void badRowIsNamedAndCanBeSkipped(@TempDir Path folder) throws Exception {
         api("POST", "/readings/items", "x,y\n1,2\n3,4\n");
-        openSession("readings");
+        openSummary("readings");
         browser.see(TITLE, "for 2 items");
         browser.drop(Files.writeString(folder.resolve("more.csv"), "x,y\n5,6\n7,oops\n8,9\n"));
         browser.see(".notice.error", "line 3");
@@ -79,7 +91,7 @@ class PageIT extends PageFixture {
     @Test
     void pushShowsAtOnceAndOnlyWhatIsNewIsMarked() throws Exception {
         api("POST", "/live/items", "[\"disk ok after 3 ms\"]");
-        openSession("live");
+        openSummary("live");
         browser.see(PICKS, "disk ok");
         // A mark fades, so it is noted when it appears rather than looked for later.
         browser.run("""
@@ -98,9 +110,26 @@ class PageIT extends PageFixture {
     }
 
     @Test
+    void picksShowTheirCostsAndHowMuchIsAlike() throws Exception {
+        api("PUT", "/prompt", "{\"budget\": {\"field\": \"price\", \"max\": 1000}}");
+        push(
+                "prompt",
+                List.of(
+                        Map.of("text", "disk ok after 3 ms", "price", 300),
+                        Map.of("text", "disk ok after 4 ms", "price", 900),
+                        Map.of("text", "disk ok after 5 ms", "price", 900),
+                        Map.of("text", "kernel panic", "price", 450)));
+        openSession("prompt");
+        browser.see(".title", "budget 1,000 price");
+        browser.click("Summary");
+        browser.see(".budget", "The picks cost 750 of 1,000 price");
+        assertThat(browser.texts(".measures")).containsExactly("300 price 75% alike", "450 price 25% alike");
+    }
+
+    @Test
     void viewComesBackAfterARestart() throws Exception {
         api("POST", "/lasting/items", "[\"before the restart\"]");
-        openSession("lasting");
+        openSummary("lasting");
         browser.see(PICKS, "before the restart");
         service.kill();
         browser.see(".status", "Reconnecting");
@@ -116,7 +145,7 @@ class PageIT extends PageFixture {
         String image = "<img src=x onerror='window.ran = true'>";
         var item = Map.of("text", script, "id", image, "<b>name</b>", image, "trace", 9007199254740993L);
         api("POST", "/markup/items", JsonMapper.shared().writeValueAsString(item));
-        openSession("markup");
+        openSummary("markup");
         browser.see(PICKS, script);
         assertThat(browser.texts(".field"))
                 .containsExactlyInAnyOrder("id " + image, "<b>name</b> " + image, "trace 9007199254740993");
@@ -140,6 +169,9 @@ class PageIT extends PageFixture {
         browser.press(Keys.ENTER, "typed", Keys.TAB, "3", Keys.TAB, "100", Keys.ENTER);
         browser.see("h2", "Waiting for the first item");
         api("POST", "/typed/items", points(100));
+        browser.see(".overview h2", "100 items");
+        browser.tabTo("Summary");
+        browser.press(Keys.ENTER);
         browser.see(TITLE, "3 picks for 100 items");
 
         browser.tabTo("Window");
@@ -167,7 +199,7 @@ class PageIT extends PageFixture {
 
         api("PUT", "/tied", "{\"objective\": {\"bandwidth\": 0.0001}}");
         api("POST", "/tied/items", points(100));
-        openSession("tied");
+        openSummary("tied");
         browser.see(".notice.warning", "bandwidth");
     }
 
@@ -196,7 +228,11 @@ class PageIT extends PageFixture {
         assertThat(browser.run(fits)).isEqualTo(true);
 
         browser.click(name);
-        browser.see(".map-card", "A sample of 1,");
+        browser.see(".digest .map-card", "A sample of 1,");
+        assertThat(browser.run(fits)).isEqualTo(true);
+
+        browser.click("Summary");
+        browser.see(".board .map-card", "A sample of 1,");
         assertThat(browser.run(fits)).isEqualTo(true);
         assertThat(browser.run("return getComputedStyle(document.body).backgroundColor"))
                 .isEqualTo(ground);

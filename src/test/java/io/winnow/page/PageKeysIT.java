@@ -26,11 +26,11 @@ class PageKeysIT extends PageFixture {
                 .doesNotContain("secret");
 
         enterKey(READ_KEY);
-        browser.see(".pick", "first secret");
+        browser.see(".group", "first secret");
         browser.reload();
-        browser.see(".pick", "first secret");
+        browser.see(".group", "first secret");
         api("POST", "/private/items", "[\"another matter\"]");
-        browser.see(".pick", "another matter");
+        browser.see(".group", "another matter");
     }
 
     @Test
@@ -44,7 +44,7 @@ class PageKeysIT extends PageFixture {
         browser.click("Enter a key");
         enterKey(ADMIN_KEY);
         browser.click("Start the demo");
-        browser.see(".pick", "GET /products/");
+        browser.see(".group", "GET /products/");
         browser.click("Stop");
         Browser.eventually(() -> assertThat(browser.texts("#demo-bar")).isEmpty());
     }

@@ -1,0 +1,123 @@
+// The window from oldest to newest, as bars stacked by level or by group. Pointing at a bar gives its own figures.
+
+import { element, setText } from '../common/dom.js';
+import { compact, count, plural } from '../common/format.js';
+import { dateAndMinute, dateOf, period, timeOfDay } from '../common/times.js';
+
+const WORST_FIRST = ['fatal', 'error', 'warn', 'info', 'debug', 'trace'];
+const TICKS = [0, 0.25, 0.5, 0.75, 1];
+const DAY_MILLIS = 86400000;
+
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+
+export function createHistogram(view) {
+  let digest = null;
+  let series = [];
+  let noun = 'line';
+  let isSampled = false;
+  let pointed = null;
+
+  function point(part) {
+    pointed = part;
+    [...view.bars.children].forEach((bar, index) => bar.classList.toggle('pointed', index === part));
+    caption();
+  }
+
+  view.bars.onpointermove = ({ target }) => {
+    const part = [...view.bars.children].findIndex((bar) => bar.contains(target));
+    point(part < 0 ? pointed : part);
+  };
+  view.bars.onpointerleave = view.bars.onblur = () => point(null);
+  view.bars.onkeydown = (event) => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (step) {
+      const parts = digest.trend.length;
+      event.preventDefault();
+      point(((pointed ?? (step < 0 ? 0 : -1)) + step + parts) % parts);
+    }
+  };
+
+  function caption() {
+    const of = (trend) => (pointed === null ? sum(trend) : trend[pointed]);
+    const parts = digest.trend.length;
+    const [start, end] = pointed === null ? [0, 1] : [pointed / parts, (pointed + 1) / parts];
+    const items = pointed === null ? digest.total : Math.round(sum(series.map(({ trend }) => of(trend))));
+    setText(view.total, `${pointed !== null && isSampled ? '~' : ''}${plural(items, noun)}`);
+    setText(view.period, digest.total > 0 ? stretch(digest.window, start, end) : '');
+    const legend = series.filter(({ name }) => name).map(({ name, look, trend }) => (
+      element('li', { className: look }, element('b', {}, count(of(trend))), ` ${name}`)));
+    if (legend.map((entry) => entry.textContent).join('') !== view.levels.textContent) {
+      view.levels.replaceChildren(...legend);
+    }
+    view.bars.ariaLabel = `Histogram of ${view.total.textContent}, ${view.period.textContent}. Arrow keys move in it.`;
+  }
+
+  /** Without `rows`, which are the groups with their colours, the bars are stacked by level. */
+  function show(next, rows) {
+    digest = next;
+    noun = rows ? 'item' : 'line';
+    isSampled = rows?.length > 0 && digest.groups.some(({ margin }) => margin > 0);
+    view.sampled.hidden = !isSampled;
+    series = withRest(digest, rows?.map(({ group, tint }) => ({ look: tint, trend: group.trend })) ?? byLevel(digest));
+    series = isSampled && !digest.window.byTime ? levelled(series, digest.total) : series;
+    const most = Math.max(...digest.trend.map((_, part) => sum(series.map(({ trend }) => trend[part]))));
+    digest.trend.forEach((_, part) => {
+      const bar = view.bars.children[part] ?? view.bars.appendChild(element('div', {}));
+      bar.replaceChildren(...series.filter(({ trend }) => trend[part] > 0).map(({ look, trend }) => {
+        const piece = element('span', { className: look });
+        piece.style.height = `${(100 * trend[part]) / most}%`;
+        return piece;
+      }));
+    });
+    setText(view.peak, most > 0 ? compact(most) : '');
+    TICKS.forEach((at, index) => setText(
+      view.axis.children[index] ?? view.axis.appendChild(element('span', {})),
+      digest.total > 0 ? tick(digest.window, at) : ''));
+    caption();
+  }
+
+  return { show };
+}
+
+/** The worst come first, and so stand on the axis, where their heights can be compared. */
+function byLevel({ levelTrends }) {
+  return WORST_FIRST.filter((level) => levelTrends[level])
+    .map((level) => ({ name: level, look: `level-${level}`, trend: levelTrends[level] }));
+}
+
+function withRest(digest, series) {
+  const trend = digest.trend.map((all, part) => Math.max(0, all - sum(series.map((each) => each.trend[part]))));
+  const isNeeded = digest.total > sum(series.flatMap((each) => each.trend));
+  return isNeeded ? [...series, { name: series[0]?.name && 'no level', look: 'level-none', trend }] : series;
+}
+
+/** Parts by number hold equally many items, so any difference between their heights is the sample's chance. */
+function levelled(series, total) {
+  const heights = series[0].trend.map((_, part) => sum(series.map(({ trend }) => trend[part])));
+  const scaled = (items, part) => items && (items * total) / heights.length / heights[part];
+  return series.map((each) => ({ ...each, trend: each.trend.map(scaled) }));
+}
+
+const timeAt = ({ from, to }, at) => +new Date(from) + at * (new Date(to) - new Date(from));
+
+const seqAt = ({ firstSeq, lastSeq }, at) => firstSeq + Math.round(at * (lastSeq + 1 - firstSeq));
+
+function stretch(window, start, end) {
+  if (window.byTime || (window.from && end - start === 1)) {
+    return period(timeAt(window, start), timeAt(window, end));
+  }
+  const [first, last] = [seqAt(window, start), seqAt(window, end) - 1];
+  return last < first ? '' : `#${count(first)} to #${count(last)}`;
+}
+
+function tick(window, at) {
+  if (!window.byTime) {
+    return `#${count(Math.min(window.lastSeq, seqAt(window, at)))}`;
+  }
+  const days = (timeAt(window, 1) - timeAt(window, 0)) / DAY_MILLIS;
+  const time = timeAt(window, at);
+  if (days < 1) {
+    return timeOfDay(time);
+  }
+  return days < 10 ? dateAndMinute(time).slice('2000-'.length) : dateOf(time);
+}

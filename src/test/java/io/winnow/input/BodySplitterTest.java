@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Place;
+import io.winnow.input.npy.NpyHeader;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.split.BodySplitter;
 import io.winnow.input.split.FilePart;
@@ -17,6 +18,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.file.Files;
@@ -57,6 +60,9 @@ class BodySplitterTest {
                 Named.of("zero bytes", repeat("\n", i -> (i % 300 == 0 ? "\0".repeat(70_000) : "") + "line " + i)),
                 Named.of(
                         "declared columns", repeat("\n", i -> i % 400 == 0 ? "#Fields: n" + i + " what" : i + " done")),
+                Named.of(
+                        "events",
+                        repeat("\r\n", i -> "Event[" + i + "]:\r\n  Log Name: A\r\n  Description: \r\nup " + i)),
                 Named.of("no header", repeat("\r", i -> i + "," + (i % 50 == 49 ? "bad" : "2"))),
                 Named.of("row names", "\"x\",\"y\"\n" + repeat("\n", i -> "\"" + i + "\",1," + i)),
                 Named.of(
@@ -123,6 +129,19 @@ class BodySplitterTest {
             }
         }
         assertThat(items).isEqualTo(RECORDS);
+    }
+
+    @Test
+    void anArrayOfNumPysIsCutBetweenItsRows() throws IOException {
+        ByteBuffer file = ByteBuffer.allocate(100 + 8 * RECORDS).order(ByteOrder.LITTLE_ENDIAN);
+        file.put(new NpyHeader(0, "<f4", false, 0, 2).withRows(RECORDS));
+        IntStream.range(0, RECORDS).forEach(i -> file.putFloat(0).putFloat(i));
+        byte[] bytes = Arrays.copyOf(file.array(), file.position());
+        assertThat(readInParts(new ByteArrayInputStream(bytes), 9))
+                .hasSize(RECORDS)
+                .isEqualTo(describe(Sender.untyped().send(bytes), place -> place));
+        InputStream cutOff = new ByteArrayInputStream(bytes, 0, bytes.length - 8 * 99);
+        assertThatThrownBy(() -> readInParts(cutOff, 1)).hasMessageContaining("cut off");
     }
 
     @Test

@@ -21,4 +21,12 @@ class InputFuzzTest {
     void splitter(byte[] input) throws IOException {
         AnyBytesTest.split(input);
     }
+
+    @MethodSource("io.winnow.input.AnyLogTest#seeds")
+    @FuzzTest(maxDuration = "2m")
+    void log(byte[] input) throws IOException {
+        if (input != null) {
+            AnyLogTest.hold(input);
+        }
+    }
 }

@@ -5,6 +5,7 @@ import static io.winnow.input.Sender.JSON;
 import static io.winnow.input.Sender.NDJSON;
 import static io.winnow.input.Sender.PLAIN;
 import static io.winnow.input.Sender.json;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -164,6 +165,34 @@ class LogRecordsTest {
                         .read("#separator \\x09\n#path\tconn\n#fields\tts\tproto\tservice\n#types\ttime\tenum\tstring\n"
                                 + "1772618401.000000\ttcp\t-\n#close\t2026-03-04-11-00-00\n"))
                 .containsExactly("«proto=tcp» @" + TIME + " {'proto':'tcp'}");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Level,Date and Time,Source,Event ID,Task Category\r\n"
+                        + "Error,3/4/2026 10:00:01 AM,disk,7,None,\"Disk <0> is\r\nfull\"\r\n",
+                "#TYPE System.Diagnostics.Eventing.Reader.EventLogRecord\r\n"
+                        + "\"Message\",\"Id\",\"Level\",\"ProviderName\"," + "\"TimeCreated\"\r\n"
+                        + "\"Disk <0> is\r\nfull\",\"7\",\"2\",\"disk\",\"3/4/2026 10:00:01 AM\"\r\n",
+                "<?xml version=\"1.0\"?>\r\n<Events>"
+                        + "<Event xmlns='http://schemas.microsoft.com/win/2004/08/events/event'><System>"
+                        + "<Provider Name='disk'/><EventID>7</EventID><Level>2</Level>"
+                        + "<TimeCreated SystemTime='2026-03-04T10:00:01.0000000Z'/></System><RenderingInfo>"
+                        + "<Message>Disk &lt;0&gt; is\r\nfull</Message>"
+                        + "<Level>Fehler</Level></RenderingInfo></Event></Events>",
+                "Event[0]:\r\n  Log Name: System\r\n  Source: disk\r\n  Date: 2026-03-04T10:00:01.000\r\n"
+                        + "  Event ID: 7\r\n" + "  Level: Error\r\n  Description: \r\nDisk <0> is\r\nfull\r\n\r\n"
+            })
+    void windowsExportsItsEventsInFourWays(String export) {
+        List<Item> items = Sender.untyped()
+                .settings("{'dateOrder': 'mdy'}")
+                .send(export.getBytes(UTF_16))
+                .items();
+        assertThat(items).hasSize(1);
+        assertThat(text(items.get(0)).line()).isEqualToNormalizingNewlines("Disk <0> is\nfull");
+        assertThat(text(items.get(0)).level()).isEqualTo(Level.ERROR);
+        assertThat(items.get(0).attributes().time()).isEqualTo(TIME);
     }
 
     @Test

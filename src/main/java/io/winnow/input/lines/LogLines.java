@@ -39,6 +39,7 @@ public final class LogLines implements Records {
             return false;
         }
         return DeclaredColumns.areDeclaredIn(text)
+                || WindowsEvents.areIn(text)
                 || (context.schema().columns().isEmpty() && startsAsLog(text));
     }
 
@@ -49,6 +50,9 @@ public final class LogLines implements Records {
 
     /** Lines of text. */
     public static Records plain(Utf8 text, ReadContext context) {
+        if (holdsText(context) && WindowsEvents.areIn(text)) {
+            return new WindowsEvents(text, context);
+        }
         InferredSchema schema = context.schema();
         boolean declaredBefore = BodyFormat.LINES.family().equals(schema.format())
                 && Boolean.TRUE.equals(schema.log())

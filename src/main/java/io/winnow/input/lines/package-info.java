@@ -1,4 +1,4 @@
-/** Logs as lines of text: where an entry ends, and the columns that a header of comments declares. */
+/** Logs as text: where an entry ends, columns that comments declare, and the events that Windows exports. */
 @NullMarked
 package io.winnow.input.lines;
 

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
  * @param byColumn whether they come column after column, in Fortran's order
  * @param rows 1 for an array of one dimension
  */
-record NpyHeader(int length, String type, boolean byColumn, long rows, long columns) {
+public record NpyHeader(int length, String type, boolean byColumn, long rows, long columns) {
     /** The longest header that is read, which is also NumPy's own default. */
     private static final int MAX_LENGTH = 10_000;
 
@@ -35,7 +35,7 @@ record NpyHeader(int length, String type, boolean byColumn, long rows, long colu
     }
 
     /** Throws {@link InputException} unless the bytes start an array of numbers with one or two dimensions. */
-    static NpyHeader parse(byte[] bytes) {
+    public static NpyHeader parse(byte[] bytes) {
         int sizeAt = MAGIC.length + VERSION_BYTES;
         if (!startsFile(bytes) || bytes.length < sizeAt + Integer.BYTES) {
             throw malformed("it does not start as numpy.save starts one; an .npz archive must be unpacked first");
@@ -57,8 +57,21 @@ record NpyHeader(int length, String type, boolean byColumn, long rows, long colu
                 in.position() + size, type, byColumn, shape.length == 1 ? 1 : shape[0], shape[shape.length - 1]);
     }
 
+    /** The header of an array like this one, with so many rows. */
+    public byte[] withRows(long count) {
+        String dictionary = "{'descr': '" + type + "', 'fortran_order': " + (byColumn ? "True" : "False")
+                + ", 'shape': (" + count + ", " + columns + ")}\n";
+        return ByteBuffer.allocate(MAGIC.length + VERSION_BYTES + Short.BYTES + dictionary.length())
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .put(MAGIC)
+                .putShort((short) 1)
+                .putShort((short) dictionary.length())
+                .put(dictionary.getBytes(ISO_8859_1))
+                .array();
+    }
+
     /** The size of one number. */
-    int numberBytes() {
+    public int numberBytes() {
         return type.charAt(2) - '0';
     }
 

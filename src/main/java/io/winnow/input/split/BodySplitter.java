@@ -14,6 +14,8 @@ import io.winnow.input.fault.InputException.Code;
 import io.winnow.input.fault.Place;
 import io.winnow.input.lines.DeclaredColumns;
 import io.winnow.input.lines.LogLines;
+import io.winnow.input.lines.WindowsEvents;
+import io.winnow.input.npy.NpyHeader;
 import io.winnow.input.record.Records;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
@@ -120,9 +122,8 @@ public final class BodySplitter implements Closeable {
             Cut head = new Cut(new LineBoundary(false, false, limits), new Place(1, 1));
             head.lookAhead();
             if (source.isNumPy()) {
-                // Its bytes show what it is, and it goes whole.
-                return planOf(
-                        BodyFormat.MIXED_LINES, (bytes, start, to, silence) -> RecordBoundary.NOT_YET, null, false);
+                NpyParts rows = new NpyParts(NpyHeader.parse(Arrays.copyOf(backlog.bytes(), backlog.size())));
+                return new Plan(BodyFormat.NPY, rows, rows);
             }
             ReadContext context = reader.context(InferredSchema.UNKNOWN, bytes -> {});
             int length = backlog.hasEnded() || head.end == 0 ? backlog.size() : head.end;
@@ -142,6 +143,9 @@ public final class BodySplitter implements Closeable {
         if (format == BodyFormat.JSON) {
             return planOf(format, new RecordBoundary.Document(), null, false);
         }
+        if (format == BodyFormat.LINES && WindowsEvents.areIn(head)) {
+            return planOf(format, new RecordBoundary.Events(), null, false);
+        }
         boolean hasColumns = format == BodyFormat.LINES && DeclaredColumns.areDeclaredIn(head);
         boolean joins = format != BodyFormat.NDJSON && !hasColumns && LogLines.areJoined(context);
         return planOf(format, new LineBoundary(joins, format == BodyFormat.MIXED_LINES, limits), null, hasColumns);
@@ -149,14 +153,14 @@ public final class BodySplitter implements Closeable {
 
     private Plan planOf(BodyFormat format, RecordBoundary boundary, @Nullable TableShape table, boolean hasColumns) {
         String contentType = format.contentType() + (source.transcodes() ? "; charset=utf-8" : "");
-        return new Plan(format, boundary, new PartMaker(format, contentType, table, hasColumns, limits));
+        return new Plan(format, boundary, new TextParts(format, contentType, table, hasColumns, limits));
     }
 
-    /** At the end, all that is left, whole or not. An array that is still open makes a body too, to be refused. */
+    /** At the end, all that is left, whole or not.  */
     private @Nullable FilePart partOf(Cut cut, PartMaker parts) {
         boolean isLast = cut.exhausted && backlog.hasEnded();
         int end = isLast ? backlog.size() : cut.end;
-        if (new Utf8(backlog.bytes(), 0, end).firstVisible() == 0 && !(isLast && parts.isWithinArray())) {
+        if (!parts.makesAPart(new Utf8(backlog.bytes(), 0, end), isLast)) {
             return null;
         }
         FilePart part = parts.make(backlog.bytes(), end, cut.records, cut.withinArray && !isLast, isLast);
@@ -232,8 +236,7 @@ public final class BodySplitter implements Closeable {
         }
 
         private InputException endless() {
-            String advice =
-                    source.isNumPy() ? "save the array in several files" : "a quote or a bracket may be left open";
+            String advice = source.isNumPy() ? "save the array in C's order" : "a quote or a bracket may be left open";
             return new InputException(
                     Code.LIMIT_EXCEEDED,
                     start,

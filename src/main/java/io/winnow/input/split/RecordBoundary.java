@@ -1,5 +1,6 @@
 package io.winnow.input.split;
 
+import io.winnow.input.lines.WindowsEvents;
 import java.time.Duration;
 
 /** Follows a format just far enough to know where its records end. It judges nothing. */
@@ -21,6 +22,16 @@ interface RecordBoundary {
 
     static boolean isLineEnd(byte next) {
         return next == '\n' || next == '\r';
+    }
+
+    /** A record is one of Windows' events, which ends where the next begins. */
+    final class Events implements RecordBoundary {
+        @Override
+        public int endOf(byte[] bytes, int start, int to, Duration silence) {
+            int first = WindowsEvents.next(bytes, start, to);
+            int second = first == to ? to : WindowsEvents.next(bytes, first + 1, to);
+            return second == to ? NOT_YET : second;
+        }
     }
 
     /** A format that is followed one byte at a time. */

@@ -17,7 +17,7 @@ public final class StampFinder {
     private static final int WORDS_OF_A_SENTENCE = 4;
 
     /** Runs of letters and digits. An IPv6 address has eight. */
-    private static final int PIECES_OF_A_HEADER = 16;
+    private static final int PIECES_OF_A_HEADER = 24;
 
     private static final int LONGEST_KEY = 16;
     private static final Set<String> TIME_KEYS = Set.of(

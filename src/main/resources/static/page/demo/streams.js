@@ -66,18 +66,18 @@ export function logsWithIncident(time) {
 
 // Three clouds circle their own centres, and a small one comes and goes.
 const CLOUDS = [
-  { name: 'A', weight: 5, centre: [-4, 1.5, 0], orbit: 1.5, period: 110, spread: 0.6 },
-  { name: 'B', weight: 3, centre: [3.5, 2.5, 1], orbit: 2, period: -90, spread: 0.45 },
-  { name: 'C', weight: 2, centre: [0.5, -3.5, -1], orbit: 1.5, period: 70, spread: 0.5 },
+  { name: 'A', weight: 5, centre: [-4, 1.5], orbit: 1.5, period: 110, spread: 0.6 },
+  { name: 'B', weight: 3, centre: [3.5, 2.5], orbit: 2, period: -90, spread: 0.45 },
+  { name: 'C', weight: 2, centre: [0.5, -3.5], orbit: 1.5, period: 70, spread: 0.5 },
 ];
 const VISITOR_CYCLE = 60;
-const VISITOR = { name: 'D', weight: 1, centre: [6, -3.5, 0], orbit: 0.5, period: 40, spread: 0.25 };
+const VISITOR = { name: 'D', weight: 1, centre: [6, -3.5], orbit: 0.5, period: 40, spread: 0.25 };
 
 export function driftingPoints(time) {
   const visiting = time % VISITOR_CYCLE > 8 && time % VISITOR_CYCLE < 25;
   const { name, centre, orbit, period, spread } = draw(visiting ? [...CLOUDS, VISITOR] : CLOUDS);
   const angle = (2 * Math.PI * time) / period;
-  const drift = [Math.cos(angle), Math.sin(angle), 0];
-  const [x, y, z] = centre.map((at, axis) => Number((at + orbit * drift[axis] + spread * gaussian()).toFixed(2)));
-  return { x, y, z, cloud: name };
+  const drift = [Math.cos(angle), Math.sin(angle)];
+  const [x, y] = centre.map((at, axis) => Number((at + orbit * drift[axis] + spread * gaussian()).toFixed(2)));
+  return { x, y, cloud: name };
 }

@@ -85,7 +85,9 @@ export function createGroups(view, { readGroup, onPoint }) {
     const all = [...kept, ...added];
     const isSettled = (row) => !afresh && !row.waits;
     const ordered = inOrder(all.filter(isSettled), all.filter((row) => !isSettled(row)), layout.byConcern && !order);
-    rows = holding ? all : ordered;
+    // The sizes of clusters swing as their borders move, so they stand by number until they are sorted again.
+    const placed = layout.renumbers ? all.toSorted((a, b) => a.number - b.number) : ordered;
+    rows = holding ? all : placed;
     rows.forEach((row) => (row.waits &&= holding));
     arrange(table, [head, ...rows.map(({ root }) => root)]);
     offerReorder(rows.filter(({ waits }) => waits), rows.some((row, at) => row !== ordered[at] || row.isGone));

@@ -11,7 +11,8 @@ const CHOSEN_COLUMNS = 7;
 
 /**
  * The layout for a digest: its `kind`, its `headings()`, each group's `cells(group)`, and a `key` that changes when
- * the headings do. An empty window keeps the `previous` one.
+ * the headings do. Lines may be ordered `byConcern`, and other groups have numbers, which sorting `renumbers`.
+ * An empty window keeps the `previous` layout.
  */
 export function layoutOf(digest, isText, previous) {
   const example = digest.groups[0]?.example;

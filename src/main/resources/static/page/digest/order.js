@@ -6,6 +6,8 @@ import { digestSpace, squaredDistance } from '../map/spaces.js';
 const CLEAR_LEAD = 1.5;
 /** A flag may come and go at its threshold, so its row stays up for this long. */
 const FLAG_MEMORY_MILLIS = 30000;
+/** A group whose nearest rows are all taken gets a new one, rather than one that meant something else. */
+const NEAREST_ROWS = 3;
 
 /**
  * A Map from each group to the row that it continues, if any. A line's group keeps its id. Any other group's id is
@@ -21,9 +23,11 @@ export function continuations(groups, rows) {
   }
   const distance = distanceAmong([...groups, ...rows.map(({ group }) => group)].map(({ example }) => example));
   const isRare = ({ flags }) => flags.includes('rare');
+  const byDistance = (a, b) => a.apart - b.apart;
   const pairs = newcomers.flatMap((group) => rows.filter((row) => isRare(row.group) === isRare(group))
-    .map((row) => ({ group, row, apart: distance(group.example, row.group.example) })));
-  for (const { group, row } of pairs.sort((a, b) => a.apart - b.apart)) {
+    .map((row) => ({ group, row, apart: distance(group.example, row.group.example) }))
+    .sort(byDistance).slice(0, NEAREST_ROWS));
+  for (const { group, row } of pairs.sort(byDistance)) {
     if (!found.has(group) && !taken.has(row)) {
       found.set(group, row);
       taken.add(row);

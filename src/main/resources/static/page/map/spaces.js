@@ -15,7 +15,10 @@ export function kernelSpace({ kernel, scales }) {
   };
 }
 
-/** As the digest sees an item: by direction, or by each column's damped distance from its median among `items`. */
+/**
+ * As the digest sees an item: by direction, or by each column's damped distance from its median among `items`.
+ * The latter must stay in step with the service's RobustDistance.
+ */
 export function digestSpace(items, kernel) {
   if (kernel === 'cosine') {
     return kernelSpace({ kernel });

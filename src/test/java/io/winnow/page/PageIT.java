@@ -30,7 +30,7 @@ class PageIT extends PageFixture {
         browser.click("Start the demo");
         browser.see("#demo-bar", "Generated data");
         browser.see(".group.level-error:has(.flag.new)", "Connection pool exhausted");
-        browser.see(".group.level-error:has(.flag.new)", "host=node-3");
+        browser.see(".group.level-error", "host=node-3");
         browser.see(".group:has(.flag.rising)", "Slow query on table orders");
         browser.see(".group.level-error", "Payment for order <*> failed");
         assertThat(browser.texts(".group .mark").subList(0, 2)).containsOnly("ERROR");

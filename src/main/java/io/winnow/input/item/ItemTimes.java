@@ -11,6 +11,7 @@ import io.winnow.input.record.Value.Fields;
 import io.winnow.input.record.Value.Nested;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.ReadContext;
+import io.winnow.input.time.PlainTimes;
 import io.winnow.input.time.Times;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -51,6 +52,10 @@ final class ItemTimes {
             String text = Roles.textOf(first, record);
             if (text.isEmpty()) {
                 return null;
+            }
+            Instant plain = fields.size() == 1 ? PlainTimes.parse(text) : null;
+            if (plain != null) {
+                return plain;
             }
             if (text.length() == YEAR_DIGITS && DatePart.YEAR.isNamed(first.name())) {
                 return DatePart.compose(

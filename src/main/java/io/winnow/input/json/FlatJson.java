@@ -1,6 +1,5 @@
 package io.winnow.input.json;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.core.model.Vector;
@@ -16,17 +15,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fast path for the commonest records: an array of numbers, or an object of such arrays and of scalars without
- * escapes. It reads them in one pass over the bytes, and declines all else, errors included, which {@link JsonParsing}
- * then reads. Objects that repeat the names of the one before share its list. Not thread-safe.
+ * The fast path for the commonest records: an array of numbers, or an object whose strings have no escapes. It reads
+ * them in one pass over the bytes, and declines all else, errors included, which {@link JsonParsing} then reads.
+ * Objects that repeat the names of the one before share its list. Not thread-safe.
  */
 final class FlatJson {
-    private static final byte[] TRUE = "true".getBytes(US_ASCII);
-    private static final byte[] FALSE = "false".getBytes(US_ASCII);
-    private static final byte[] NULL = "null".getBytes(US_ASCII);
+    private static final int MAX_DEPTH = 16;
 
     private final InputLimits limits;
     private final NumberScanner scanner = new NumberScanner();
+    private final PlainStructure structure = new PlainStructure();
+    private boolean nests;
     private double[] numbers = new double[16];
     private byte[] bytes = {};
     private int base;
@@ -59,6 +58,11 @@ final class FlatJson {
         return appendValue(json, one) && end() == to ? one.get(0) : null;
     }
 
+    /** Whether the last record holds an object, or an array of anything but numbers. */
+    boolean nests() {
+        return nests;
+    }
+
     /** The offset at which the last record ended. */
     int end() {
         return at - base;
@@ -70,6 +74,7 @@ final class FlatJson {
         }
         bytes = json.text().array();
         base = json.text().from();
+        nests = false;
         at = base + offset;
         limit = at + Math.min(json.text().length() - offset, limits.itemBytes());
     }
@@ -103,7 +108,8 @@ final class FlatJson {
                 nameBounds = Arrays.copyOf(nameBounds, 4 * field);
             }
             nameBounds[2 * field] = at;
-            if (!skipRestOfString()) {
+            at = PlainStructure.endOfString(bytes, at - 1, limit);
+            if (at == PlainStructure.DECLINED) {
                 return null;
             }
             nameBounds[2 * field + 1] = at - 1;
@@ -117,58 +123,37 @@ final class FlatJson {
     private boolean appendValue(JsonParsing json, ByteValues values) {
         skipSpace();
         int from = at;
-        switch (at < limit ? bytes[at] : 0) {
-            case '"' -> {
-                at++;
-                boolean plain = skipRestOfString();
-                values.append(Form.STRING, from + 1, at - 1, Double.NaN);
-                return plain;
-            }
-            case '[' -> {
-                Value vector = limits.jsonDepth() > 1 ? vector(json) : null;
-                if (vector != null) {
-                    values.append(vector);
-                }
-                return vector != null;
-            }
-            case 't' -> {
-                return appendWord(TRUE, Form.BOOLEAN, values);
-            }
-            case 'f' -> {
-                return appendWord(FALSE, Form.BOOLEAN, values);
-            }
-            case 'n' -> {
-                return appendWord(NULL, Form.NULL, values);
-            }
-            default -> {
-                double number = scanner.scan(bytes, at, limit);
-                at = scanner.end();
-                values.append(Form.NUMBER, from, at, number);
-                return !Double.isNaN(number);
-            }
+        int first = at < limit ? bytes[at] : 0;
+        if (first == '[' || first == '{') {
+            return appendNested(json, values);
         }
+        if (first == '"') {
+            at = PlainStructure.endOfString(bytes, from, limit);
+            values.append(Form.STRING, from + 1, at - 1, Double.NaN);
+        } else if (first > '9') {
+            at = PlainStructure.endOfWord(bytes, from, limit);
+            values.append(first == 'n' ? Form.NULL : Form.BOOLEAN, from, at, Double.NaN);
+        } else {
+            double number = scanner.scan(bytes, from, limit);
+            at = Double.isNaN(number) ? PlainStructure.DECLINED : scanner.end();
+            values.append(Form.NUMBER, from, at, number);
+        }
+        return at != PlainStructure.DECLINED;
     }
 
-    private boolean appendWord(byte[] word, Form form, ByteValues values) {
+    private boolean appendNested(JsonParsing json, ByteValues values) {
         int from = at;
-        at = Math.min(limit, at + word.length);
-        values.append(form, from, at, Double.NaN);
-        return Arrays.equals(bytes, from, at, word, 0, word.length);
-    }
-
-    /** Moves past the closing quote. Returns false at an escape, a control character or the limit. */
-    private boolean skipRestOfString() {
-        for (int next = at; next < limit; next++) {
-            byte c = bytes[next];
-            if (c == '"') {
-                at = next + 1;
-                return true;
+        Value nested = bytes[from] == '[' && limits.jsonDepth() > 1 ? vector(json) : null;
+        if (nested == null) {
+            at = structure.endOf(bytes, from, limit, Math.min(limits.jsonDepth() - 1, MAX_DEPTH));
+            if (at == PlainStructure.DECLINED) {
+                return false;
             }
-            if (c == '\\' || (c & 0xe0) == 0) {
-                break;
-            }
+            nests = true;
+            nested = json.plain(from - base, at - base);
         }
-        return false;
+        values.append(nested);
+        return true;
     }
 
     private List<String> names(int count) {

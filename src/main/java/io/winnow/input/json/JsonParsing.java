@@ -128,7 +128,12 @@ public final class JsonParsing {
     }
 
     Nested unparsed(int from, int to, Vector vector) {
-        return new Unparsed(from, to, vector);
+        return new Unparsed(from, to, vector, false);
+    }
+
+    /** An array or object that is not a vector, and is written as {@link JsonWriter} would write it. */
+    Nested plain(int from, int to) {
+        return new Unparsed(from, to, null, true);
     }
 
     /** The fault of finding something else than the syntax allows at the cursor. */
@@ -171,7 +176,7 @@ public final class JsonParsing {
         int from = base + (int) parser.currentTokenLocation().getByteOffset();
         Vector vector = token == JsonToken.START_ARRAY ? skipArray(parser) : null;
         parser.skipChildren();
-        return new Unparsed(from, base + (int) parser.currentLocation().getByteOffset(), vector);
+        return new Unparsed(from, base + (int) parser.currentLocation().getByteOffset(), vector, false);
     }
 
     /** Goes to the end of an array, and gives its numbers if it is a vector. */
@@ -251,9 +256,11 @@ public final class JsonParsing {
         private final int from;
         private final int to;
         private final @Nullable Vector vector;
+        private final boolean plain;
         private @Nullable Fields fields;
 
-        Unparsed(int from, int to, @Nullable Vector vector) {
+        Unparsed(int from, int to, @Nullable Vector vector, boolean plain) {
+            this.plain = plain;
             this.from = from;
             this.to = to;
             this.vector = vector;
@@ -298,6 +305,10 @@ public final class JsonParsing {
 
         /** Appends this value on one line. */
         void write(JsonWriter out) {
+            if (plain) {
+                out.raw(new Utf8(text.array(), text.from() + from, text.from() + to).toString());
+                return;
+            }
             try (JsonParser parser = open(from, to)) {
                 for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                     switch (token) {

@@ -103,22 +103,27 @@ public final class JsonRecords {
             }
             int start = cursor.offset();
             Value record = flat.record(json, start);
-            if (record != null) {
+            boolean mayWrap = record == null || flat.nests();
+            if (record == null) {
+                record = parse(start);
+            } else {
                 cursor.moveTo(flat.end());
-                wanted = visitor.visit(line, record);
-                return;
             }
-            cursor.skipValue();
-            record = json.parseRecord(start, cursor.offset());
-            if (record instanceof Broken broken && broken.fault().code() == Code.MALFORMED_BODY) {
-                throw stop(broken.fault());
-            }
-            Records wrapped = envelopes.within(new JsonSpan(json, "", start, cursor.offset()), record);
+            Records wrapped = mayWrap ? envelopes.within(new JsonSpan(json, "", start, cursor.offset()), record) : null;
             if (wrapped == null) {
                 wanted = visitor.visit(line, record);
             } else {
                 wrapped.scan((none, each) -> wanted = visitor.visit(line, each));
             }
+        }
+
+        private Value parse(int start) {
+            cursor.skipValue();
+            Value record = json.parseRecord(start, cursor.offset());
+            if (record instanceof Broken broken && broken.fault().code() == Code.MALFORMED_BODY) {
+                throw stop(broken.fault());
+            }
+            return record;
         }
 
         private RuntimeException stop(InputException fault) {

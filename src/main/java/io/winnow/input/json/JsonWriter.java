@@ -68,6 +68,12 @@ public final class JsonWriter {
         }
     }
 
+    void raw(String json) {
+        separate();
+        out.append(json);
+        afterValue = true;
+    }
+
     private static boolean needsQuotes(Scalar scalar) {
         String text = scalar.text();
         // JSON has no number for NaN or Infinity.

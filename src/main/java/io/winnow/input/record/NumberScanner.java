@@ -7,12 +7,17 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
  * is left to {@link NumberParser}. Not thread-safe.
  */
 public final class NumberScanner {
-    /** A whole number of so many digits is exact as a double. So is each power here, and their quotient rounds once. */
-    private static final int EXACT_DIGITS = 15;
+    /** A whole number of so many digits fits a long. */
+    private static final int MOST_DIGITS = 18;
 
+    /** Each is exact as a double. */
     private static final double[] POWERS_OF_TEN = {
-        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+        1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18
     };
+
+    /** Far more than the relative error of a few roundings. */
+    private static final double DOUBT = 0x1p-40;
+
     private static final int LONGEST = 40;
 
     private int end;
@@ -32,16 +37,48 @@ public final class NumberScanner {
             return Double.NaN;
         }
         int decimals = Math.max(0, end - point - 1);
-        if (point - start + decimals > EXACT_DIGITS || startsExponent(bytes, limit)) {
+        int counted = decimals + (bytes[start] == '0' ? 0 : point - start);
+        double size = counted > MOST_DIGITS || startsExponent(bytes, limit)
+                ? Double.NaN
+                : quotient(digits, POWERS_OF_TEN[decimals]);
+        if (Double.isNaN(size)) {
             return general(bytes, from, limit);
         }
-        double size = digits / POWERS_OF_TEN[decimals];
         return negative ? -size : size;
     }
 
     /** Where the number that was last found ends. */
     public int end() {
         return end;
+    }
+
+    /**
+     * The double nearest to a quotient, or NaN where it lies too near the middle of two to tell. A dividend that is
+     * exact as a double needs one division. Any other is rounded first, and the quotient corrected by the remainder.
+     */
+    private static double quotient(long dividend, double divisor) {
+        double rounded = (double) dividend;
+        double quotient = rounded / divisor;
+        if (dividend < 1L << 53) {
+            return quotient;
+        }
+        double product = quotient * divisor;
+        double remainder = (rounded - product) - roundingOf(quotient, divisor, product);
+        double correction = (remainder + (double) (dividend - (long) rounded)) / divisor;
+        double nearest = quotient + correction * (1 - DOUBT);
+        return nearest == quotient + correction * (1 + DOUBT) ? nearest : Double.NaN;
+    }
+
+    /** Exactly a × b − product, by Dekker's method. {@link Math#fma} is very slow where the processor lacks it. */
+    private static double roundingOf(double a, double b, double product) {
+        double highA = highHalf(a);
+        double highB = highHalf(b);
+        return (highA * highB - product) + highA * (b - highB) + (a - highA) * highB + (a - highA) * (b - highB);
+    }
+
+    private static double highHalf(double number) {
+        double spread = number * (0x1p27 + 1);
+        return spread - (spread - number);
     }
 
     private boolean startsExponent(byte[] bytes, int limit) {

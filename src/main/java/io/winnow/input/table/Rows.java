@@ -44,8 +44,8 @@ final class Rows {
 
         private static final BitSet UNPADDED = new BitSet();
 
-        static Row of(long line, ByteValues cells) {
-            return new Row(line, cells.texts(), false, null, UNPADDED, cells);
+        static Row of(long line, ByteValues cells, boolean quoted) {
+            return new Row(line, cells.texts(), quoted, null, UNPADDED, cells);
         }
 
         Row with(List<String> newCells, BitSet newPadded) {
@@ -95,7 +95,7 @@ final class Rows {
             scanInGeneral(AlignedColumns.withoutTabs(text), 0, separator, limits, goOn);
             return;
         }
-        UnquotedRows first = new UnquotedRows(text, separator, limits);
+        PlainRows first = new PlainRows(text, separator, limits);
         if (first.scan(goOn) && first.rest().length() > 0) {
             scanInGeneral(first.rest(), first.linesRead(), separator, limits, goOn);
         }
@@ -159,6 +159,7 @@ final class Rows {
             padded = separator == ' ' ? new BitSet() : padded;
             cells = new ArrayList<>(cells.size());
             bytes = -1;
+            firstQuoted = false;
             fault = null;
         }
 

@@ -41,6 +41,15 @@ class FlatJsonTest {
             "[]",
             "{}",
             "[[1]]",
+            "[[[1]]]",
+            "{\"a\":[true,\"é\"]}",
+            "{\"a\":1,}",
+            "{\"a\"}",
+            "{\"a\": 1}",
+            "[1,]",
+            "{1:2}",
+            "[\"a\"}",
+            "{\"a\":{\"b\":null}}",
             "1 2",
             "123456789012345678901234567890");
 
@@ -65,7 +74,7 @@ class FlatJsonTest {
             }
             from = to;
         }
-        assertThat(taken).isBetween(5000, 19_000);
+        assertThat(taken).isBetween(3000, 19_000);
     }
 
     private String record() {
@@ -83,7 +92,7 @@ class FlatJsonTest {
 
     private String scalar() {
         return switch (random.nextInt(8)) {
-            case 0 -> ODDITIES.get(random.nextInt(ODDITIES.size()));
+            case 0, 4 -> ODDITIES.get(random.nextInt(ODDITIES.size()));
             case 1 -> Double.toString(Double.longBitsToDouble(random.nextLong()));
             case 2 -> Double.toString(random.nextGaussian());
             case 3 -> Integer.toString(random.nextInt());

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** With the fast path, a table has the rows, lines and faults that FastCSV alone gives it. */
-class UnquotedRowsTest {
+class PlainRowsTest {
     private static final InputLimits LIMITS = new InputLimits(1 << 20, 40, 4, 3);
     private static final List<String> PIECES = List.of(
             ",",
@@ -42,7 +42,12 @@ class UnquotedRowsTest {
             "---",
             "7.25",
             "-3.5",
-            "\"a,b\"");
+            "\"a,b\"",
+            ",\"7\",",
+            ",\"a\"\n",
+            "\n\"\",",
+            ",\" é\",",
+            "\"");
 
     private int plainNumbers;
 

@@ -39,6 +39,7 @@ public final class Codec {
     private static final byte STATE = 'T';
     private static final int HEADER_BYTES = MAGIC.length + 2;
     private static final int MAX_BYTES = 1_000_000_000;
+    private static final int MOST_HEAP_IN_ONE_PASS = 4 << 20;
     private static final int HEAP_PER_JSON_CHAR = 32;
     private static final JsonMapper JSON = JsonMapper.shared();
 
@@ -97,10 +98,18 @@ public final class Codec {
     }
 
     public static byte[] writeRecord(JournalRecord record) {
-        return frame(RECORD, size -> {}, out -> {
+        Consumer<Encoder> content = out -> {
             out.unsigned(record.itemsBefore());
             out.list(record.entries(), Codec::writeEntry);
-        });
+        };
+        long heap = record.entries().stream()
+                .flatMap(entry -> entry.items().stream())
+                .mapToLong(Item::bytes)
+                .sum();
+        // A push waits for this, so it is done in one pass unless a second copy of the record would be much heap.
+        return heap > MOST_HEAP_IN_ONE_PASS
+                ? frame(RECORD, size -> {}, content)
+                : fill(RECORD, (int) (heap * 3 / 5), content);
     }
 
     /** A tree that one node sends to another, and that is never stored. */
@@ -134,10 +143,24 @@ public final class Codec {
                     Code.MEMORY_FULL, "this takes " + size + " bytes to store, and the most is " + MAX_BYTES);
         }
         charge.accept(size);
-        ByteBuffer buffer = ByteBuffer.allocate((int) size).order(ByteOrder.LITTLE_ENDIAN);
-        buffer.put(MAGIC).put((byte) VERSION).put(kind);
-        content.accept(Encoder.into(buffer));
-        return buffer.putInt(checksum(buffer.array())).array();
+        return fill(kind, (int) counter.size(), content);
+    }
+
+    /** If the content has exactly the expected size, nothing is copied. */
+    @SuppressWarnings("ByteBufferBackingArray") // An encoder's buffers are whole arrays.
+    private static byte[] fill(byte kind, int expectedBytes, Consumer<Encoder> content) {
+        ByteBuffer head = ByteBuffer.allocate(HEADER_BYTES + expectedBytes + Integer.BYTES);
+        Encoder out = Encoder.into(head.put(MAGIC).put((byte) VERSION).put(kind));
+        content.accept(out);
+        ByteBuffer written = out.finish(Integer.BYTES);
+        int end = written.position();
+        byte[] frame = written.remaining() == Integer.BYTES
+                ? written.array()
+                : Arrays.copyOf(written.array(), end + Integer.BYTES);
+        return ByteBuffer.wrap(frame)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(end, checksum(frame))
+                .array();
     }
 
     private static <T> T unframe(byte kind, byte[] bytes, LongConsumer charge, Function<Decoder, T> content) {

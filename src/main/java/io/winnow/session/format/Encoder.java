@@ -1,5 +1,7 @@
 package io.winnow.session.format;
 
+import static java.util.Objects.requireNonNull;
+
 import io.winnow.core.model.Vector;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,14 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the stored format's primitives. Without a buffer it only counts, so that a first pass can give the exact size
- * and a large snapshot is never grown or copied.
+ * and a large frame is never grown or copied. A buffer that is too small is replaced by a larger one.
  */
 final class Encoder {
-    private static final int LAST_NARROW_CHAR = 0xFF;
 
     final ShapeDictionary shapes = new ShapeDictionary();
 
-    private final @Nullable ByteBuffer buffer;
+    private @Nullable ByteBuffer buffer;
     private long size;
 
     private Encoder(@Nullable ByteBuffer buffer) {
@@ -36,10 +37,15 @@ final class Encoder {
         return size;
     }
 
+    /** What has been written, in a buffer with room for so many bytes more. */
+    ByteBuffer finish(int more) {
+        return requireNonNull(advance(more));
+    }
+
     void octet(int value) {
-        size++;
-        if (buffer != null) {
-            buffer.put((byte) value);
+        ByteBuffer out = advance(1);
+        if (out != null) {
+            out.put((byte) value);
         }
     }
 
@@ -63,9 +69,9 @@ final class Encoder {
     }
 
     void fixed(long value) {
-        size += Long.BYTES;
-        if (buffer != null) {
-            buffer.putLong(value);
+        ByteBuffer out = advance(Long.BYTES);
+        if (out != null) {
+            out.putLong(value);
         }
     }
 
@@ -75,28 +81,27 @@ final class Encoder {
 
     void vector(Vector vector, int width) {
         unsigned(vector.dimension());
-        size += (long) width * vector.dimension();
-        for (int i = 0; buffer != null && i < vector.dimension(); i++) {
+        ByteBuffer out = advance((long) width * vector.dimension());
+        for (int i = 0; out != null && i < vector.dimension(); i++) {
             if (width == Float.BYTES) {
-                buffer.putFloat((float) vector.get(i));
+                out.putFloat((float) vector.get(i));
             } else {
-                buffer.putDouble(vector.get(i));
+                out.putDouble(vector.get(i));
             }
         }
     }
 
     /** Latin-1 or UTF-16 units. UTF-8 would lose a lone surrogate, which JSON's escapes can spell. */
     void string(String text) {
-        boolean wide = false;
-        for (int i = 0; i < text.length(); i++) {
-            wide |= text.charAt(i) > LAST_NARROW_CHAR;
-        }
+        // These three bulk operations are quicker than one look at each character.
+        byte[] narrow = text.getBytes(StandardCharsets.ISO_8859_1);
+        boolean wide = !text.equals(new String(narrow, StandardCharsets.ISO_8859_1));
         unsigned(2L * text.length() + (wide ? 1 : 0));
-        size += wide ? 2L * text.length() : text.length();
-        if (buffer != null && wide) {
-            text.chars().forEach(unit -> buffer.putChar((char) unit));
-        } else if (buffer != null) {
-            buffer.put(text.getBytes(StandardCharsets.ISO_8859_1));
+        ByteBuffer out = advance(wide ? 2L * text.length() : text.length());
+        if (out != null && wide) {
+            text.chars().forEach(unit -> out.putChar((char) unit));
+        } else if (out != null) {
+            out.put(narrow);
         }
     }
 
@@ -105,5 +110,16 @@ final class Encoder {
         for (T each : elements) {
             element.accept(this, each);
         }
+    }
+
+    /** Counts so many bytes, and gives a buffer with room for them, or null if they are only counted. */
+    private @Nullable ByteBuffer advance(long bytes) {
+        size += bytes;
+        if (buffer != null && buffer.remaining() < bytes) {
+            buffer = ByteBuffer.allocate(Math.toIntExact(2 * (buffer.position() + bytes)))
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .put(buffer.flip());
+        }
+        return buffer;
     }
 }

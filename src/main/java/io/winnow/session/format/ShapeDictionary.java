@@ -44,7 +44,10 @@ final class ShapeDictionary {
         return new Text(line, first.words(), first.shape(), first.level());
     }
 
+    @SuppressWarnings("ReferenceEquality") // Lines of one shape usually share their words.
     private static boolean readAlike(Text a, Text b) {
-        return a.level() == b.level() && a.words().asGiven().equals(b.words().asGiven());
+        return a.level() == b.level()
+                && (a.words() == b.words()
+                        || a.words().asGiven().equals(b.words().asGiven()));
     }
 }

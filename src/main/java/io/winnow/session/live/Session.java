@@ -199,6 +199,8 @@ final class Session {
         Map<Push, Pushed> replies = new LinkedHashMap<>();
         try {
             admitted.forEach((push, entry) -> replies.put(push, state.accept(entry)));
+            // Measuring may walk the state, which is better done now than after the sync.
+            state.bytes();
         } finally {
             awaitRecord();
             if (replies.size() < admitted.size()) {

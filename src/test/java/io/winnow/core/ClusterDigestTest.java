@@ -36,6 +36,7 @@ class ClusterDigestTest {
 
         LineDigestTest.assertAddsUp(digest);
         assertThat(digest.groups()).hasSize(4);
+        assertThat(digest.trend()).allMatch(part -> Math.abs(part - 10_000 / 24.0) < 25);
         for (Digest.Group state : digest.groups().subList(0, 3)) {
             long truth = readings.stream()
                     .filter(item -> stateOf(item) == stateOf(state.example().item()))
@@ -133,6 +134,20 @@ class ClusterDigestTest {
                 .extracting(group -> group.example().source())
                 .containsExactly("large", "small");
         assertThat(merged.groups().get(1).count()).isCloseTo(1000L, within(20L));
+    }
+
+    @Test
+    void embeddingsOfThreeTopicsGiveThreeGroups() {
+        Random random = Seeds.forCase("topics");
+        Summarizer summarizer =
+                Summarizer.create(Settings.builder().kernel(KernelType.COSINE).build());
+        summarizer.add(IntStream.range(0, 900)
+                .mapToObj(i -> Item.of(Vector.of(IntStream.range(0, 96)
+                        .mapToDouble(j -> (1 + i % 7) * ((j % 3 == i % 3 ? 2 : 0) + random.nextGaussian()))
+                        .toArray())))
+                .toList());
+
+        assertThat(summarizer.digest().groups()).extracting(Digest.Group::count).containsExactly(300L, 300L, 300L);
     }
 
     @Test

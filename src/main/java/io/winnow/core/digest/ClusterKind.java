@@ -44,8 +44,7 @@ record ClusterKind(
 
     /** A field's value counts as a column that is one unit out, so a label comes before all but the marked columns. */
     @Override
-    public List<Digest.Trait> traits(FieldTraits fields) {
-        List<Digest.Example> members = members();
+    public List<Digest.Trait> traits(List<Digest.Example> members, FieldTraits fields) {
         List<Found> found = new ArrayList<>();
         if (space.kernel() instanceof RobustDistance scales) {
             List<Item> rows = FieldTraits.spaced(members, ROWS_FOR_MEDIANS).stream()

@@ -30,14 +30,20 @@ final class ClusterKinds implements Kinds {
     private final Space space;
     private final TrendAxis axis;
     private final Changes changes;
+    // By chance the sample is denser in some parts of the window.
+    private final double[] itemsPerSample;
 
     ClusterKinds(List<WindowView> views, int k) {
         joined = new JoinedSample(views);
         space = Space.of(views.get(0).shape(), joined.sample());
         clusters = new Clusters(space, joined.items, joined.sampled, k);
-        occurrences = joined.occurrences(IntStream.range(0, joined.sampled));
+        occurrences = views.stream().map(Occurrences::ofAll).toList();
         axis = new TrendAxis(views, occurrences);
-        changes = new Changes(axis, occurrences);
+        List<Occurrences> sampled = joined.occurrences(IntStream.range(0, joined.sampled));
+        changes = new Changes(axis, sampled);
+        double[] ofSample = axis.parts(sampled);
+        itemsPerSample = axis.parts(occurrences);
+        Arrays.setAll(itemsPerSample, part -> Math.max(1, itemsPerSample[part]) / Math.max(1, ofSample[part]));
         List<List<Integer>> members = members();
         long[] counts = counts(members);
         for (int group = 0; group < members.size(); group++) {
@@ -126,6 +132,13 @@ final class ClusterKinds implements Kinds {
     @Override
     public List<Occurrences> occurrences() {
         return occurrences;
+    }
+
+    @Override
+    public List<Long> trendOf(Kind kind) {
+        double[] parts = axis.parts(kind.occurrences());
+        Arrays.setAll(parts, part -> parts[part] * itemsPerSample[part]);
+        return Shares.listOf(kind.count(), parts);
     }
 
     @Override

@@ -8,7 +8,6 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.Level;
 import io.winnow.core.model.Text;
 import io.winnow.core.text.Template;
-import io.winnow.core.trend.TrendAxis;
 import io.winnow.core.trend.WindowView;
 import java.util.Arrays;
 import java.util.Collections;
@@ -99,7 +98,7 @@ public final class Digester {
         Iterator<Kind> ranked = kinds.ranked(wanted, query.k()).iterator();
         while (ranked.hasNext() && rows.size() < query.k() && misfits < MOST_MISFITS) {
             Kind kind = ranked.next();
-            Digest.Group group = group(kind, kinds.axis(), fields);
+            Digest.Group group = group(kind, kinds, fields);
             long cost = query.costOf(group);
             if (cost <= room) {
                 rows.put(kind.id(), group);
@@ -120,7 +119,7 @@ public final class Digester {
             List<Digest.Example> members = kind.members();
             Template pattern = kind.pattern();
             return new Digest.Detail(
-                    group(kind, kinds.axis(), fields(query)),
+                    group(kind, kinds, fields(query)),
                     members.subList(0, Math.min(EXAMPLES, members.size())),
                     pattern == null ? List.of() : VariableValues.of(pattern, members));
         });
@@ -157,8 +156,9 @@ public final class Digester {
                 query, views.size() == 1 ? views.get(0).sample() : new JoinedSample(views).sample(), total);
     }
 
-    private static Digest.Group group(Kind kind, TrendAxis axis, FieldTraits fields) {
+    private static Digest.Group group(Kind kind, Kinds among, FieldTraits fields) {
         Template pattern = kind.pattern();
+        List<Digest.Example> members = kind.members();
         return new Digest.Group(
                 kind.id(),
                 kind.count(),
@@ -166,9 +166,9 @@ public final class Digester {
                 pattern == null ? null : pattern.spelling(),
                 kind.level(),
                 kind.flags(),
-                axis.trend(kind.occurrences(), kind.count()),
-                kind.traits(fields),
-                kind.members().get(0));
+                among.trendOf(kind),
+                kind.traits(members, fields),
+                members.get(0));
     }
 
     /** Twelve hexadecimal digits, of a number's lowest bits. */

@@ -12,12 +12,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Finds the values that most of a group has in a field, and far fewer of the window's other items. */
 final class FieldTraits {
@@ -106,25 +107,25 @@ final class FieldTraits {
     }
 
     private List<Field> fieldsOf(Item item) {
-        return fieldsOfItems.computeIfAbsent(item, any -> {
-            Map<String, String> named = query.fieldsOf(item);
-            if (item.content() instanceof Text text) {
-                Map<String, String> ofHeader = Lexer.headerFieldsOf(text.line());
-                ofHeader.putAll(named);
-                named = ofHeader;
-            }
-            Stream<Field> tokens = item.content() instanceof Tokens set
-                    ? set.asGiven().stream().map(FieldTraits::ofToken)
-                    : Stream.empty();
-            return Stream.concat(
-                            new TreeMap<>(named)
-                                    .entrySet().stream().map(field -> new Field(field.getKey(), field.getValue())),
-                            tokens)
-                    .filter(field -> !field.value.isBlank() && field.value.length() <= LONGEST_VALUE)
-                    .distinct()
-                    .limit(MOST_FIELDS)
-                    .toList();
-        });
+        return fieldsOfItems.computeIfAbsent(item, this::read);
+    }
+
+    private List<Field> read(Item item) {
+        Map<String, String> named = new TreeMap<>(query.fieldsOf(item));
+        if (item.content() instanceof Text text) {
+            Lexer.headerFieldsOf(text.line()).forEach(named::putIfAbsent);
+        }
+        Set<Field> fields = new LinkedHashSet<>();
+        named.forEach((name, value) -> fields.add(new Field(name, value)));
+        if (item.content() instanceof Tokens tokens) {
+            tokens.asGiven().forEach(token -> fields.add(ofToken(token)));
+        }
+        return fields.isEmpty()
+                ? List.of()
+                : fields.stream()
+                        .filter(field -> !field.value.isBlank() && field.value.length() <= LONGEST_VALUE)
+                        .limit(MOST_FIELDS)
+                        .toList();
     }
 
     /** A table of categories spells its tokens as column=value. */

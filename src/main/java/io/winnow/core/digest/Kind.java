@@ -23,7 +23,7 @@ interface Kind {
     /** The items of this kind that are at hand, the example first. */
     List<Digest.Example> members();
 
-    List<Digest.Trait> traits(FieldTraits fields);
+    List<Digest.Trait> traits(List<Digest.Example> members, FieldTraits fields);
 
     default @Nullable Template pattern() {
         return null;

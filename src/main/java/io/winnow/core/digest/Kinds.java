@@ -9,8 +9,12 @@ import java.util.Optional;
 interface Kinds {
     TrendAxis axis();
 
-    /** Every item of the windows, or a uniform sample of them. */
+    /** Every item of the windows. */
     List<Occurrences> occurrences();
+
+    default List<Long> trendOf(Kind kind) {
+        return axis().trend(kind.occurrences(), kind.count());
+    }
 
     /** None has a count of 0. */
     List<? extends Kind> all();

@@ -153,8 +153,8 @@ final class LineKind implements Kind {
     }
 
     @Override
-    public List<Digest.Trait> traits(FieldTraits fields) {
-        return fields.of(members(), count);
+    public List<Digest.Trait> traits(List<Digest.Example> members, FieldTraits fields) {
+        return fields.of(members, count);
     }
 
     @Override

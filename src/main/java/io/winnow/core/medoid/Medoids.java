@@ -2,6 +2,7 @@ package io.winnow.core.medoid;
 
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.Scratch;
+import io.winnow.core.kernel.VectorCosine;
 import io.winnow.core.model.Item;
 import io.winnow.core.objective.Exemplar;
 import io.winnow.core.objective.Gains;
@@ -18,6 +19,8 @@ import java.util.stream.IntStream;
 final class Medoids {
     private static final int CANDIDATES = 256;
     private static final double LEAST_SAVING = 0.01;
+    // Embeddings of one topic still lie far apart, so a topic saves little, and much is always left.
+    private static final double LEAST_SAVING_BY_DIRECTION = 0.004;
     // A saving this much smaller than the one before, with little left, splits a group that is whole.
     private static final double ELBOW = 0.1;
     private static final double LITTLE_LEFT = 0.25;
@@ -28,11 +31,13 @@ final class Medoids {
     private final List<Item> candidates;
     private final int[] places;
     private final int population;
+    private final boolean byDirection;
     private final List<Item> greedy;
 
     Medoids(Kernel kernel, List<Item> sample, int k, Scratch scratch) {
         objective = new Exemplar(kernel, sample, scratch);
         population = sample.size();
+        byDirection = kernel instanceof VectorCosine;
         // By a hash of the seq, so that the candidates stay the same as the window slides.
         long[] draws = sample.stream().mapToLong(Medoids::draw).sorted().toArray();
         long highest = draws[Math.min(draws.length, CANDIDATES) - 1];
@@ -59,10 +64,7 @@ final class Medoids {
                     break;
                 }
                 double saving = gains.selection().gain(candidates.get(best));
-                boolean isElbow = gains.size() > 1
-                        && saving < ELBOW * lastSaving
-                        && 1 - gains.selection().value() < LITTLE_LEFT * leftByFirst;
-                if (isElbow || saving < LEAST_SAVING * leftByFirst) {
+                if (isNeedless(saving, lastSaving, 1 - gains.selection().value(), leftByFirst)) {
                     break;
                 }
                 if (population >= MANY && gains.size() > 0 && 2 * savingOnItself(best, gains.items()) > saving) {
@@ -71,10 +73,15 @@ final class Medoids {
                 }
                 gains.add(best);
                 leftByFirst = gains.size() == 1 ? 1 - gains.selection().value() : leftByFirst;
-                lastSaving = saving;
+                lastSaving = gains.size() == 1 ? 0 : saving;
             }
             return gains.items();
         }
+    }
+
+    private boolean isNeedless(double saving, double lastSaving, double left, double leftByFirst) {
+        boolean isElbow = saving < ELBOW * lastSaving && (byDirection || left < LITTLE_LEFT * leftByFirst);
+        return isElbow || saving < (byDirection ? LEAST_SAVING_BY_DIRECTION : LEAST_SAVING) * leftByFirst;
     }
 
     /** A glitch saves much by standing for itself alone, and is not typical for that. */

@@ -24,13 +24,14 @@ public final class RobustDistance implements Kernel {
     private static final double NORMAL_RANGE = 3.29;
     private static final double LARGEST_Z = 1e100;
 
-    private final IdentityHashMap<Content, double[]> scaled = new IdentityHashMap<>();
+    private final IdentityHashMap<Content, double[]> scaled;
     private final double[] medians;
     private final double[] units;
 
     /** The sample must not be empty. */
     RobustDistance(List<Item> sample) {
         int dimension = sample.get(0).vector().dimension();
+        scaled = new IdentityHashMap<>(2 * sample.size());
         medians = new double[dimension];
         units = new double[dimension];
         double[] column = new double[sample.size()];
@@ -113,12 +114,11 @@ public final class RobustDistance implements Kernel {
                 columns[j][i] = row[j];
             }
         }
+        double[] ones = new double[columns.length];
+        Arrays.fill(ones, 1);
         return (pivot, out) -> {
-            double[] centre = scaled(pivot);
             Arrays.fill(out, 0, size, 0);
-            for (int j = 0; j < centre.length; j++) {
-                Loops.subtractSquaredGap(out, columns[j], centre[j], 1, 0, size);
-            }
+            Loops.subtractSquaredGaps(out, columns, scaled(pivot), ones, 0, size);
             for (int i = 0; i < size; i++) {
                 out[i] = similarity(out[i]);
             }

@@ -19,13 +19,20 @@ public record Space(Kernel kernel, double nearby) {
     private static final double NEARBY_UNITS = 0.5;
     private static final double NEARBY_ANGLE = 0.2;
     private static final int PAIRS = 256;
+    private static final int SHORTEST_EMBEDDING = 64;
 
     /** The sample must not be empty. */
     public static Space of(ContentShape shape, List<Item> sample) {
-        if (shape.isVector() && !shape.byDirection()) {
+        if (shape.isVector() && !shape.byDirection() && !areOfUnitLength(sample)) {
             return new Space(new RobustDistance(sample), NEARBY_UNITS / RobustDistance.FARTHEST);
         }
         return new Space(shape.isVector() ? new VectorCosine(shape.dimension()) : new TokenCosine(), NEARBY_ANGLE);
+    }
+
+    /** Long vectors that are all of length 1 are embeddings, whatever they were sent as. */
+    private static boolean areOfUnitLength(List<Item> sample) {
+        return sample.get(0).vector().dimension() >= SHORTEST_EMBEDDING
+                && sample.stream().allMatch(item -> Math.abs(item.vector().inverseLength() - 1) < 0.01);
     }
 
     /** For each item, how many of the sample are nearer to it than half the mean distance between two of them. */

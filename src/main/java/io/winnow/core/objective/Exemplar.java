@@ -63,11 +63,27 @@ public final class Exemplar extends Objective {
         @Override
         protected double computeGain(Item item) {
             double[] column = similarity(item);
-            double sum = 0;
-            for (int i = 0; i < population; i++) {
-                sum += Math.max(0, column[i] - best[i]);
+            // Four sums, since one would wait for each addition in turn.
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            double fourth = 0;
+            int i = 0;
+            for (; i + 3 < population; i += 4) {
+                first += twiceRise(column, i);
+                second += twiceRise(column, i + 1);
+                third += twiceRise(column, i + 2);
+                fourth += twiceRise(column, i + 3);
             }
-            return sum / Math.max(1, population);
+            for (; i < population; i++) {
+                first += twiceRise(column, i);
+            }
+            return (first + second + third + fourth) / (2.0 * Math.max(1, population));
+        }
+
+        private double twiceRise(double[] column, int i) {
+            double rise = column[i] - best[i];
+            return rise + Math.abs(rise);
         }
     }
 }

@@ -2,6 +2,7 @@ package io.winnow.core.trend;
 
 import io.winnow.core.count.Wave;
 import io.winnow.core.model.Digest;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -17,16 +18,17 @@ public final class Changes {
     private static final int FEWEST_EARLIER = 12;
 
     private final TrendAxis axis;
-    private final double[] all;
+    private final double[] allRecent;
     private final double total;
     private final boolean hasPast;
 
     /** @param all every item of the window, counted as the kinds will be */
     public Changes(TrendAxis axis, List<Occurrences> all) {
         this.axis = axis;
-        this.all = axis.spread(all);
-        total = newest(this.all, 1);
-        hasPast = total - newest(this.all, 1 - NEWEST_QUARTER) >= FEWEST_EARLIER;
+        double[] bins = axis.spread(all, 0);
+        allRecent = Arrays.stream(RECENT_PARTS).map(part -> newest(bins, part)).toArray();
+        total = newest(bins, 1);
+        hasPast = total - newest(bins, 1 - NEWEST_QUARTER) >= FEWEST_EARLIER;
     }
 
     /** Whether a kind of item is new, given the seq at which it was first seen.  */
@@ -47,15 +49,17 @@ public final class Changes {
 
     /** Rising, falling or neither. The most recent change counts, if there were several. */
     public Optional<Digest.Flag> of(List<Occurrences> kind, long items) {
-        if (items < FEWEST_ITEMS) {
+        double count = (double) items;
+        if (count < FEWEST_ITEMS) {
             return Optional.empty();
         }
-        double[] bins = axis.spread(kind);
-        double count = newest(bins, 1);
-        for (double part : RECENT_PARTS) {
+        double[] bins = axis.spread(kind, 1 - RECENT_PARTS[RECENT_PARTS.length - 1]);
+
+        for (int i = 0; i < RECENT_PARTS.length; i++) {
+            double part = RECENT_PARTS[i];
             double recent = newest(bins, part);
             int change = axis.resolves(part) ? change(recent, count, part) : 0;
-            if (change != 0 && isItsOwn(change, recent, count, newest(all, part))) {
+            if (change != 0 && isItsOwn(change, recent, count, allRecent[i])) {
                 return Optional.of(change > 0 ? Digest.Flag.RISING : Digest.Flag.FALLING);
             }
         }
@@ -63,21 +67,20 @@ public final class Changes {
     }
 
     /** When all traffic rises or falls together, only a kind that is most of it is flagged. */
-    private boolean isItsOwn(int change, double recent, double count, double allRecent) {
-        boolean isMost = change > 0 ? 2 * recent > allRecent : 2 * (count - recent) > total - allRecent;
-        return isMost || change(recent, count, allRecent / total) == change;
+    private boolean isItsOwn(int change, double recent, double count, double ofAll) {
+        boolean isMost = change > 0 ? 2 * recent > ofAll : 2 * (count - recent) > total - ofAll;
+        return isMost || change(recent, count, ofAll / total) == change;
     }
 
     /** 1 or -1 if the recent items are too many or too few for their part of the window, else 0. */
     private static int change(double recent, double count, double part) {
         double earlier = Math.max(0, count - recent);
-        if (part <= 0
-                || part >= 1
-                || evidence(recent, count * part) + evidence(earlier, count * (1 - part)) <= EVIDENCE) {
-            return 0;
-        }
         double ratio = (recent / part) / (earlier / (1 - part));
-        return ratio >= FOLD ? 1 : ratio <= 1 / FOLD ? -1 : 0;
+        int direction = ratio >= FOLD ? 1 : ratio <= 1 / FOLD ? -1 : 0;
+        boolean isPossible = direction != 0 && part > 0 && part < 1;
+        return isPossible && evidence(recent, count * part) + evidence(earlier, count * (1 - part)) > EVIDENCE
+                ? direction
+                : 0;
     }
 
     /** One term of a log-likelihood ratio. */

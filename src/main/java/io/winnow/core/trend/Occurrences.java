@@ -13,4 +13,15 @@ public record Occurrences(WindowView view, Wave wave) {
         items.forEach(item -> wave.add(item.seq(), item.stamp(), view.timeOf(item), 1));
         return new Occurrences(view, wave);
     }
+
+    /** Every item of a window. Those between two of its sample are known by their seqs. */
+    public static Occurrences ofAll(WindowView view) {
+        Wave wave = new Wave();
+        long counted = view.firstSeq() - 1;
+        for (Item item : view.sample()) {
+            wave.add(item.seq(), item.stamp(), view.timeOf(item), item.seq() - counted);
+            counted = item.seq();
+        }
+        return new Occurrences(view, wave);
+    }
 }

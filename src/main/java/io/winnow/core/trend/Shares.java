@@ -1,5 +1,8 @@
 package io.winnow.core.trend;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** Whole shares that add up. */
 public final class Shares {
     private Shares() {}
@@ -19,5 +22,9 @@ public final class Shares {
             given += shares[i];
         }
         return shares;
+    }
+
+    public static List<Long> listOf(long total, double[] weights) {
+        return Arrays.stream(of(total, weights)).boxed().toList();
     }
 }

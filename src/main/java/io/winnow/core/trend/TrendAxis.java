@@ -86,45 +86,52 @@ public final class TrendAxis {
         return isByTime() ? (double) (time - from) / (to - from) : (seq - view.firstSeq() + 0.5) / view.total();
     }
 
-    /** The items in each bin. Those between two marks are spread evenly. */
-    double[] spread(List<Occurrences> all) {
+    /** The items in each bin from this place on. Those between two marks are spread evenly. */
+    double[] spread(List<Occurrences> all, double start) {
         double[] bins = new double[BINS];
         for (Occurrences some : all) {
             Wave wave = some.wave();
-            double before = 0;
-            for (int mark = 0; mark < wave.size(); mark++) {
-                double at = Math.max(
-                        0,
-                        Math.min(
-                                Math.nextDown((double) BINS),
-                                BINS * place(some.view(), wave.seq(mark), wave.time(mark))));
-                if (mark > 0) {
-                    bins[(int) at]++;
-                    share(
-                            bins,
-                            Math.min(before, at),
-                            Math.max(before, at),
-                            wave.number(mark) - wave.number(mark - 1) - 1);
+            for (int mark = wave.size() - 1; mark > 0; mark--) {
+                double at = bin(some, mark);
+                // Seqs never run backwards, as times may.
+                if (at < start * BINS && !isByTime()) {
+                    break;
                 }
-                before = at;
+                bins[(int) at]++;
+                long between = wave.number(mark) - wave.number(mark - 1) - 1;
+                if (between > 0) {
+                    double before = bin(some, mark - 1);
+                    share(bins, Math.min(before, at), Math.max(before, at), between);
+                }
             }
         }
         return bins;
     }
 
+    private double bin(Occurrences some, int mark) {
+        double bin =
+                BINS * place(some.view(), some.wave().seq(mark), some.wave().time(mark));
+        return bin < 0 ? 0 : bin < BINS ? bin : Math.nextDown((double) BINS);
+    }
+
     private static void share(double[] bins, double start, double end, long items) {
-        for (int bin = (int) start; items > 0 && bin <= (int) end; bin++) {
+        for (int bin = (int) start; bin <= (int) end; bin++) {
             bins[bin] += start == end ? items : items * (Math.min(end, bin + 1) - Math.max(start, bin)) / (end - start);
         }
     }
 
     /** The counts in each of a digest's parts, scaled to add up to {@code count}. */
     public List<Long> trend(List<Occurrences> all, long count) {
-        double[] bins = spread(all);
+        return Shares.listOf(count, parts(all));
+    }
+
+    /** The items in each of a digest's parts. */
+    public double[] parts(List<Occurrences> all) {
+        double[] bins = spread(all, 0);
         double[] parts = new double[Digest.PARTS];
         for (int bin = 0; bin < BINS; bin++) {
             parts[bin * Digest.PARTS / BINS] += bins[bin];
         }
-        return Arrays.stream(Shares.of(count, parts)).boxed().toList();
+        return parts;
     }
 }

@@ -78,7 +78,10 @@ final class Captions {
             return "like " + shortened(String.join(" ", tokens.asGiven()));
         }
         String columns = traits(group, Digest.ColumnTrait.class::isInstance);
-        return columns.isEmpty() ? "like " + shortened(name(example, query)) : columns;
+        boolean areTelling = !columns.isEmpty()
+                && (example.vector().dimension() <= WIDEST_TABLE
+                        || !query.column(0).equals("x1"));
+        return areTelling ? columns : "like " + shortened(name(example, query));
     }
 
     /** An embedding's numbers say nothing, so its text or its id is shown where it has one. */

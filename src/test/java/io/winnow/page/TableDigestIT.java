@@ -4,9 +4,11 @@ import static io.winnow.page.Browser.eventually;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The digest of vectors and of token sets on the page. */
@@ -41,7 +43,19 @@ class TableDigestIT extends PageFixture {
 
     @Test
     void mapHasEachGroupInItsColour() throws Exception {
-        api("POST", "/rooms/items", readings(400, 1));
+        // Spread evenly, so that each group reaches beyond its marker, and in columns of very different units.
+        Random random = new Random(1);
+        push(
+                "rooms",
+                Stream.generate(() -> List.of(random.nextDouble(), 1000 * random.nextDouble()))
+                        .limit(400)
+                        .toList());
+        List<Long> counts = api("GET", "/rooms/digest?k=10", "")
+                .get("groups")
+                .valueStream()
+                .map(group -> group.get("count").asLong())
+                .toList();
+        assertThat(counts).hasSizeGreaterThan(1);
         openSession("rooms");
         browser.see(".map-card", "A sample of 400");
         assertThat(browser.run("""
@@ -55,7 +69,7 @@ class TableDigestIT extends PageFixture {
                 });
                 """))
                 .as("points nearest to each example, which are the service's counts")
-                .isEqualTo(List.of(320L, 80L));
+                .isEqualTo(counts);
         eventually(() -> assertThat(browser.run("""
                 const canvas = document.querySelector('.map canvas');
                 const {data} = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
@@ -66,7 +80,7 @@ class TableDigestIT extends PageFixture {
                   const isDot = (at) => Math.abs(data[at + 3] - 0.6 * 255) < 2;
                   return data.some((_, at) => at % 4 === 0 && isDot(at) && isTinted(at));
                 });
-                """)).isEqualTo(List.of(true, true)));
+                """)).isEqualTo(Collections.nCopies(counts.size(), true)));
     }
 
     @Test

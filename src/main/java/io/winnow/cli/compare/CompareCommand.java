@@ -30,7 +30,8 @@ import picocli.CommandLine.Parameters;
         description = "Run algorithms side by side over a file, and report their quality and cost as a table, as CSV"
                 + " and as an HTML page.")
 public final class CompareCommand extends PlainCommand {
-    private static final Pattern SETTING_NAME = Pattern.compile("\\b(?:input|objective|algorithm|window)\\.(\\w+)");
+    private static final Pattern SETTING_NAME =
+            Pattern.compile("\\b(?:input|objective|algorithm|window|budget)\\.(\\w+)");
 
     private enum Scaling {
         COLUMNS,
@@ -107,7 +108,10 @@ public final class CompareCommand extends PlainCommand {
             return DriftingStream.generate(trials.seed, limit);
         }
         try {
-            return new DatasetReader(input, settings, progress).read(file, limit);
+            DatasetReader reader = new DatasetReader(input, settings, trials.costField, progress);
+            Dataset dataset = reader.read(file, limit);
+            trials.preferredKernel = reader.kernel();
+            return dataset;
         } catch (Failure e) {
             throw new Failure(inOptionNames(e.getMessage()));
         } catch (OutOfMemoryError e) {
@@ -128,6 +132,8 @@ public final class CompareCommand extends PlainCommand {
         return SETTING_NAME.matcher(message).replaceAll(setting -> switch (setting.group()) {
             case "algorithm.type" -> "--algorithms";
             case "objective.type" -> "--objective";
+            case "budget.max" -> "--budget";
+            case "budget.field" -> "--cost";
             case "window.items" -> "--window";
             case "algorithm.bufferSize" -> "--buffer-size";
             case "input.dateOrder" -> "--date-order";

@@ -6,6 +6,8 @@ import io.winnow.cli.support.InputOptions;
 import io.winnow.cli.support.Printable;
 import io.winnow.cli.support.Progress;
 import io.winnow.cli.support.Source;
+import io.winnow.core.KernelType;
+import io.winnow.core.Resolved;
 import io.winnow.core.Settings;
 import io.winnow.core.Summarizer;
 import io.winnow.core.model.Attributes;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one file into memory, batch by batch, as a session would. */
 final class DatasetReader {
@@ -40,12 +43,14 @@ final class DatasetReader {
     private long skipped;
 
     /** A reader that refuses, by line, whatever a summarizer with these settings would refuse. */
-    DatasetReader(InputOptions options, Settings settings, Progress progress) {
+    DatasetReader(InputOptions options, Settings settings, @Nullable String costField, Progress progress) {
         this.options = options;
         this.progress = progress;
         this.judge = Summarizer.create(settings);
         this.reader = new BatchReader(
-                options.settings(), new ItemRequirements(settings.objective(), false, Set.of()), InputLimits.DEFAULT);
+                options.settings(),
+                new ItemRequirements(settings.objective(), false, Set.of(), costField),
+                InputLimits.DEFAULT);
         this.ingestor = new Ingestor(reader);
     }
 
@@ -67,6 +72,12 @@ final class DatasetReader {
             String name = Source.isStandardInput(file) ? source.name() : String.valueOf(file.getFileName());
             return new Dataset(name, List.copyOf(items.subList(0, Math.min(limit, items.size()))), history());
         }
+    }
+
+    /** The kernel that a session would have chosen for what was read. */
+    KernelType kernel() {
+        Resolved resolved = judge.resolved();
+        return resolved == null || resolved.kernel() == null ? KernelType.RBF : resolved.kernel();
     }
 
     private void take(FilePart body) {
@@ -136,6 +147,8 @@ final class DatasetReader {
         Attributes all = item.attributes();
         return all.payload() == null
                 ? item
-                : Item.of(item.content(), new Attributes(all.id(), all.time(), all.weight(), Map.of(), null));
+                : Item.of(
+                        item.content(),
+                        new Attributes(all.id(), all.time(), all.weight(), Map.of(), null).withCost(all.cost()));
     }
 }

@@ -61,6 +61,24 @@ class CompareCommandTest {
     }
 
     @Test
+    void aBudgetRunsTheAlgorithmsThatServeIt() throws IOException {
+        Path file = write("sets.jsonl", """
+                {"tokens": ["a", "b", "c"], "price": 9}
+                {"tokens": ["d", "e"], "price": 4}
+                {"tokens": ["f", "g"], "price": 5}
+                """);
+
+        assertThat(compare("--budget 10 --cost price -W 3", file).succeeded().out())
+                .contains("budget 10 of price");
+
+        assertThat(rows("out-windows.csv"))
+                .extracting(row -> row.getField("algorithm"))
+                .containsExactly("winnow", "sw-rd", "greedy");
+        assertThat(rows("out-windows.csv").get(0).getField("value")).isEqualTo("4");
+        assertThat(compare("--budget 10 -W 3", file).err()).contains("--cost");
+    }
+
+    @Test
     void costsAreTheLibrarysCountsOverThoseOfOneSievePass() throws IOException {
         List<Item> stream = DriftingStream.generate(0, 300).items();
         Summarizer reduction = fed(Algorithm.SW_RD, stream);

@@ -28,7 +28,7 @@ public record Comparison(String name, String data, String settings, List<Result>
         Resolved resolved = resolve(dataset, options);
         Map<Trial, Run> runs = new LinkedHashMap<>();
         for (Trial trial : trials) {
-            Summarizer summarizer = Summarizer.create(options.settings(trial));
+            Summarizer summarizer = options.summarizer(options.settings(trial));
             String status = trial.label() + ", " + trial.setting();
             Run run = Run.of(
                     trial,
@@ -71,11 +71,12 @@ public record Comparison(String name, String data, String settings, List<Result>
     }
 
     private static Resolved resolve(Dataset dataset, TrialOptions options) {
-        Summarizer summarizer = Summarizer.create(options.smallest());
+        Summarizer summarizer = options.summarizer(options.smallest());
         try {
             summarizer.add(dataset.items().subList(0, 1));
         } catch (InvalidItemException e) {
-            throw new Failure(dataset.name() + ": " + e.getMessage());
+            throw new Failure(
+                    dataset.name() + ": " + String.valueOf(e.getMessage()).replace("budget.field", "--cost"));
         }
         return Objects.requireNonNull(summarizer.resolved());
     }

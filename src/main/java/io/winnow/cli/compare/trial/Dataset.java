@@ -1,12 +1,14 @@
 package io.winnow.cli.compare.trial;
 
 import io.winnow.cli.support.Failure;
+import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,7 +57,7 @@ public record Dataset(String name, List<Item> items, List<String> history) {
         });
     }
 
-    /** One set for each interval that has rows, in order of time, holding all their tokens or words. */
+    /** One set for each interval that has rows, in order of time, with all their tokens or words and costs. */
     public Dataset groupedBy(Duration interval) {
         if (interval.isZero()) {
             throw new Failure("--group-by must be longer than 0");
@@ -63,19 +65,26 @@ public record Dataset(String name, List<Item> items, List<String> history) {
         if (kind() == Content.Kind.VECTOR) {
             throw new Failure("--group-by joins tokens, but " + name + " holds vectors; name a column with --tokens");
         }
-        Map<Long, Set<String>> groups = new TreeMap<>();
+        Map<Long, List<Item>> groups = new TreeMap<>();
         for (Item item : items) {
             Instant time = item.attributes().time();
             if (time == null) {
                 throw new Failure("--group-by needs a time on every row; name its column with --time");
             }
-            groups.computeIfAbsent(Math.floorDiv(time.toEpochMilli(), interval.toMillis()), k -> new LinkedHashSet<>())
-                    .addAll(item.tokens().asGiven());
+            groups.computeIfAbsent(Math.floorDiv(time.toEpochMilli(), interval.toMillis()), k -> new ArrayList<>())
+                    .add(item);
         }
         String seconds = NumberFormats.plain(interval.toMillis() / 1000.0);
         return derive(
-                groups.values().stream().map(set -> Item.of(Tokens.of(set))).toList(),
+                groups.values().stream().map(Dataset::joined).toList(),
                 "rows grouped into one set for each " + seconds + " s");
+    }
+
+    private static Item joined(List<Item> rows) {
+        Set<String> tokens = new LinkedHashSet<>();
+        rows.forEach(row -> tokens.addAll(row.tokens().asGiven()));
+        double cost = rows.stream().mapToDouble(row -> row.attributes().cost()).sum();
+        return Item.of(Tokens.of(tokens), Attributes.NONE.withCost(cost));
     }
 
     private Dataset mapRows(String step, UnaryOperator<double[]> change) {

@@ -6,9 +6,11 @@ import io.winnow.core.Algorithm;
 import io.winnow.core.KernelType;
 import io.winnow.core.ObjectiveType;
 import io.winnow.core.Settings;
+import io.winnow.core.Summarizer;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Window;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -20,17 +22,31 @@ import picocli.CommandLine.Option;
 /** What to run: lists of algorithms, k, W and c, and the settings that all trials share. */
 public final class TrialOptions {
     private static final int USUAL_WINDOW = 2000;
+    private static final List<Integer> USUAL_SIZES = List.of(5, 20);
 
     @Option(
             names = {"-a", "--algorithms"},
             split = ",",
             paramLabel = "NAME",
-            description = "${COMPLETION-CANDIDATES}. Default: all that serve the objective. The yardsticks, greedy"
+            description = "${COMPLETION-CANDIDATES}. Default: all that serve the settings. The yardsticks, greedy"
                     + " and sieve-stream, are always added.")
     private List<Algorithm> algorithms = List.of();
 
-    @Option(names = "-k", split = ",", paramLabel = "K", description = "Summary sizes. Default: 5,20.")
-    private SortedSet<Integer> sizes = new TreeSet<>(List.of(5, 20));
+    @Option(
+            names = "-k",
+            split = ",",
+            paramLabel = "K",
+            description = "Summary sizes. Default: 5,20, or as many as --budget allows.")
+    private SortedSet<Integer> sizes = new TreeSet<>();
+
+    @Option(names = "--budget", paramLabel = "MAX", description = "The most that a summary's items cost together.")
+    private @Nullable Double budget;
+
+    @Option(
+            names = "--cost",
+            paramLabel = "FIELD",
+            description = "The field that holds an item's cost. Default: a text's UTF-8 bytes.")
+    public @Nullable String costField;
 
     @Option(
             names = {"-W", "--window"},
@@ -68,18 +84,35 @@ public final class TrialOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of all randomness. Default: 0.")
     public long seed;
 
+    /** What the file's items asked for, where the options name no kernel. */
+    public KernelType preferredKernel = KernelType.RBF;
+
     /** The cheapest settings that take and refuse the same items as every trial. */
     public Settings smallest() {
+        if (costField != null && budget == null) {
+            throw new Failure("--cost needs a --budget");
+        }
         return settings(new Trial(Algorithm.GREEDY, 1, 1, null));
+    }
+
+    Summarizer summarizer(Settings settings) {
+        Summarizer summarizer = Summarizer.create(settings);
+        summarizer.preferKernel(preferredKernel);
+        return summarizer;
     }
 
     Settings settings(Trial trial) {
         Settings.Builder builder = Settings.builder()
                 .algorithm(trial.algorithm())
-                .k(trial.k())
                 .window(Window.items(trial.window()))
                 .epsilon(epsilon)
                 .seed(seed);
+        if (budget == null || !sizes.isEmpty()) {
+            builder.k(trial.k());
+        }
+        if (budget != null) {
+            builder.budget(budget);
+        }
         if (trial.bufferSize() != null) {
             builder.bufferSize(trial.bufferSize());
         }
@@ -107,7 +140,7 @@ public final class TrialOptions {
         Set<Integer> lengths = windows.isEmpty() ? Set.of(Math.max(1, Math.min(USUAL_WINDOW, length / 4))) : windows;
         List<Trial> trials = new ArrayList<>();
         for (int window : lengths) {
-            for (int k : sizes) {
+            for (int k : sizes()) {
                 for (Algorithm algorithm : chosen()) {
                     if (algorithm == Algorithm.SIEVE_GREEDY) {
                         bufferSizes.forEach(c -> trials.add(new Trial(algorithm, k, window, c)));
@@ -133,22 +166,32 @@ public final class TrialOptions {
         if (sigma != null) {
             parts.add("sigma " + NumberFormats.plain(sigma));
         }
+        if (budget != null) {
+            parts.add("budget " + NumberFormats.plain(budget) + (costField == null ? " bytes" : " of " + costField));
+        }
         parts.add("epsilon " + NumberFormats.plain(epsilon));
         parts.add("seed " + seed);
         return String.join(", ", parts);
+    }
+
+    private Collection<Integer> sizes() {
+        if (!sizes.isEmpty()) {
+            return sizes;
+        }
+        return budget == null ? USUAL_SIZES : List.of(smallest().k());
     }
 
     private Set<Algorithm> chosen() {
         Set<Algorithm> chosen = algorithms.isEmpty()
                 ? EnumSet.allOf(Algorithm.class)
                 : EnumSet.of(Algorithm.GREEDY, Algorithm.SIEVE_STREAM);
-        chosen.removeIf(algorithm -> algorithm != Algorithm.GREEDY && !servesObjective(algorithm));
+        chosen.removeIf(algorithm -> algorithm != Algorithm.GREEDY && !servesSettings(algorithm));
         // One that was asked for by name stays, so that its refusal is heard.
         chosen.addAll(algorithms);
         return chosen;
     }
 
-    private boolean servesObjective(Algorithm algorithm) {
+    private boolean servesSettings(Algorithm algorithm) {
         try {
             settings(new Trial(algorithm, 1, 1, null));
             return true;

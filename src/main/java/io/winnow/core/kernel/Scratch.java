@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Scratch implements AutoCloseable {
     private static final int SHORTEST = 256;
     private static final int SIZES = 4;
+    private static final int SLOTS_PER_ITEM = 8;
 
     private static final int MOST_AT_ONCE = 64;
     private static final int KEPT_NUMBERS = 1 << 18;
@@ -81,7 +82,7 @@ public final class Scratch implements AutoCloseable {
     /** Zeros for a hash table with room to spare. Their number is a power of two. */
     public int[] table() {
         if (table.length == 0) {
-            table = new int[4 * Integer.highestOneBit(length)];
+            table = new int[SLOTS_PER_ITEM * Integer.highestOneBit(length)];
         } else {
             Arrays.fill(table, 0);
         }

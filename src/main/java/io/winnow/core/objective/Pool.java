@@ -61,11 +61,17 @@ public class Pool implements AutoCloseable {
 
     /** The index of the first candidate with at least this seq, or the size. */
     public final int indexFrom(long seq) {
-        int index = size();
-        while (index > 0 && items.get(index - 1).seq() >= seq) {
-            index--;
+        int low = 0;
+        int high = size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (items.get(middle).seq() >= seq) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
         }
-        return index;
+        return low;
     }
 
     @Override

@@ -28,6 +28,23 @@ public final class ItemQueue extends AbstractList<Item> implements RandomAccess 
         return true;
     }
 
+    /** Adds an item, and drops the oldest if there would be more than {@code most}. */
+    public void push(Item item, int most) {
+        if (size == most && size == ring.length) {
+            if (head == 0) {
+                // The collector makes a store into an old array far dearer than one into a young copy.
+                ring = ring.clone();
+            }
+            ring[head] = item;
+            head = slot(1);
+        } else {
+            if (size == most) {
+                dropOldest();
+            }
+            add(item);
+        }
+    }
+
     @Override
     public Item get(int index) {
         return Objects.requireNonNull(ring[slot(Objects.checkIndex(index, size))]);
@@ -90,8 +107,13 @@ public final class ItemQueue extends AbstractList<Item> implements RandomAccess 
 
     /** A copy of the newest items. */
     public List<Item> newest(int count) {
+        return copy(size - count, count);
+    }
+
+    /** A copy of so many items from an index on. */
+    public List<Item> copy(int from, int count) {
         Item[] items = new Item[count];
-        int first = slot(size - count);
+        int first = slot(from);
         int beforeWrap = Math.min(count, ring.length - first);
         System.arraycopy(ring, first, items, 0, beforeWrap);
         System.arraycopy(ring, 0, items, beforeWrap, count - beforeWrap);

@@ -44,11 +44,7 @@ final class LevelledSample {
         while (levels.size() <= number) {
             levels.add(new ItemQueue());
         }
-        ItemQueue level = levels.get(number);
-        if (level.size() == size) {
-            level.dropOldest();
-        }
-        level.add(item);
+        levels.get(number).push(item, size);
     }
 
     /** Oldest first. */

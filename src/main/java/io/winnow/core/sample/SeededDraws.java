@@ -30,7 +30,7 @@ public final class SeededDraws {
 
     /** The j for which the draw is in [2^-(j+1), 2^-j). */
     int level(long seq) {
-        return -1 - Math.getExponent(draw(seq));
+        return Long.numberOfLeadingZeros(mix(origin + seq * GOLDEN_GAMMA) | 1 << 11);
     }
 
     /** The {@code count} items that drew lowest, in their given order. */

@@ -112,26 +112,23 @@ public final class Winnow implements WindowAlgorithm {
             blockEnd = window.position(item) + window.length() / PARTS;
         }
         if (tail.size() == tailSize) {
-            Item dropped = tail.dropOldest();
+            Item dropped = tail.get(0);
             lastDroppedSeq = dropped.seq();
             lastDroppedStamp = dropped.stamp();
         }
-        tail.add(item);
+        tail.push(item, tailSize);
     }
 
     private void completeBlock(Horizon horizon) {
         boolean previousMatters = previousBlock > 0 && horizon.admits(endOfPreviousBlock());
         List<Item> block = tail.newest(openBlock);
-        List<Item> lastTwoBlocks =
-                tail.subList(tail.size() - openBlock - (previousMatters ? previousBlock : 0), tail.size());
+        List<Item> lastTwoBlocks = tail.newest(openBlock + (previousMatters ? previousBlock : 0));
         Mark start = Mark.of(block.get(0));
         try (Pool pool = problem.pool(block)) {
             Selection picks = Greedy.over(problem, pool);
             slices.add(start, Mark.of(block.get(openBlock - 1)), pool, picks, horizon);
             if (checkpoints.complete(start, pool, picks, lastTwoBlocks, horizon)) {
-                int end = tail.size() - openBlock;
-                List<Item> previous = tail.subList(end - previousBlock, end);
-                slices.keepStragglers(previous, picks);
+                slices.keepStragglers(tail.copy(tail.size() - openBlock - previousBlock, previousBlock), picks);
             }
         }
         while (tail.size() > openBlock && !horizon.admits(tail.get(0))) {

@@ -29,6 +29,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,30 @@ class QualityTest {
     }
 
     @Test
+    void features() {
+        compare(
+                "gas, W 2000, features",
+                stream("gas"),
+                2_000,
+                algorithm -> Settings.builder()
+                        .algorithm(algorithm)
+                        .window(Window.items(2_000))
+                        .objective(ObjectiveType.FEATURES)
+                        .build());
+    }
+
+    @Test
+    void givenItems() {
+        List<Item> items = stream("elec2");
+        compare(
+                "elec2, W 10000, 20 given",
+                items,
+                10,
+                10_000,
+                builder -> builder.window(Window.items(10_000)).given(items.subList(0, 20)));
+    }
+
+    @Test
     void aQuota() {
         List<Item> items = Workload.scaled(Workload.read(RealData.require("gas-drift.csv.gz"), "gas"), 1);
         compare(
@@ -147,10 +172,18 @@ class QualityTest {
 
     private static void compare(
             String label, List<Item> items, int k, int first, UnaryOperator<Settings.Builder> more) {
-        Summarizer winnow = Summarizer.create(
-                more.apply(Workload.settings(items.get(0), Algorithm.WINNOW, k)).build());
-        Summarizer greedy = Summarizer.create(
-                more.apply(Workload.settings(items.get(0), Algorithm.GREEDY, k)).build());
+        compare(
+                label,
+                items,
+                first,
+                algorithm -> more.apply(Workload.settings(items.get(0), algorithm, k))
+                        .build());
+    }
+
+    private static void compare(String label, List<Item> items, int first, Function<Algorithm, Settings> settings) {
+        Summarizer winnow = Summarizer.create(settings.apply(Algorithm.WINNOW));
+        Summarizer greedy = Summarizer.create(settings.apply(Algorithm.GREEDY));
+        int k = settings.apply(Algorithm.WINNOW).k();
         int windows = first <= 2_000 ? 1_000 : 200;
         double[] ratios = new double[windows];
         int held = 0;
@@ -169,7 +202,7 @@ class QualityTest {
         System.out.printf(Locale.ROOT, "| %s | %d | %.3f | %.3f | %,d | %.0f |%n", label, k, mean, worst, held, gains);
         assertThat(mean).isGreaterThanOrEqualTo(0.995);
         assertThat(worst).isGreaterThanOrEqualTo(0.96);
-        assertThat(held).isLessThanOrEqualTo(label.contains("budget") ? 2_000 : 1_500);
+        assertThat(held).isLessThanOrEqualTo(settings.apply(Algorithm.WINNOW).budget() == null ? 1_500 : 2_000);
     }
 
     private static List<Item> stream(String name) {

@@ -5,14 +5,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.BufferedReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 
 /** What only a real process shows: pipes, signals, and a locale that knows no UTF-8. */
 @Timeout(120)
+@DisabledOnOs(OS.WINDOWS)
 class DigestCommandIT {
+
+    @Test
+    void theReadmeShowsWhatItsCommandPrints() throws Exception {
+        List<Process> pipeline = ProcessBuilder.startPipeline(
+                List.of(new ProcessBuilder("awk", "-f", "docs/shop.awk"), new ProcessBuilder("./winnow", "digest")));
+        String printed = new String(pipeline.get(1).getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+        assertThat(Files.readString(Path.of("README.md"))).contains("```text\n" + printed + "```");
+    }
 
     @Test
     void aFollowedPipeIsShownAsItComesAndASignalEndsItCleanly() throws Exception {

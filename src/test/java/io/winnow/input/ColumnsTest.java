@@ -75,6 +75,8 @@ class ColumnsTest {
             YY,MM,DD,hh,mm,x¶2025,03,04,10,30,1    => 2025-03-04T10:30:00Z
             Year,Month,x¶2025,March,1              => 2025-03-01T00:00:00Z
             year,quarter,x¶2025,3,1                => 2025-07-01T00:00:00Z
+            year,month,x¶2025.0,3.0,1              => 2025-03-01T00:00:00Z
+            year,month,x¶,-,-¶2025,3,1             => 2025-03-01T00:00:00Z
             year,doy,x¶2025,63,1                   => 2025-03-04T00:00:00Z
             month,x¶2025-03,1                      => 2025-03-01T00:00:00Z
             date,year,hour,x¶2025-03-04,2025,7,1   => 2025-03-04T00:00:00Z
@@ -134,7 +136,7 @@ class ColumnsTest {
     void aTableOfCategoriesIsTokenSets() {
         Sender sender = Sender.untyped();
         String rows = "red,small,none\nblue,?,flat\n" + "red,large,flat\n".repeat(4);
-        assertThat(sender.read("colour,size,ring\n" + rows))
+        assertThat(sender.read("# Mushrooms\ncolour,size,ring\n" + rows))
                 .startsWith("<colour=red|size=small|ring=none>", "<colour=blue|ring=flat>");
         assertThat(sender.read("green,small,flat\n")).containsExactly("<colour=green|size=small|ring=flat>");
         assertThat(sender.read(json("{'size': 'large', 'colour': 'red'}"))).containsExactly("<colour=red|size=large>");

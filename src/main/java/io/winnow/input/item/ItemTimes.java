@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * Elsewhere it stays among the item's fields, with a warning.
  */
 final class ItemTimes {
-    private static final int YEAR_DIGITS = 4;
-
     private final ReadContext context;
     private final Records records;
     private final boolean required;
@@ -57,7 +55,7 @@ final class ItemTimes {
             if (plain != null) {
                 return plain;
             }
-            if (text.length() == YEAR_DIGITS && DatePart.YEAR.isNamed(first.name())) {
+            if (DatePart.YEAR.isNamed(first.name()) && DatePart.YEAR.read(text) > 0) {
                 return DatePart.compose(
                         fields.stream().map(Ref::name).toList(),
                         fields.stream()

@@ -1,5 +1,6 @@
 package io.winnow.input.json;
 
+import io.winnow.input.record.FieldIndex;
 import io.winnow.core.model.Vector;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
@@ -258,6 +259,7 @@ public final class JsonParsing {
         private final @Nullable Vector vector;
         private final boolean plain;
         private @Nullable Fields fields;
+        private @Nullable FieldIndex index;
 
         Unparsed(int from, int to, @Nullable Vector vector, boolean plain) {
             this.plain = plain;
@@ -282,6 +284,14 @@ public final class JsonParsing {
                 fields = parsed;
             }
             return fields;
+        }
+
+        @Override
+        public FieldIndex index() {
+            if (index == null) {
+                index = Nested.super.index();
+            }
+            return index;
         }
 
         @Override

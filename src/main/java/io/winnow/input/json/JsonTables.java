@@ -166,6 +166,9 @@ final class JsonTables {
 
     /** The rows that these columns make. Where they are {@code keyed}, each row starts with its key. */
     private Records zip(List<JsonSpan> columns, boolean keyed) {
+        if (members.size() >= limits.fields()) {
+            return visitor -> visitor.visit(0, new Broken(limits.tooManyFields()));
+        }
         List<String> given = columns.stream().map(JsonSpan::name).toList();
         List<String> names = keyed ? withKey(columns.get(0).children(1).get(0).name(), given) : given;
         return visitor -> {

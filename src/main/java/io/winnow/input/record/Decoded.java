@@ -7,7 +7,34 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An array or an object whose values are already in memory. */
-record Decoded(List<Value> elements, @Nullable Fields fields) implements Nested {
+final class Decoded implements Nested {
+    private final List<Value> elements;
+    private final @Nullable Fields fields;
+    private @Nullable FieldIndex index;
+
+    Decoded(List<Value> elements, @Nullable Fields fields) {
+        this.elements = elements;
+        this.fields = fields;
+    }
+
+    @Override
+    public List<Value> elements() {
+        return elements;
+    }
+
+    @Override
+    public @Nullable Fields fields() {
+        return fields;
+    }
+
+        @Override
+        public FieldIndex index() {
+            if (index == null) {
+                index = Nested.super.index();
+            }
+            return index;
+        }
+
 
     @Override
     public boolean isArray() {

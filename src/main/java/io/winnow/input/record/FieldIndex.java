@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds fields by name in the records that share one list of names. */
 public final class FieldIndex {
+    /** Looking through so few names is quicker than indexing them. */
+    private static final int FEW_NAMES = 32;
+
     private final List<String> names;
     private final Map<String, Integer> exact = new HashMap<>();
     private final Map<String, Integer> folded = new HashMap<>();
@@ -40,12 +43,16 @@ public final class FieldIndex {
             if (inner == null) {
                 return value;
             }
-            Fields object = value instanceof Nested nested ? nested.fields() : null;
+            return value instanceof Nested nested ? inside(nested, inner) : null;
+        }
+
+        private static @Nullable Value inside(Nested nested, String name) {
+            Fields object = nested.fields();
             if (object == null) {
                 return null;
             }
-            int exact = object.names().indexOf(inner);
-            Ref next = exact >= 0 ? new Ref(inner, exact, null) : search(object.names(), inner);
+            int exact = object.names().size() <= FEW_NAMES ? object.names().indexOf(name) : -1;
+            Ref next = exact >= 0 ? new Ref(name, exact, null) : nested.index().find(name);
             return next == null ? null : next.in(object);
         }
     }
@@ -80,22 +87,6 @@ public final class FieldIndex {
         int dot = name.indexOf('.');
         Integer outer = dot < 0 ? null : positionOf(name.substring(0, dot));
         return outer == null ? null : new Ref(name, outer, name.substring(dot + 1));
-    }
-
-    /** As {@link #find}, for one look-up that does not repay an index. */
-    private static @Nullable Ref search(List<String> names, String name) {
-        int dot = name.indexOf('.');
-        int outer = -1;
-        for (int i = 0; i < names.size(); i++) {
-            String candidate = names.get(i);
-            if (candidate.equalsIgnoreCase(name)) {
-                return new Ref(name, i, null);
-            }
-            if (outer < 0 && candidate.length() == dot && name.regionMatches(true, 0, candidate, 0, dot)) {
-                outer = i;
-            }
-        }
-        return outer < 0 ? null : new Ref(name, outer, name.substring(dot + 1));
     }
 
     /** The fields that have one of these usual names, in the order of the names. */

@@ -60,6 +60,12 @@ public sealed interface Value {
         @Nullable
         Vector numbers();
 
+        /** An object's fields by name. */
+        default FieldIndex index() {
+            Fields fields = fields();
+            return new FieldIndex(fields == null ? List.of() : fields.names());
+        }
+
         /** An estimate of the heap that this takes once it is parsed. */
         default long heap() {
             Fields fields = fields();

@@ -68,9 +68,13 @@ final class AlignedColumns {
             return row;
         }
         // The likeliest joins come first: "Mounted on", then "New York", then "Merc 280".
-        Row joined = join(row, width, piece -> piece.matches("[\\p{Ll}(\\[].*"));
+        Row joined = join(row, width, AlignedColumns::startsSmall);
         joined = join(joinWords(joined, width), width, piece -> true);
         return joined.width() == width ? joined : row;
+    }
+
+    private static boolean startsSmall(String piece) {
+        return !piece.isEmpty() && (Character.isLowerCase(piece.charAt(0)) || "([".indexOf(piece.charAt(0)) >= 0);
     }
 
     private static Row joinWords(Row row, int width) {

@@ -140,6 +140,9 @@ final class Grid {
     }
 
     static boolean isMeasured(String cell) {
+        if (cell.chars().noneMatch(Character::isDigit)) {
+            return false;
+        }
         return NumberParser.isNumber(cell)
                 || Times.isDate(cell)
                 || Times.isTimeOfDay(cell)

@@ -52,7 +52,7 @@ final class Rows {
             return new Row(line, newCells, quoted, fault, newPadded, null);
         }
 
-        /** Whether the row has nothing in it, or is a rule such as "-----" or "|:--|--:|". */
+        /** Whether the row has nothing in it, or is a rule such as "-----", "|:--|--:|" or "-,-". */
         boolean isEmpty() {
             boolean isRule = false;
             boolean blank = true;
@@ -61,7 +61,7 @@ final class Rows {
                 if (cell.chars().anyMatch(c -> "-=+_:| ".indexOf(c) < 0)) {
                     return false;
                 }
-                isRule |= cell.length() >= 3 && !cell.isBlank();
+                isRule |= !cell.isBlank() && (cell.length() >= 3 || (cell.equals("-") && cells.size() > 1));
                 blank &= cell.isEmpty();
             }
             return fault == null && (blank || isRule);

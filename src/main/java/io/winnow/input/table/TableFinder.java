@@ -214,13 +214,11 @@ public final class TableFinder {
 
     /** A table of categories: rows of single words that recur, below a row of words that do not. */
     private static boolean looksLikeWordsUnderNames(Grid grid) {
-        if (grid.separator() == ' '
-                || grid.width() < 2
-                || grid.body().size() < 4
-                || grid.agreeing() < grid.rows().size()) {
+        List<Row> belowTitle = grid.rows().stream().dropWhile(row -> row.width() < grid.width()).toList();
+        if (grid.separator() == ' ' || grid.width() < 2 || grid.body().size() < 4 || grid.body().size() + 1 < belowTitle.size()) {
             return false;
         }
-        Row first = grid.rows().get(0);
+        Row first = belowTitle.get(0);
         long categories = IntStream.range(0, grid.width())
                 .filter(column -> {
                     Set<String> values =

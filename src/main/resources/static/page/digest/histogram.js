@@ -14,7 +14,6 @@ export function createHistogram(view) {
   let digest = null;
   let series = [];
   let noun = 'line';
-  let isSampled = false;
   let pointed = null;
 
   function point(part) {
@@ -41,8 +40,7 @@ export function createHistogram(view) {
     const of = (trend) => (pointed === null ? sum(trend) : trend[pointed]);
     const parts = digest.trend.length;
     const [start, end] = pointed === null ? [0, 1] : [pointed / parts, (pointed + 1) / parts];
-    const items = pointed === null ? digest.total : Math.round(sum(series.map(({ trend }) => of(trend))));
-    setText(view.total, `${pointed !== null && isSampled ? '~' : ''}${plural(items, noun)}`);
+    setText(view.total, plural(of(digest.trend), noun));
     setText(view.period, digest.total > 0 ? stretch(digest.window, start, end) : '');
     const legend = series.filter(({ name }) => name).map(({ name, look, trend }) => (
       element('li', { className: look }, element('b', {}, count(of(trend))), ` ${name}`)));
@@ -56,10 +54,8 @@ export function createHistogram(view) {
   function show(next, rows) {
     digest = next;
     noun = rows ? 'item' : 'line';
-    isSampled = rows?.length > 0 && digest.groups.some(({ margin }) => margin > 0);
-    view.sampled.hidden = !isSampled;
+    view.sampled.hidden = !rows || digest.groups.every(({ margin }) => margin === 0);
     series = withRest(digest, rows?.map(({ group, tint }) => ({ look: tint, trend: group.trend })) ?? byLevel(digest));
-    series = isSampled && !digest.window.byTime ? levelled(series, digest.total) : series;
     const most = Math.max(...digest.trend.map((_, part) => sum(series.map(({ trend }) => trend[part]))));
     digest.trend.forEach((_, part) => {
       const bar = view.bars.children[part] ?? view.bars.appendChild(element('div', {}));
@@ -89,13 +85,6 @@ function withRest(digest, series) {
   const trend = digest.trend.map((all, part) => Math.max(0, all - sum(series.map((each) => each.trend[part]))));
   const isNeeded = digest.total > sum(series.flatMap((each) => each.trend));
   return isNeeded ? [...series, { name: series[0]?.name && 'no level', look: 'level-none', trend }] : series;
-}
-
-/** Parts by number hold equally many items, so any difference between their heights is the sample's chance. */
-function levelled(series, total) {
-  const heights = series[0].trend.map((_, part) => sum(series.map(({ trend }) => trend[part])));
-  const scaled = (items, part) => items && (items * total) / heights.length / heights[part];
-  return series.map((each) => ({ ...each, trend: each.trend.map(scaled) }));
 }
 
 const timeAt = ({ from, to }, at) => +new Date(from) + at * (new Date(to) - new Date(from));

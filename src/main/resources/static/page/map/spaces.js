@@ -6,6 +6,7 @@ import { unit } from './projection.js';
 const TAIL = 0.05;
 /** How many standard deviations lie between the two tails of a normal distribution. */
 const NORMAL_RANGE = 3.29;
+const SHORTEST_EMBEDDING = 64;
 
 /** As the summary's kernel sees an item. */
 export function kernelSpace({ kernel, scales }) {
@@ -17,11 +18,12 @@ export function kernelSpace({ kernel, scales }) {
 
 /**
  * As the digest sees an item: by direction, or by each column's damped distance from its median among `items`.
- * The latter must stay in step with the service's RobustDistance.
+ * It must stay in step with the service's Space and RobustDistance.
  */
 export function digestSpace(items, kernel) {
-  if (kernel === 'cosine') {
-    return kernelSpace({ kernel });
+  const isOfUnitLength = ({ vector }) => Math.abs(Math.hypot(...vector) - 1) < 0.01;
+  if (kernel === 'cosine' || (items[0].vector.length >= SHORTEST_EMBEDDING && items.every(isOfUnitLength))) {
+    return kernelSpace({ kernel: 'cosine' });
   }
   const columns = items[0].vector.map((_, column) => measure(Float64Array.from(items, ({ vector }) => vector[column])));
   return ({ vector }) => Float64Array.from(columns, ({ median, spread }, column) => (

@@ -22,7 +22,8 @@ class ShardingCostIT {
 
     @Test
     void printCosts(@TempDir Path folder) throws Exception {
-        try (var nodes = new Nodes(folder, "sharding")) {
+        String broker = "--winnow.cluster.bootstrap-servers=" + Broker.shared().address();
+        try (var nodes = new Nodes(folder, "sharding", each -> each.heap("3g").flags(broker))) {
             PackagedService node = nodes.add(3);
             for (int shard = 0; shard < SHARDS; shard++) {
                 String path = "/v1/sessions/web-%02d/items".formatted(shard);

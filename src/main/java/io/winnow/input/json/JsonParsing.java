@@ -1,12 +1,12 @@
 package io.winnow.input.json;
 
-import io.winnow.input.record.FieldIndex;
 import io.winnow.core.model.Vector;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.InputException.Code;
 import io.winnow.input.fault.Place;
 import io.winnow.input.fault.Quote;
+import io.winnow.input.record.FieldIndex;
 import io.winnow.input.record.Value;
 import io.winnow.input.record.Value.Broken;
 import io.winnow.input.record.Value.Fields;

@@ -27,14 +27,13 @@ final class Decoded implements Nested {
         return fields;
     }
 
-        @Override
-        public FieldIndex index() {
-            if (index == null) {
-                index = Nested.super.index();
-            }
-            return index;
+    @Override
+    public FieldIndex index() {
+        if (index == null) {
+            index = Nested.super.index();
         }
-
+        return index;
+    }
 
     @Override
     public boolean isArray() {

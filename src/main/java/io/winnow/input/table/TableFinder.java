@@ -214,8 +214,13 @@ public final class TableFinder {
 
     /** A table of categories: rows of single words that recur, below a row of words that do not. */
     private static boolean looksLikeWordsUnderNames(Grid grid) {
-        List<Row> belowTitle = grid.rows().stream().dropWhile(row -> row.width() < grid.width()).toList();
-        if (grid.separator() == ' ' || grid.width() < 2 || grid.body().size() < 4 || grid.body().size() + 1 < belowTitle.size()) {
+        List<Row> belowTitle = grid.rows().stream()
+                .dropWhile(row -> row.width() < grid.width())
+                .toList();
+        if (grid.separator() == ' '
+                || grid.width() < 2
+                || grid.body().size() < 4
+                || grid.body().size() + 1 < belowTitle.size()) {
             return false;
         }
         Row first = belowTitle.get(0);

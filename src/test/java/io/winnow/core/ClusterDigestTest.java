@@ -151,6 +151,21 @@ class ClusterDigestTest {
     }
 
     @Test
+    void smallTopicsBesideALargeOneKeepTheirGroups() {
+        Random random = Seeds.forCase("small topics");
+        Summarizer summarizer =
+                Summarizer.create(Settings.builder().kernel(KernelType.COSINE).build());
+        summarizer.add(IntStream.range(0, 900)
+                .map(i -> Math.min(i % 20, 2))
+                .mapToObj(topic -> Item.of(Vector.of(IntStream.range(0, 384)
+                        .mapToDouble(j -> (j % 3 == topic ? 2 : 0) + random.nextGaussian())
+                        .toArray())))
+                .toList());
+
+        assertThat(summarizer.digest().groups()).extracting(Digest.Group::count).containsExactly(810L, 45L, 45L);
+    }
+
+    @Test
     void tokenSetsAreGroupedByWhatTheyShare() {
         Digest digest = fed(IntStream.range(0, 1000)
                         .mapToObj(i -> Item.of(

@@ -24,6 +24,9 @@ final class Medoids {
     // A saving this much smaller than the one before, with little left, splits a group that is whole.
     private static final double ELBOW = 0.1;
     private static final double LITTLE_LEFT = 0.25;
+    // By direction much is always left, but such a split brings those it takes hardly closer, as no topic did.
+    private static final double SLIGHT_STEP = 0.1;
+    private static final double STEP_ELBOW = 1 / 3.0;
     private static final int ROUNDS = 3;
     private static final int MANY = 100;
 
@@ -57,6 +60,8 @@ final class Medoids {
             Gains gains = pool.gainsOver(objective.empty());
             double leftByFirst = 0;
             double lastSaving = 0;
+            double leastStep = 0;
+            double[] nearest = new double[population];
             Set<Item> loners = new HashSet<>();
             while (gains.size() < k) {
                 int best = gains.best(candidate -> !loners.contains(candidate));
@@ -64,14 +69,20 @@ final class Medoids {
                     break;
                 }
                 double saving = gains.selection().gain(candidates.get(best));
-                if (isNeedless(saving, lastSaving, 1 - gains.selection().value(), leftByFirst)) {
+                double[] similarity = objective.similarity(candidates.get(best));
+                double step = saving * population / taken(similarity, nearest);
+                if (isNeedless(saving, lastSaving, 1 - gains.selection().value(), leftByFirst)
+                        || (byDirection && step < Math.min(SLIGHT_STEP, STEP_ELBOW * leastStep))) {
                     break;
                 }
-                if (population >= MANY && gains.size() > 0 && 2 * savingOnItself(best, gains.items()) > saving) {
+                // A glitch saves much by standing for itself alone, and is not typical for that.
+                if (population >= MANY && gains.size() > 0 && 2 * (1 - nearest[places[best]]) > saving * population) {
                     loners.add(candidates.get(best));
                     continue;
                 }
                 gains.add(best);
+                Arrays.setAll(nearest, i -> Math.max(nearest[i], similarity[i]));
+                leastStep = gains.size() == 1 ? step : Math.min(leastStep, step);
                 leftByFirst = gains.size() == 1 ? 1 - gains.selection().value() : leftByFirst;
                 lastSaving = gains.size() == 1 ? 0 : saving;
             }
@@ -80,18 +91,17 @@ final class Medoids {
     }
 
     private boolean isNeedless(double saving, double lastSaving, double left, double leftByFirst) {
-        boolean isElbow = saving < ELBOW * lastSaving && (byDirection || left < LITTLE_LEFT * leftByFirst);
+        boolean isElbow = saving < ELBOW * lastSaving && left < LITTLE_LEFT * leftByFirst;
         return isElbow || saving < (byDirection ? LEAST_SAVING_BY_DIRECTION : LEAST_SAVING) * leftByFirst;
     }
 
-    /** A glitch saves much by standing for itself alone, and is not typical for that. */
-    private double savingOnItself(int candidate, List<Item> medoids) {
-        return (1
-                        - medoids.stream()
-                                .mapToDouble(medoid -> objective.similarity(medoid)[places[candidate]])
-                                .max()
-                                .orElse(0))
-                / population;
+    /** How many items a new medoid would take from their nearest one. */
+    private static int taken(double[] similarity, double[] nearest) {
+        int taken = 0;
+        for (int i = 0; i < nearest.length; i++) {
+            taken += similarity[i] > nearest[i] ? 1 : 0;
+        }
+        return taken;
     }
 
     /** At most so many medoids. There are none only if no item has anything to compare. */

@@ -16,8 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs each block of shell in the docs that is followed by its output. */
 @DisabledOnOs(OS.WINDOWS)
@@ -29,19 +27,35 @@ class RecipesIT {
     @TempDir
     private Path folder;
 
-    @ParameterizedTest
-    @CsvSource({"README.md, 1", "docs/recipes.md, 7"})
-    void examplesPrintWhatIsShown(Path page, int count) throws IOException {
+    @Test
+    void theRecipesPrintWhatIsShown() throws IOException {
         assumeTrue(run("curl --version").startsWith("curl"), "curl is not installed");
         List<MatchResult> examples =
-                EXAMPLE.matcher(Files.readString(page)).results().toList();
-        assertThat(examples).hasSize(count);
+                EXAMPLE.matcher(Files.readString(Path.of("docs/recipes.md"))).results().toList();
+        assertThat(examples).hasSize(7);
 
         try (PackagedService service = new PackagedService(folder).start()) {
             for (MatchResult example : examples) {
                 String script = example.group(1).replace("localhost:8080", "127.0.0.1:" + service.port());
                 assertThat(run(script)).as(script).isEqualToNormalizingNewlines(example.group(2));
             }
+        }
+    }
+
+    /** {@code DigestCommandIT} holds the README's table to the command; the service must show the same kinds. */
+    @Test
+    void theReadmesRequestsShowTheKindsOfItsTable() throws IOException {
+        assumeTrue(run("curl --version").startsWith("curl"), "curl is not installed");
+        String script = SCRIPT.matcher(Files.readString(Path.of("README.md")))
+                .results()
+                .map(block -> block.group(1))
+                .filter(block -> block.contains("curl"))
+                .collect(Collectors.joining());
+        Files.copy(Path.of("docs/shop.awk"), Files.createDirectory(folder.resolve("docs")).resolve("shop.awk"));
+
+        try (PackagedService service = new PackagedService(folder).start()) {
+            assertThat(run(script.replace("localhost:8080", "127.0.0.1:" + service.port())))
+                    .contains("\"accepted\":5875", "payment <*> timed out", "disk <*> is <*> full");
         }
     }
 

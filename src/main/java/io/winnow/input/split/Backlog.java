@@ -9,6 +9,7 @@ final class Backlog {
     /** The silence after the end. */
     static final Duration FOR_EVER = Duration.ofDays(1_000_000);
 
+    private static final int SMALL = 1 << 20;
     private static final Duration POLL = Duration.ofMillis(100);
 
     private final BackgroundReader source;
@@ -67,6 +68,9 @@ final class Backlog {
     /** Forgets the first so many bytes. */
     void drop(int count) {
         size -= count;
-        System.arraycopy(bytes, count, bytes, 0, size);
+        // The look at a stream's head needs more room than its parts do.
+        byte[] rest = bytes.length > SMALL && bytes.length / 4 > size + count ? new byte[2 * (size + count)] : bytes;
+        System.arraycopy(bytes, count, rest, 0, size);
+        bytes = rest;
     }
 }

@@ -11,6 +11,7 @@ import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.ReadContext;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
@@ -199,7 +200,7 @@ public final class Encodings {
     }
 
     private static int firstHighByte(byte[] body, int from) {
-        ByteBuffer words = ByteBuffer.wrap(body);
+        ByteBuffer words = ByteBuffer.wrap(body).order(ByteOrder.nativeOrder());
         int at = from;
         while (at + Long.BYTES <= body.length && (words.getLong(at) & HIGH_BITS) == 0) {
             at += Long.BYTES;

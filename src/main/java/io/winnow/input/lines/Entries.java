@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds where an entry of a log ends: a line, with the indented lines and the stack trace that follow it. The answer
  * depends on nothing before the entry, so a file may be cut between any two.
+ *
+ * <p>It remembers the lines that it has looked ahead at, so bytes that have changed need a new one.
  */
 public final class Entries {
     /** How many lines of an exception's message may stand before its first frame. */
@@ -35,15 +37,28 @@ public final class Entries {
 
     private boolean open;
     private boolean joined;
+    private @Nullable Line ahead;
 
     /** An entry that would pass {@code maxBytes} ends before the line that would take it there. */
     public Entries(int maxBytes) {
         this.maxBytes = maxBytes;
     }
 
+    /** The end of the one line that starts at {@code start}, before its break. */
+    public int endOfLine(byte[] bytes, int start, int to) {
+        return lineAt(bytes, start, to).end;
+    }
+
+    private Line lineAt(byte[] bytes, int start, int to) {
+        if (ahead == null || !ahead.isAt(bytes, start, to)) {
+            ahead = new Line(bytes, start, to);
+        }
+        return ahead;
+    }
+
     /** The end of the last line of the entry that starts at {@code start}, before that line's break. */
     public int endOf(byte[] bytes, int start, int to) {
-        Line first = new Line(bytes, start, to);
+        Line first = lineAt(bytes, start, to);
         state = State.NO_TRACE;
         messageEnd = 0;
         open = false;
@@ -68,6 +83,7 @@ public final class Entries {
         }
         open |= line == null || line.isUnfinished();
         joined = last.start > start;
+        ahead = line;
         return last.end;
     }
 

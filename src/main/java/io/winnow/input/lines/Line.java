@@ -18,6 +18,7 @@ final class Line {
     private final byte[] bytes;
     private final int to;
     private @Nullable TraceLine kind;
+    private @Nullable Line following;
 
     Line(byte[] bytes, int start, int to) {
         this.bytes = bytes;
@@ -31,7 +32,14 @@ final class Line {
     @Nullable
     Line next() {
         int next = Utf8.nextLine(bytes, end, to);
-        return next < to ? new Line(bytes, next, to) : null;
+        if (following == null && next < to) {
+            following = new Line(bytes, next, to);
+        }
+        return following;
+    }
+
+    boolean isAt(byte[] otherBytes, int otherStart, int otherTo) {
+        return bytes == otherBytes && start == otherStart && to == otherTo;
     }
 
     /** Whether the bytes end before its line break. */

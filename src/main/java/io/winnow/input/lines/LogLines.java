@@ -92,7 +92,7 @@ public final class LogLines implements Records {
         long number = 1;
         boolean goOn = true;
         for (int start = text.from(); goOn && start < text.to(); number++) {
-            int end = Utf8.lineEnd(bytes, start, text.to());
+            int end = entries.endOfLine(bytes, start, text.to());
             Utf8 line = new Utf8(bytes, start, end);
             if (mixed && JsonLines.isJson(line, context.limits())) {
                 goOn = json.scanLine(line, number);

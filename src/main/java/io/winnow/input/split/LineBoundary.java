@@ -16,7 +16,7 @@ final class LineBoundary implements RecordBoundary {
     private final boolean joins;
     private final boolean mixed;
     private final InputLimits limits;
-    private final Entries entries;
+    private Entries entries;
     // From the record's start: the blank lines before it, and the bytes that have been searched in vain.
     private int blank;
     private int searched;
@@ -31,7 +31,13 @@ final class LineBoundary implements RecordBoundary {
 
     @Override
     public int endOf(byte[] bytes, int start, int to, Duration silence) {
-        int end = Utf8.lineEnd(bytes, start + searched, to);
+        if (start == 0) {
+            // A new part begins, and its bytes have moved up.
+            entries = new Entries(limits.itemBytes());
+        }
+        int end = joins && searched == 0
+                ? entries.endOfLine(bytes, start, to)
+                : Utf8.lineEnd(bytes, start + searched, to);
         while (end < to && new Utf8(bytes, start + blank, end).firstVisible() == 0) {
             blank = end + 1 - start;
             end = Utf8.lineEnd(bytes, end + 1, to);

@@ -1,5 +1,6 @@
 package io.winnow.input.time;
 
+import static io.winnow.input.time.StampScanner.FARTHEST;
 import static io.winnow.input.time.StampScanner.isDigit;
 import static io.winnow.input.time.StampScanner.isLetter;
 
@@ -12,7 +13,6 @@ import org.jspecify.annotations.Nullable;
  * sentence mentions is not that. The answer depends on the line alone, so it is the same however a file is cut.
  */
 public final class StampFinder {
-    private static final int FARTHEST = 1024;
     /** After so many plain words, the message has begun. */
     private static final int WORDS_OF_A_SENTENCE = 4;
 
@@ -27,12 +27,14 @@ public final class StampFinder {
 
     private final String line;
     private final StampScanner scanner;
+    private final char[] chars;
     private int words;
     private int weakStart = -1;
 
     private StampFinder(String line) {
         this.line = line;
         this.scanner = new StampScanner(line);
+        this.chars = scanner.chars;
     }
 
     /** The time of a line, or null if it has none. */
@@ -44,7 +46,7 @@ public final class StampFinder {
     public static @Nullable Stamp inField(String text) {
         int start = text.length() > 4 && isWeekday(text) ? text.indexOf(' ') + 1 : 0;
         StampScanner scanner = new StampScanner(text);
-        if (start >= text.length() || !TimeFormats.read(scanner, start, TimeFormats.candidates(text, start))) {
+        if (start >= Math.min(text.length(), FARTHEST) || !TimeFormats.read(scanner, start)) {
             return null;
         }
         int end = scanner.position();
@@ -64,8 +66,9 @@ public final class StampFinder {
 
     private boolean inHeader() {
         int pieces = 0;
-        for (int at = 0; at < line.length() && words < WORDS_OF_A_SENTENCE && pieces < PIECES_OF_A_HEADER; ) {
-            char c = line.charAt(at);
+        int end = Math.min(scanner.length, FARTHEST);
+        for (int at = 0; at < end && words < WORDS_OF_A_SENTENCE && pieces < PIECES_OF_A_HEADER; ) {
+            char c = chars[at];
             if (isDigit(c) || isLetter(c)) {
                 if (!isWithinName(at) && isAt(at) && isOwn(at)) {
                     return true;
@@ -88,7 +91,7 @@ public final class StampFinder {
             int value = at + sign.length();
             value += before(value + 1) == ' ' ? 1 : 0;
             value += before(value + 1) == '"' || before(value + 1) == '\'' ? 1 : 0;
-            if (value < line.length() && isAt(value) && isLetter(before(at)) && isTimeKey(at)) {
+            if (isLetter(before(at)) && isAt(value) && isTimeKey(at)) {
                 return true;
             }
         }
@@ -96,7 +99,7 @@ public final class StampFinder {
     }
 
     private boolean isAt(int start) {
-        return TimeFormats.read(scanner, start, TimeFormats.candidates(line, start));
+        return TimeFormats.read(scanner, start);
     }
 
     private boolean isClock(int at) {
@@ -105,7 +108,7 @@ public final class StampFinder {
                 && before(at + 9) != ':'
                 && !isDigit(before(at + 9))
                 && before(at) != ':'
-                && isDigit(line.charAt(at));
+                && isDigit(chars[at]);
     }
 
     /** Whether the time that was just read in the header is the line's own. */
@@ -114,14 +117,14 @@ public final class StampFinder {
         if (keyEnd >= 0 && isTimeKey(keyEnd)) {
             return true;
         }
-        boolean underOtherKey = keyEnd >= 0 && (line.charAt(keyEnd) == '=' || line.charAt(keyEnd) == '"');
+        boolean underOtherKey = keyEnd >= 0 && (chars[keyEnd] == '=' || chars[keyEnd] == '"');
         return !underOtherKey && !followsPreposition(at) && isSure(at);
     }
 
     /** A bare number may be an id, and a bare clock a duration. They count outside prose, and as a last resort. */
     private boolean isSure(int at) {
         boolean isWeak = scanner.stamp().isEpoch || scanner.stamp().lacksDate();
-        if (isWeak && weakStart < 0 && (words == 0 || isDigit(line.charAt(0)))) {
+        if (isWeak && weakStart < 0 && (words == 0 || isDigit(chars[0]))) {
             weakStart = at;
         }
         return !isWeak;
@@ -142,7 +145,7 @@ public final class StampFinder {
         String key = wordBefore(end);
         int start = end - key.length();
         // Neither "expiry date: " nor "start_time=" says when the line was written.
-        boolean isProse = line.charAt(end) == ':' && Character.isLowerCase(key.charAt(0)) && before(start) == ' ';
+        boolean isProse = chars[end] == ':' && Character.isLowerCase(key.charAt(0)) && before(start) == ' ';
         return !isProse && before(start) != '_' && TIME_KEYS.contains(key.toLowerCase(Locale.ROOT));
     }
 
@@ -159,19 +162,22 @@ public final class StampFinder {
     }
 
     private int afterWord(int start) {
-        int end = Math.min(line.length(), start + FARTHEST);
-        int at = start;
-        boolean plain = before(start) == ' ' || start == 0;
-        for (; at < end && (isDigit(line.charAt(at)) || isLetter(line.charAt(at))); at++) {
-            plain &= at == start ? isLetter(line.charAt(at)) : line.charAt(at) >= 'a';
+        int at = start + 1;
+        while (chars[at] >= 'a' && chars[at] <= 'z') {
+            at++;
         }
-        words += plain && at - start > 1 && at < end && line.charAt(at) == ' ' ? 1 : 0;
+        if (chars[at] == ' ') {
+            words += at - start > 1 && isLetter(chars[start]) && (start == 0 || chars[start - 1] == ' ') ? 1 : 0;
+        }
+        while (isDigit(chars[at]) || isLetter(chars[at])) {
+            at++;
+        }
         return at;
     }
 
     private int afterEscape(int start) {
         int at = start + 1;
-        while (at < line.length() && !isLetter(line.charAt(at))) {
+        while (at < scanner.length && !isLetter(chars[at])) {
             at++;
         }
         return at + 1;
@@ -186,6 +192,6 @@ public final class StampFinder {
     }
 
     private char before(int at) {
-        return at > 0 && at <= line.length() ? line.charAt(at - 1) : 0;
+        return at > 0 ? chars[at - 1] : 0;
     }
 }

@@ -13,13 +13,24 @@ final class StampScanner {
     private static final int EPOCH_DIGITS = 10;
     private static final int MOST_OFFSET_HOURS = 14;
     private static final int NONE = -1;
+    private static final int PADDING = 12;
 
+    /** No time is looked for beyond this place. */
+    static final int FARTHEST = 1024;
+
+    /** The text's start and then zeros. An array is much quicker to read than a string, and to compile. */
+    final char[] chars;
+
+    final int length;
     private final String text;
     private final Stamp stamp = new Stamp();
     private int at;
 
     StampScanner(String text) {
         this.text = text;
+        length = Math.min(text.length(), 2 * FARTHEST);
+        chars = new char[length + PADDING];
+        text.getChars(0, length, chars, 0);
     }
 
     /** Starts again at a place. */
@@ -46,6 +57,15 @@ final class StampScanner {
         boolean there = peek(0) == wanted;
         at += there ? 1 : 0;
         return there;
+    }
+
+    boolean takeAny(char[] wanted) {
+        for (char each : wanted) {
+            if (take(each)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     boolean blanks() {
@@ -90,7 +110,7 @@ final class StampScanner {
     }
 
     boolean monthName() {
-        stamp.month = MonthNames.at(text, at);
+        stamp.month = MonthNames.at(chars, at);
         at += letters();
         take('.');
         return stamp.month > 0;
@@ -194,7 +214,7 @@ final class StampScanner {
         boolean hasMinutes = isDigit(peek(0)) || (isDigit(peek(1)) && take(':'));
         int minutes = hasMinutes ? number(2, 2) : 0;
         // PostgreSQL writes " -03 [41]", but " -12 degrees" is part of the message.
-        boolean isMessage = apart && !hasMinutes && at < text.length() && !text.startsWith(" [", at);
+        boolean isMessage = apart && !hasMinutes && at < length && !text.startsWith(" [", at);
         if (minutes % 15 != 0 || minutes >= 60 || isMessage || isDigit(peek(0))) {
             return false;
         }
@@ -238,7 +258,7 @@ final class StampScanner {
 
     private void nanos() {
         for (int scale = 100_000_000; isDigit(peek(0)); scale /= 10) {
-            stamp.nanos += (text.charAt(at++) - '0') * scale;
+            stamp.nanos += (chars[at++] - '0') * scale;
         }
     }
 
@@ -246,7 +266,7 @@ final class StampScanner {
         int start = at;
         int number = 0;
         while (at - start < mostDigits && isDigit(peek(0))) {
-            number = number * 10 + text.charAt(at++) - '0';
+            number = number * 10 + chars[at++] - '0';
         }
         return at - start < leastDigits ? NONE : number;
     }
@@ -260,7 +280,7 @@ final class StampScanner {
     }
 
     private char peek(int ahead) {
-        return at + ahead < text.length() ? text.charAt(at + ahead) : 0;
+        return chars[at + ahead];
     }
 
     static boolean isDigit(char c) {

@@ -1,5 +1,8 @@
 package io.winnow.input.time;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * One way in which logs spell a time. In a pattern, {@code [-/]} is one of those characters, a blank is a run of
  * blanks, and any other character is itself, but for these:
@@ -12,16 +15,36 @@ package io.winnow.input.time;
  * %n     three numbers in an open order      %~  what may stand between a date and its time
  * %,     blanks, with or without a comma
  * </pre>
- *
- * @param sample a line that has it
  */
-record TimeFormat(String writers, String pattern, String sample) {
+final class TimeFormat {
+    private final String writers;
+    private final String pattern;
+    private final Step[] steps;
+    private final String sample;
+
+    /** {@code sample} is a line that has it. */
+    TimeFormat(String writers, String pattern, String sample) {
+        this.writers = writers;
+        this.pattern = pattern;
+        this.steps = stepsOf(pattern);
+        this.sample = sample;
+    }
+
+    /** Takes one part of a time, and returns whether it was there. */
+    private interface Step {
+        boolean read(StampScanner scanner);
+    }
+
     /**
      * How a time of some format starts: with a number of so many digits, and then one of some characters.
      *
      * @param next empty where it may be anything
      */
     record Start(int leastDigits, int mostDigits, String next) {}
+
+    String sample() {
+        return sample;
+    }
 
     boolean startsWithMonthName() {
         return pattern.startsWith("%b");
@@ -55,40 +78,50 @@ record TimeFormat(String writers, String pattern, String sample) {
 
     /** Reads a time of this format at the scanner's place, and returns whether there is one. */
     boolean read(StampScanner scanner) {
-        for (int i = 0; i < pattern.length(); i++) {
-            char step = pattern.charAt(i);
-            boolean fits;
-            if (step == '%') {
-                fits = readPart(pattern.charAt(++i), scanner);
-            } else if (step == '[') {
-                fits = false;
-                while (pattern.charAt(++i) != ']') {
-                    fits = fits || scanner.take(pattern.charAt(i));
-                }
-            } else {
-                fits = step == ' ' ? scanner.blanks() : scanner.take(step);
-            }
-            if (!fits) {
+        for (Step step : steps) {
+            if (!step.read(scanner)) {
                 return false;
             }
         }
         return scanner.endsWell();
     }
 
-    private boolean readPart(char part, StampScanner scanner) {
+    private static Step[] stepsOf(String pattern) {
+        List<Step> steps = new ArrayList<>();
+        for (int i = 0; i < pattern.length(); i++) {
+            char sign = pattern.charAt(i);
+            if (sign == '%') {
+                steps.add(part(pattern.charAt(++i)));
+            } else if (sign == '[') {
+                char[] any = pattern.substring(i + 1, pattern.indexOf(']', i)).toCharArray();
+                steps.add(scanner -> scanner.takeAny(any));
+                i += any.length + 1;
+            } else {
+                steps.add(sign == ' ' ? StampScanner::blanks : scanner -> scanner.take(sign));
+            }
+        }
+        return steps.toArray(Step[]::new);
+    }
+
+    private static Step part(char part) {
         return switch (part) {
-            case 'Y', 'y' -> scanner.year(part == 'Y');
-            case 'M', 'm' -> scanner.month(part == 'M' ? 2 : 1);
-            case 'D', 'd' -> scanner.day(part == 'D' ? 2 : 1);
-            case 'b' -> scanner.monthName();
-            case 'n' -> scanner.numericDate();
-            case 'T' -> scanner.clock();
-            case 'C' -> scanner.compactClock();
-            case 'Z' -> scanner.zone();
-            case 'E' -> scanner.epoch();
-            case '~' -> scanner.gap();
-            case ',' -> scanner.comma();
-            default -> throw new IllegalStateException("%" + part + " in " + pattern);
+            case 'Y', 'y' -> scanner -> scanner.year(part == 'Y');
+            case 'M', 'm' -> scanner -> scanner.month(part == 'M' ? 2 : 1);
+            case 'D', 'd' -> scanner -> scanner.day(part == 'D' ? 2 : 1);
+            case 'b' -> StampScanner::monthName;
+            case 'n' -> StampScanner::numericDate;
+            case 'T' -> StampScanner::clock;
+            case 'C' -> StampScanner::compactClock;
+            case 'Z' -> StampScanner::zone;
+            case 'E' -> StampScanner::epoch;
+            case '~' -> StampScanner::gap;
+            case ',' -> StampScanner::comma;
+            default -> throw new IllegalArgumentException("%" + part + " is no part of a time");
         };
+    }
+
+    @Override
+    public String toString() {
+        return writers + ": " + pattern;
     }
 }

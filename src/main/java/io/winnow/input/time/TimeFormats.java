@@ -25,31 +25,31 @@ final class TimeFormats {
 
     private TimeFormats() {}
 
-    /** The rows that could fit a time that starts at a letter or a digit. */
-    static long candidates(String text, int start) {
-        char first = text.charAt(start);
-        if (!StampScanner.isDigit(first)) {
-            if (start + 3 >= text.length() || first >= ASCII) {
-                return 0;
-            }
-            boolean numberFollows = StampScanner.isDigit(text.charAt(start + 1));
-            return numberFollows ? BY_INITIAL[first] : MonthNames.at(text, start) > 0 ? BY_MONTH_NAME : 0;
-        }
-        int end = start + 1;
-        while (end < text.length() && end - start < MOST_DIGITS && StampScanner.isDigit(text.charAt(end))) {
-            end++;
-        }
-        return BY_DIGITS[end - start] & BY_NEXT[end < text.length() && text.charAt(end) < ASCII ? text.charAt(end) : 0];
-    }
-
-    /** Reads a time into the scanner's stamp by the first of these rows that fits, and returns whether one does. */
-    static boolean read(StampScanner scanner, int start, long candidates) {
-        for (long left = candidates; left != 0; left &= left - 1) {
+    /** Reads a time into the scanner's stamp by the first row that fits, and returns whether one does. */
+    static boolean read(StampScanner scanner, int start) {
+        for (long left = candidates(scanner.chars, start); left != 0; left &= left - 1) {
             if (ROWS[Long.numberOfTrailingZeros(left)].read(scanner.from(start))) {
                 return true;
             }
         }
         return false;
+    }
+
+    /** The rows that could fit a time that starts here. */
+    private static long candidates(char[] text, int start) {
+        char first = text[start];
+        if (!StampScanner.isDigit(first)) {
+            if (first >= ASCII) {
+                return 0;
+            }
+            boolean numberFollows = StampScanner.isDigit(text[start + 1]);
+            return numberFollows ? BY_INITIAL[first] : MonthNames.at(text, start) > 0 ? BY_MONTH_NAME : 0;
+        }
+        int end = start + 1;
+        while (end - start < MOST_DIGITS && StampScanner.isDigit(text[end])) {
+            end++;
+        }
+        return BY_DIGITS[end - start] & BY_NEXT[text[end] < ASCII ? text[end] : 0];
     }
 
     /** Fills the tables, and returns the rows that start with a month's name. */

@@ -190,7 +190,7 @@ public final class Times {
     }
 
     private static int month(String name) {
-        return MonthNames.at(name, 0);
+        return MonthNames.at(name.toCharArray(), 0);
     }
 
     private static LocalTime clock(Matcher time) {

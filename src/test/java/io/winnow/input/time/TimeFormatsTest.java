@@ -86,10 +86,11 @@ class TimeFormatsTest {
     @ParameterizedTest
     @EnumSource
     void knowsEveryMonth(Month month) {
-        assertThat(MonthNames.at(month.name(), 0)).isEqualTo(month.getValue());
-        assertThat(MonthNames.at(month.name().substring(0, 3).toLowerCase(Locale.ROOT), 0))
+        assertThat(MonthNames.at(month.name().toCharArray(), 0)).isEqualTo(month.getValue());
+        assertThat(MonthNames.at(
+                        month.name().substring(0, 3).toLowerCase(Locale.ROOT).toCharArray(), 0))
                 .isEqualTo(month.getValue());
-        assertThat(MonthNames.at(month.name() + "s", 0)).isZero();
+        assertThat(MonthNames.at((month.name() + "s").toCharArray(), 0)).isZero();
     }
 
     @Test

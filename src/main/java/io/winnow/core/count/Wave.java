@@ -48,7 +48,8 @@ public final class Wave {
         }
         long number = lines() + lines;
         append(number, seq, stamp, time);
-        if (number % THIN_EVERY == 0) {
+        // Thinning looks at every mark, so a wave with many waits longer.
+        if ((number & (Math.max(THIN_EVERY, Integer.highestOneBit(size) / 4) - 1)) == 0) {
             thin();
         }
     }

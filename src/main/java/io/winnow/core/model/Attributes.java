@@ -86,6 +86,11 @@ public record Attributes(
         }
         // The names of missing columns are shared between items, so only the references count.
         long total = 72 + bytes(id) + bytes(payload) + (missing.isEmpty() ? 0 : 32 + 4L * missing.size());
+        return labels.isEmpty() ? total : total + bytesOfLabels();
+    }
+
+    private long bytesOfLabels() {
+        long total = 0;
         for (String label : labels.values()) {
             total += 24 + bytes(label);
         }

@@ -62,6 +62,9 @@ final class Pieces {
         while (text[at] != '\n' && count < MAX_PIECES) {
             at = (Chars.at(text, at) & DELIMITER) == 0 ? cutPiece(at) : cutMask(at);
         }
+        for (int piece = 0; piece < count; piece++) {
+            classify(piece);
+        }
         length = at;
         Arrays.fill(text, length, length + PADDING, '\n');
         // One empty piece follows the last.
@@ -155,13 +158,17 @@ final class Pieces {
     }
 
     private void add(int start, int end, int seen) {
-        Keyword keyword = (seen & (DIGIT | SLASH)) == 0 ? Keyword.of(text, start, end) : Keyword.NONE;
         starts[count] = start;
         ends[count] = end;
-        classes[count] = seen;
-        keywords[count] = keyword;
-        meanings |= keyword.meanings();
-        roles[count++] = Forms.varies(text, start, end, seen) ? Role.VARIABLE : Role.CONSTANT;
+        classes[count++] = seen;
+    }
+
+    /** Apart from cutting, where the JIT would compile it once for each way in which a piece can end. */
+    private void classify(int piece) {
+        int seen = classes[piece];
+        keywords[piece] = (seen & (DIGIT | SLASH)) == 0 ? Keyword.of(text, starts[piece], ends[piece]) : Keyword.NONE;
+        meanings |= keywords[piece].meanings();
+        roles[piece] = Forms.varies(text, starts[piece], ends[piece], seen) ? Role.VARIABLE : Role.CONSTANT;
     }
 
     int classesOf(int start, int end) {

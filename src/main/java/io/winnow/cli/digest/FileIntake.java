@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads the command's files into one window. Any thread may take a digest of what has come so far. */
 final class FileIntake {
     private static final int ITEMS_PER_PART = 20_000;
-    private static final int CORES = Runtime.getRuntime().availableProcessors();
-    // Adding the parts in order takes one core, and keeps up with about this many that read them.
-    private static final int MOST_READERS = 6;
+    // Adding the parts in order takes one core, and keeps up with about four that read them.
+    private static final int READERS =
+            Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() - 1));
 
     private final List<Source> open = new CopyOnWriteArrayList<>();
     // Each part repeats a warning with its own counts.
@@ -61,13 +61,13 @@ final class FileIntake {
 
     /** Reads a file to its end. Its parts are parsed on all cores, and added in their order. */
     void read(Path file) {
-        ExecutorService readers = Executors.newFixedThreadPool(Math.min(CORES, MOST_READERS));
+        ExecutorService readers = Executors.newFixedThreadPool(READERS);
         Deque<Pending> ahead = new ArrayDeque<>();
         try (Source source = watched(Source.open(file, options.format, reader, ITEMS_PER_PART))) {
             for (FilePart part; (part = source.next()) != null; ) {
                 ahead.add(parse(part, readers));
                 // The first items fix how the rest are read.
-                while (ahead.size() > (items() == 0 ? 0 : Math.min(CORES, MOST_READERS))) {
+                while (ahead.size() > (items() == 0 ? 0 : READERS + 1)) {
                     add(source, ahead.remove());
                     progress.show(source.done(), "read " + Printable.count(items(), "item"));
                 }

@@ -20,7 +20,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * Runs the benchmarks in pairs and prints each ratio. The arguments are a file, or "generated", and
  * values of k. With {@code brief} first, it measures only winnow's ingest and query.
  */
-public final class Targets {
+public final class CoreCosts {
     private static final int SMALL = 100_000;
     private static final int LARGE = 10_000_000;
     private static final String SCALAR = "-XX:-UseSuperWord";
@@ -31,7 +31,7 @@ public final class Targets {
     private final String file;
     private final String k;
 
-    private Targets(String file, String k) {
+    private CoreCosts(String file, String k) {
         this.file = file;
         this.k = k;
     }
@@ -42,7 +42,7 @@ public final class Targets {
         String file = rest.isEmpty() ? Workload.GENERATED : rest.removeFirst();
         for (String k : rest.isEmpty() ? List.of("5", "20") : rest) {
             System.out.printf("%n%s, k = %s%n", file, k);
-            new Targets(file, k).measure(brief);
+            new CoreCosts(file, k).measure(brief);
         }
     }
 
@@ -57,8 +57,6 @@ public final class Targets {
         if (brief) {
             return;
         }
-        double bare = nanos("BarePassBenchmark", Algorithm.WINNOW, SMALL);
-        print("bare pass: %,.0f items/s; ingest is 1/%.1f of it", 1e9 / bare, ingest / bare);
         double paper = nanos("IngestBenchmark", Algorithm.SW_RD, SMALL);
         print("sw-rd: %,.0f items/s; winnow is %.1f times as fast", 1e9 / paper, paper / ingest);
         double greedy = nanos("QueryBenchmark.changed", Algorithm.GREEDY, SMALL);
@@ -74,8 +72,7 @@ public final class Targets {
                 nanos("QueryBenchmark.changed", Algorithm.WINNOW, LARGE) / query,
                 largeHeap / smallHeap);
         print(
-                "with " + SCALAR + ": the bare pass takes %.1f times as long, and ingest %.1f",
-                nanos("BarePassBenchmark", Algorithm.WINNOW, SMALL, SCALAR) / bare,
+                "with " + SCALAR + ", ingest takes %.1f times as long",
                 nanos("IngestBenchmark", Algorithm.WINNOW, SMALL, SCALAR) / ingest);
     }
 

@@ -30,8 +30,9 @@ class RecipesIT {
     @Test
     void theRecipesPrintWhatIsShown() throws IOException {
         assumeTrue(run("curl --version").startsWith("curl"), "curl is not installed");
-        List<MatchResult> examples =
-                EXAMPLE.matcher(Files.readString(Path.of("docs/recipes.md"))).results().toList();
+        List<MatchResult> examples = EXAMPLE.matcher(Files.readString(Path.of("docs/recipes.md")))
+                .results()
+                .toList();
         assertThat(examples).hasSize(7);
 
         try (PackagedService service = new PackagedService(folder).start()) {
@@ -51,7 +52,9 @@ class RecipesIT {
                 .map(block -> block.group(1))
                 .filter(block -> block.contains("curl"))
                 .collect(Collectors.joining());
-        Files.copy(Path.of("docs/shop.awk"), Files.createDirectory(folder.resolve("docs")).resolve("shop.awk"));
+        Files.copy(
+                Path.of("docs/shop.awk"),
+                Files.createDirectory(folder.resolve("docs")).resolve("shop.awk"));
 
         try (PackagedService service = new PackagedService(folder).start()) {
             assertThat(run(script.replace("localhost:8080", "127.0.0.1:" + service.port())))

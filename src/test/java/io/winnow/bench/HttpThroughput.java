@@ -26,7 +26,7 @@ import org.springframework.util.FileSystemUtils;
  */
 public final class HttpThroughput {
     private static final int LAPS = Integer.getInteger("laps", 7);
-    private static final Duration WARM_UP = Duration.ofSeconds(Integer.getInteger("warmUp", 8));
+    private static final Duration WARM_UP = Duration.ofSeconds(Integer.getInteger("warmUp", 20));
 
     private HttpThroughput() {}
 

@@ -24,6 +24,7 @@ final class LineHeader {
     private static final int FARTHEST = 32;
     private static final int STOP = Integer.MAX_VALUE;
     private static final int RFC_5424_FIELDS = 6;
+    private static final int UPTIME_DECIMALS = 6;
 
     private final Pieces pieces;
     private @Nullable Severity severity;
@@ -119,7 +120,7 @@ final class LineHeader {
         }
         int bracket = bracketBefore(i);
         if (bracket != NONE) {
-            return brackets(i, bracket);
+            return isUptime(i) ? afterUptime(i) : brackets(i, bracket);
         }
         if (plainWords == 0 && isStamp(i)) {
             timed = true;
@@ -180,7 +181,9 @@ final class LineHeader {
         if (pieces.after(hostPiece) != ' ' || pieces.keyword(hostPiece).severity() != null || isStamp(hostPiece)) {
             return NONE;
         }
-        for (int i = hostPiece + 2; i < Math.min(pieces.count(), hostPiece + 5); i++) {
+        int end = blankFrom(pieces.start(hostPiece + 1));
+        int afterTag = pieces.text[end - 1] == ':' ? pieces.firstFrom(end, hostPiece) : NONE;
+        for (int i = hostPiece + 2; i < Math.min(pieces.count(), hostPiece + 5) && i - 1 != afterTag; i++) {
             if (LevelMarks.mayBeAt(pieces, i - 1)) {
                 return NONE;
             }
@@ -189,10 +192,14 @@ final class LineHeader {
                 return i + 1;
             }
         }
-        boolean hasMonth = hostPiece >= 3 && pieces.means(hostPiece - 3, Keyword.CALENDAR);
-        boolean isHost = hasMonth || (pieces.has(hostPiece, LETTER) && pieces.has(hostPiece, DIGIT | DOT | HYPHEN));
-        int end = blankFrom(pieces.start(hostPiece + 1));
-        return isHost && pieces.text[end - 1] == ':' ? pieces.firstFrom(end, hostPiece) : NONE;
+        return isHost(hostPiece) ? afterTag : NONE;
+    }
+
+    private boolean isHost(int i) {
+        boolean afterMonth = i >= 3 && pieces.means(i - 3, Keyword.CALENDAR);
+        return afterMonth
+                || (pieces.has(i, LETTER) && pieces.has(i, DIGIT | DOT | HYPHEN))
+                || (pieces.size(i + 1) == "kernel".length() && pieces.startsWith(i + 1, "kernel"));
     }
 
     /** Passes over a bracket, which holds a thread or a context, and may hold the time or the level. */
@@ -283,6 +290,25 @@ final class LineHeader {
         boolean isEpoch = i == 0 && pieces.size(i) >= 10 && !pieces.has(i, LETTER | COLON | HYPHEN);
         return pieces.varies(i)
                 && (isEpoch || Forms.isStamp(pieces.text, pieces.start(i), pieces.end(i), pieces.classes(i)));
+    }
+
+    /** The kernel's {@code [   12.345678]}. */
+    private boolean isUptime(int i) {
+        return i == message
+                && pieces.size(i) > UPTIME_DECIMALS + 1
+                && pieces.text[pieces.end(i) - UPTIME_DECIMALS - 1] == '.'
+                && pieces.after(i) == ']'
+                && !pieces.has(i, LETTER);
+    }
+
+    /** The kernel's message follows at once, or after the bracket of its thread. */
+    private int afterUptime(int i) {
+        timed = true;
+        int next = mark(Math.min(pieces.count(), pieces.text[pieces.end(i) + 1] == '[' ? i + 2 : i + 1));
+        if (!levelled && next < pieces.count() && takeLevel(next)) {
+            mark(next + 1);
+        }
+        return STOP;
     }
 
     private int bracketBefore(int i) {

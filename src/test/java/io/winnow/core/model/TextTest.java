@@ -51,6 +51,12 @@ class TextTest {
         E [04/Mar/2024:10:00:01 +0000] Unknown directive            => error => Unknown directive
         /shop/carts/17/items                                        => none  => /shop/carts/<*>/items
         Mar  4 10:00:00 gate kernel: ACPI: LAPIC (id[0x01] enabled) => none  => ACPI: LAPIC (id[<*>] enabled)
+        Mar  4 10:00:00 gate shop: ERROR disk is full               => error => disk is full
+        Mar  4 10:00:00 gate shop: error: disk is full              => error => disk is full
+        Mar  4 10:00:00 gate shop: Notice that it is full           => none  => Notice that it is full
+        2026-03-04T10:00:01.123456+00:00 gate kernel: link is up    => none  => link is up
+        [    0.437308] HugeTLB: registered 2 pages                  => none  => HugeTLB: registered <*> pages
+        [12345.437308][   T41] WARNING: core is stuck               => warn  => core is stuck
         recovered from an error in step 3                           => none  => recovered from an error in step <*>
         GET /users/17/orders?page=2 503                             => error => GET /users/<*>/orders 5xx
         GET /users/17/orders 404                                    => warn  => GET /users/<*>/orders 4xx

@@ -59,6 +59,17 @@ class PatternsTest {
                 .containsExactly("parcel for <*> is now in <*>");
     }
 
+    @ParameterizedTest
+    @CsvSource({"47, 47", "48, 1"})
+    void enoughKeysAreValuesEvenInAShortLine(int names, int kinds) {
+        Random random = Seeds.forCase("keys");
+        assertThat(patterns(Stream.generate(() -> "status ready " + Logs.word(random) + ":amd64")
+                        .distinct()
+                        .limit(names)
+                        .toList()))
+                .hasSize(kinds);
+    }
+
     @Test
     void aStragglerJoinsItsFarCommonerTwinsAlone() {
         List<String> lines = new ArrayList<>(List.of("mail from Ann Lee was put away", "mail from was put away"));

@@ -34,8 +34,12 @@ final class OnePlaceJoin {
         boolean makeAValueOf(Template.Firmness firmness, int constants) {
             if (constants < ENOUGH_CONSTANTS) {
                 int needed = constants == 2 ? WORDS_BESIDE_TWO_CONSTANTS : WORDS_BESIDE_ONE_CONSTANT;
-                boolean isOrdinary = firmness == Template.Firmness.PLAIN || firmness == Template.Firmness.CODE;
-                return constants > 0 && isOrdinary && words >= (variable ? needed / 3 : needed);
+                return constants > 0
+                        && switch (firmness) {
+                            case PLAIN, CODE -> words >= (variable ? needed / 3 : needed);
+                            case FIRM -> words >= FIRM_WORDS / ENOUGH_WORDS * needed;
+                            case VARIABLE, FIXED -> false;
+                        };
             }
             return switch (firmness) {
                 case PLAIN -> variable || plainWords >= ENOUGH_WORDS;

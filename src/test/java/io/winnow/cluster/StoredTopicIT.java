@@ -30,8 +30,11 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +47,7 @@ import tools.jackson.databind.json.JsonMapper;
  * that {@code StoredFormatTest} has made.
  */
 @Tag("cluster")
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class StoredTopicIT {
     private static final String TOPIC_FILE = "topic.json.gz";
     private static final String DELETED = "deleted";
@@ -77,6 +81,7 @@ class StoredTopicIT {
     }
 
     @Test
+    @Order(1)
     @EnabledIfSystemProperty(named = "new.format", matches = "\\d+")
     void addTheTopicOfANewFormat() throws IOException {
         FormatFixtures format = FormatFixtures.ofNewFormat();

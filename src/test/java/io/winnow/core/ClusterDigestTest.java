@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.winnow.core.fixture.Seeds;
+import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
 import io.winnow.core.model.Window;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +68,20 @@ class ClusterDigestTest {
                 .last()
                 .extracting(Digest.Group::flags)
                 .isEqualTo(List.of(Digest.Flag.RARE));
+    }
+
+    @Test
+    void theSpanEndsWithTheNewestReadingThoughTheSampleLacksIt() {
+        Instant start = Instant.parse("2026-03-04T10:00:00Z");
+        Summarizer summarizer = fed(List.of());
+        int second = 0;
+        for (Item reading : readings(Seeds.forCase("span"), 8_000)) {
+            Instant time = start.plusSeconds(second++);
+            summarizer.add(List.of(Item.of(reading.content(), Attributes.NONE.withTime(time))));
+            if (second > 7_995) {
+                assertThat(summarizer.digest().window().to()).isEqualTo(time);
+            }
+        }
     }
 
     @Test

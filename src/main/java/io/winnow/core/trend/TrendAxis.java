@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** Places the items of one or more windows from 0, the oldest, to 1: by time where they have one, else by seq. */
 public final class TrendAxis {
@@ -44,8 +45,11 @@ public final class TrendAxis {
         long early = times[strays];
         long late = times[times.length - 1 - strays];
         long reach = Math.max(2 * (late - early), Duration.ofHours(1).toSeconds() * MICROS);
-        LongSummaryStatistics near = LongStream.concat(
-                        Arrays.stream(times), all.stream().flatMapToLong(TrendAxis::ends))
+        LongStream held =
+                views.stream().flatMapToLong(view -> view.held().stream().mapToLong(view::timeOf));
+        LongSummaryStatistics near = Stream.of(
+                        Arrays.stream(times), held, all.stream().flatMapToLong(TrendAxis::ends))
+                .flatMapToLong(some -> some)
                 .filter(time -> time >= early - reach && time <= late + reach)
                 .summaryStatistics();
         from = near.getMin();

@@ -171,17 +171,20 @@ class SmallHeapIT implements Contract {
 
     @Test
     void sessionsFillTheirMemoryAndAreStillRead() {
-        String batch = IntStream.range(0, 8)
-                .mapToObj(i -> "{\"vector\": [" + i + "], \"load\": \"" + "語".repeat(300_000) + "\"}\n")
-                .collect(Collectors.joining());
         List<String> filled = new ArrayList<>();
-        Reply reply;
-        do {
-            filled.add(create("{\"window\": {\"items\": 8}}"));
-            reply = api().post(filled.get(filled.size() - 1) + "/items", batch);
-        } while (reply.status() == 200);
+        // Single items fill what the batches leave.
+        for (int items : List.of(8, 1)) {
+            String batch = IntStream.range(0, items)
+                    .mapToObj(i -> "{\"vector\": [" + i + "], \"load\": \"" + "語".repeat(300_000) + "\"}\n")
+                    .collect(Collectors.joining());
+            Reply reply;
+            do {
+                filled.add(create("{\"window\": {\"items\": 8}}"));
+                reply = api().post(filled.get(filled.size() - 1) + "/items", batch);
+            } while (reply.status() == 200);
+            reply.refused(507, "memory_full");
+        }
 
-        reply.refused(507, "memory_full");
         for (String route : List.of("/summary", "/sample", "/snapshot", "/events?limit=1")) {
             api().get(filled.get(0) + route).ok();
         }

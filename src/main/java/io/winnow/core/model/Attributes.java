@@ -98,6 +98,6 @@ public record Attributes(
     }
 
     private static long bytes(@Nullable String text) {
-        return text == null ? 0 : 40 + 2L * text.length();
+        return text == null ? 0 : 40 + HeapSize.ofCharacters(text);
     }
 }

@@ -43,7 +43,7 @@ public record Text(
 
     @Override
     public long bytes() {
-        return 72 + 2L * line.length() + shape.length() + words.bytes();
+        return 72 + HeapSize.ofCharacters(line) + shape.length() + words.bytes();
     }
 
     @Override

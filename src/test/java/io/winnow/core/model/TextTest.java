@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.core.fixture.Seeds;
 import io.winnow.core.text.Lexer;
+import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,14 @@ class TextTest {
     void wordsAreWhatLinesOfAKindShare(String line, String words) {
         assertThat(String.join(" ", Text.of(line).words().asGiven())).isEqualTo(words);
         assertThat(Text.of(line).line()).isEqualTo(line);
+    }
+
+    @Test
+    void aVeryLongTextIsChargedTheWholeRegionsThatItTakes() {
+        String text = "語".repeat(300_000);
+        Attributes loaded = new Attributes(null, null, 1, Map.of(), text);
+        assertThat(Text.of(text).bytes()).isGreaterThan(1 << 20);
+        assertThat(Item.of(Vector.of(1), loaded).bytes()).isBetween(1L << 20, (1L << 20) + 1000);
     }
 
     @Test

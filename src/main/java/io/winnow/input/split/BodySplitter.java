@@ -42,6 +42,9 @@ public final class BodySplitter implements Closeable {
 
     private static final int HEAD_BYTES = 4 << 20;
 
+    /** Past this size, a head that has shown itself to be plain text is not worth more of the heap. */
+    private static final int BRIEF_BYTES = 1 << 20;
+
     private final BatchReader reader;
     private final InputLimits limits;
     private final ContentType type;
@@ -117,10 +120,10 @@ public final class BodySplitter implements Closeable {
     }
 
     private Plan survey() throws IOException {
-        while (true) {
+        for (boolean briefly = true; ; briefly = false) {
             patience = PATIENCE_NANOS;
             Cut head = new Cut(new LineBoundary(false, false, limits), new Place(1, 1));
-            head.lookAhead();
+            boolean cutShort = head.lookAhead(briefly);
             if (source.isNumPy()) {
                 NpyParts rows = new NpyParts(NpyHeader.parse(Arrays.copyOf(backlog.bytes(), backlog.size())));
                 return new Plan(BodyFormat.NPY, rows, rows);
@@ -129,6 +132,9 @@ public final class BodySplitter implements Closeable {
             int length = backlog.hasEnded() || head.end == 0 ? backlog.size() : head.end;
             Utf8 text = Encodings.decode(Arrays.copyOf(backlog.bytes(), length), UTF_8, context);
             Found found = FormatDetector.recognise(text, type.format(), context);
+            if (cutShort && found.format() != BodyFormat.LINES) {
+                continue;
+            }
             TableShape table = found.shape();
             if (table == null) {
                 return planOf(found.format(), text, context);
@@ -189,12 +195,16 @@ public final class BodySplitter implements Closeable {
             this.start = start;
         }
 
-        /** Takes enough lines to recognise the format. */
-        void lookAhead() throws IOException {
+        /** Takes enough lines to recognise the format. Returns whether a brief look stopped short of that. */
+        boolean lookAhead(boolean briefly) throws IOException {
             boolean more = true;
             while (more && records < 2 * FIRST_RECORDS) {
+                if (briefly && records >= Records.SAMPLE_SIZE && end >= BRIEF_BYTES) {
+                    return true;
+                }
                 more = take() || (backlog.size() < HEAD_BYTES && awaitMore(true));
             }
+            return false;
         }
 
         void extend(int wanted, int leastBytes, boolean impatient) throws IOException {

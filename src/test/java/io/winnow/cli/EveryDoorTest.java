@@ -78,8 +78,9 @@ class EveryDoorTest {
         assertThat(printed.path("groups"))
                 .isEqualTo(api.post("/v1/digest", content).ok().json().path("groups"));
 
-        Outcome compared =
-                Outcome.of(new CompareCommand(), "--algorithms", "random", file).succeeded();
+        Outcome compared = Outcome.of(
+                        new CompareCommand(), "--algorithms", "random", "-o", file.resolveSibling("report"), file)
+                .succeeded();
         assertThat(compared.out() + compared.err()).contains("10,300 ");
     }
 

@@ -68,7 +68,7 @@ public final class Entries {
         if (line != null && !line.startsAsEntry()) {
             enter(first);
         }
-        for (; line != null && line.end - start <= maxBytes; line = line.next()) {
+        for (; line != null && line.end - start <= maxBytes; line = line.leave()) {
             // A long time of the program's own looks like a prefix, and its traces then have none.
             boolean sameWriter = !line.hasPrefix() || line.source() == last.source();
             if (sameWriter && line.isBlank()) {

@@ -38,6 +38,14 @@ final class Line {
         return following;
     }
 
+    /** Like {@link #next}, but lets go of that line, so that the first of a long entry does not keep all the rest. */
+    @Nullable
+    Line leave() {
+        Line next = next();
+        following = null;
+        return next;
+    }
+
     boolean isAt(byte[] otherBytes, int otherStart, int otherTo) {
         return bytes == otherBytes && start == otherStart && to == otherTo;
     }

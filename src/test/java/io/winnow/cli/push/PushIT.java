@@ -116,6 +116,16 @@ class PushIT {
     }
 
     @Test
+    void aMillionBlankLinesAfterAnEntryGoThroughTheSameHeap() throws Exception {
+        String lines = "disk is full\n".repeat(600) + "\n".repeat(1_000_000) + "fan is stuck\n";
+
+        launch("blank", Files.writeString(folder.resolve("blank.log"), lines).toString());
+
+        assertThat(process.waitFor()).as(printed()).isZero();
+        assertThat(itemsSeen("blank")).isEqualTo(601);
+    }
+
+    @Test
     @DisabledOnOs(value = OS.WINDOWS, disabledReason = "a process cannot be sent a signal that it may handle")
     void followsAPipeAndPrintsTheSummaryWhenStopped() throws Exception {
         launch("followed", "-");

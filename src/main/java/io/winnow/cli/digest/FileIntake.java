@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the command's files into one window. Any thread may take a digest of what has come so far. */
 final class FileIntake {
     private static final int ITEMS_PER_PART = 20_000;
-    // Adding the parts in order takes one core, and keeps up with about four that read them.
+    // Adding the parts in order takes a core of its own, and more than a few readers would only wait for it.
     private static final int READERS =
             Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() - 1));
 
@@ -59,7 +59,7 @@ final class FileIntake {
         window = new WholeInput(ingestor, last);
     }
 
-    /** Reads a file to its end. Its parts are parsed on all cores, and added in their order. */
+    /** Reads a file to its end. Its parts are parsed on the other cores, and added in their order. */
     void read(Path file) {
         ExecutorService readers = Executors.newFixedThreadPool(READERS);
         Deque<Pending> ahead = new ArrayDeque<>();

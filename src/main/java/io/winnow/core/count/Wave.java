@@ -48,8 +48,9 @@ public final class Wave {
         }
         long number = lines() + lines;
         append(number, seq, stamp, time);
-        // Thinning looks at every mark, so a wave with many waits longer.
-        if ((number & (Math.max(THIN_EVERY, Integer.highestOneBit(size) / 4) - 1)) == 0) {
+        // Thinning looks at every mark, so a wave with many waits longer. A power of two spares a division.
+        int period = Math.max(THIN_EVERY, Integer.highestOneBit(size) / 4);
+        if ((number & (period - 1)) == 0) {
             thin();
         }
     }

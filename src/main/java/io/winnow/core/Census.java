@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -81,9 +82,27 @@ public final class Census {
         return digester.digest(query);
     }
 
-    /** One group of the digest, whether or not it had a row; empty if the window has none with this id. */
+    /**
+     * One group of the digest, whether or not it had a row; empty if the window has none with this id.
+     *
+     * @param id any beginning of it will do
+     * @throws InvalidSettingException if several groups' ids begin so
+     */
     public Optional<Digest.Detail> group(String id, DigestQuery query) {
         return digester.detail(id, query);
+    }
+
+    /**
+     * Tells which items belong to a {@link #group}, for looking through the input again. It is not thread-safe.
+     *
+     * @throws InvalidSettingException if several groups' ids begin so
+     */
+    public Optional<Predicate<Item>> members(String id, DigestQuery query) {
+        return digester.members(id, query);
+    }
+
+    List<WindowView> views() {
+        return views;
     }
 
     /**

@@ -1,17 +1,14 @@
 package io.winnow.core.count;
 
 import io.winnow.core.model.Level;
-import io.winnow.core.text.Severity;
-import io.winnow.core.text.Template;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the levels from 1, with 0 for none, to index arrays and for saving. */
-@SuppressWarnings("EnumOrdinal") // The order of levels is their meaning, and a severity is its level's twin.
+@SuppressWarnings("EnumOrdinal") // The order of levels is their meaning.
 public final class LevelIndex {
     public static final int COUNT = 7;
 
     private static final Level[] LEVELS = Level.values();
-    private static final Severity[] SEVERITIES = Severity.values();
 
     private LevelIndex() {}
 
@@ -25,9 +22,5 @@ public final class LevelIndex {
 
     public static boolean reaches(@Nullable Level level, Level least) {
         return index(level) >= index(least);
-    }
-
-    public static Template template(String shape, @Nullable Level level) {
-        return new Template(shape, level == null ? null : SEVERITIES[level.ordinal()]);
     }
 }

@@ -30,6 +30,6 @@ public record Shape(Template template, @Nullable Level level, boolean folded, lo
         String spelling = in.text();
         Saved.require(spelling.length() <= 2 * LONGEST, "a shape is too long");
         Level level = LevelIndex.at((int) in.count(LevelIndex.COUNT - 1));
-        return new Shape(LevelIndex.template(spelling, level), level, in.flag(), in.count(lastSeq), in.count(lastSeq));
+        return new Shape(new Template(spelling, level), level, in.flag(), in.count(lastSeq), in.count(lastSeq));
     }
 }

@@ -12,6 +12,7 @@ import io.winnow.core.sample.Mark;
 import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Saved;
 import io.winnow.core.saved.Unpacker;
+import io.winnow.core.text.Template;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -91,8 +92,7 @@ public final class ShapeTable {
         if (counter == null) {
             long missed = Horizon.at(window, line).admits(lastLost) ? mostMissed : 0;
             counter = new ShapeCounter(
-                    new Shape(LevelIndex.template(shape, text.level()), text.level(), false, line.seq(), missed),
-                    new Wave());
+                    new Shape(new Template(shape, text.level()), text.level(), false, line.seq(), missed), new Wave());
             newPatterns[level] += enter(counter) ? 1 : 0;
         }
         bytes -= counter.bytes();

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -163,13 +164,23 @@ final class ClusterKinds implements Kinds {
 
     /** The group of the item that the id names, though another may have become its centre. */
     @Override
-    public Optional<ClusterKind> find(String id) {
-        return IntStream.range(0, joined.items.size())
-                .filter(place -> joined.idOf(place).equals(id) && clusters.groupOf(place) != Clusters.NONE)
-                .mapToObj(place -> clusters.centres().get(clusters.groupOf(place)))
-                .flatMap(centre -> kinds.stream()
-                        .filter(kind -> joined.items.get(kind.places().get(0)).equals(centre)))
-                .findFirst();
+    public Optional<? extends Kind> find(String id) {
+        Optional<? extends Kind> found = Kinds.super.find(id);
+        return found.isPresent()
+                ? found
+                : IntStream.range(0, joined.items.size())
+                        .filter(place -> joined.idOf(place).equals(id) && clusters.groupOf(place) != Clusters.NONE)
+                        .mapToObj(place -> clusters.centres().get(clusters.groupOf(place)))
+                        .flatMap(centre -> kinds.stream()
+                                .filter(kind ->
+                                        joined.items.get(kind.places().get(0)).equals(centre)))
+                        .findFirst();
+    }
+
+    @Override
+    public Predicate<Item> membership(Kind kind) {
+        int group = clusters.groupOf(((ClusterKind) kind).places().get(0));
+        return item -> joined.viewOfItem.get(0).shape().fits(item.content()) && clusters.groupOf(item) == group;
     }
 
     @Override

@@ -18,11 +18,11 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** Answers one question about one or more windows of the same kind of content. */
 public final class Digester {
-    private static final int EXAMPLES = 10;
     // Rows differ little in size, so after so many that do not fit, no other is likely to.
     private static final int MOST_MISFITS = 64;
     private static final List<Long> FLAT = Collections.nCopies(Digest.PARTS, 0L);
@@ -120,9 +120,17 @@ public final class Digester {
             Template pattern = kind.pattern();
             return new Digest.Detail(
                     group(kind, kinds, fields(query)),
-                    members.subList(0, Math.min(EXAMPLES, members.size())),
+                    members.subList(0, Math.min(query.examples(), members.size())),
                     pattern == null ? List.of() : VariableValues.of(pattern, members));
         });
+    }
+
+    public Optional<Predicate<Item>> members(String id, DigestQuery query) {
+        if (views.isEmpty()) {
+            return Optional.empty();
+        }
+        Kinds kinds = kinds(query);
+        return kinds.find(id).map(kinds::membership);
     }
 
     /** For each item, which must be of the windows' content, how many of its kind they hold. */

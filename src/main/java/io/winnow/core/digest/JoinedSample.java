@@ -13,19 +13,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A uniform sample of one or more windows together, and after it their other items that are at hand. */
-final class JoinedSample {
+public final class JoinedSample {
     private static final int MOST_SAMPLED = 1280;
     private static final int MOST_OTHERS = 16_384;
 
-    final List<Item> items = new ArrayList<>();
-    final List<WindowView> viewOfItem = new ArrayList<>();
-    final int sampled;
-    final long total;
+    public final List<Item> items = new ArrayList<>();
+    public final List<WindowView> viewOfItem = new ArrayList<>();
+    public final int sampled;
+    public final long total;
 
     private final List<WindowView> views;
 
     /** Each window's sample is thinned to the rate of the sparsest, and further if they are many. */
-    JoinedSample(List<WindowView> views) {
+    public JoinedSample(List<WindowView> views) {
         this.views = views;
         total = views.stream().mapToLong(WindowView::total).sum();
         double rate = views.stream()
@@ -51,12 +51,12 @@ final class JoinedSample {
         viewOfItem.add(view);
     }
 
-    List<Item> sample() {
+    public List<Item> sample() {
         return items.subList(0, sampled);
     }
 
     /** How many items of the windows each sampled one stands for. */
-    double weight() {
+    public double weight() {
         return (double) total / sampled;
     }
 
@@ -72,8 +72,10 @@ final class JoinedSample {
     }
 
     /** Tells an item from every other, for as long as the same windows are merged. */
-    String idOf(int place) {
+    public String idOf(int place) {
         String source = viewOfItem.get(place).source();
-        return Digester.id(items.get(place).seq() + (source == null ? 0 : (long) source.hashCode() << Short.SIZE));
+        long number = items.get(place).seq() + (source == null ? 0 : (long) source.hashCode() << Short.SIZE);
+        // An odd factor keeps ids distinct, and makes their beginnings differ too.
+        return Digester.id(number * 0x9E3779B97F4BL);
     }
 }

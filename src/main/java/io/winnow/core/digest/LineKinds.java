@@ -17,7 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,24 +82,30 @@ final class LineKinds implements Kinds {
         return byLevelAndShape.get(LevelIndex.index(text.level())).get(text.shape());
     }
 
-    /** The lines of a text's kind. An unknown shape may be a known pattern with one more value. */
+    /** The lines of a text's kind. */
     long countOf(Text text) {
+        LineKind kind = kindOf(text);
+        return kind == null ? 0 : kind.count();
+    }
+
+    /** An unknown shape may be a known pattern with one more value. */
+    private @Nullable LineKind kindOf(Text text) {
         LineKind kind = ofKnownShape(text);
         if (kind == null) {
             if (byConstants.isEmpty()) {
                 kinds.forEach(known -> byConstants.put(known.pattern().hashOfConstants(), known));
             }
-            Template shape = LevelIndex.template(text.shape(), text.level());
+            Template shape = new Template(text.shape(), text.level());
             kind = byConstants.get(shape.hashOfConstants());
             for (int place = 0; kind == null && place < shape.size(); place++) {
                 kind = withValueAt(shape, place);
             }
         }
-        return kind == null ? 0 : kind.count();
+        return kind;
     }
 
     private @Nullable LineKind withValueAt(Template shape, int place) {
-        if (shape.firmness(place) != Template.Firmness.PLAIN) {
+        if (shape.role(place) != Template.Role.ORDINARY) {
             return null;
         }
         Template varied = shape.varying(other -> other == place);
@@ -144,8 +150,8 @@ final class LineKinds implements Kinds {
     }
 
     @Override
-    public Optional<LineKind> find(String id) {
-        return kinds.stream().filter(kind -> kind.id().equals(id)).findFirst();
+    public Predicate<Item> membership(Kind kind) {
+        return item -> item.content() instanceof Text text && kind.equals(kindOf(text));
     }
 
     @Override

@@ -28,6 +28,7 @@ public final class Clusters {
     private final double[] distances;
     private final Space space;
     private int typical;
+    private double reach;
 
     /** @param items the sample, and then any other items, which can only be found far off */
     public Clusters(Space space, List<Item> items, int sampled, int k) {
@@ -56,7 +57,7 @@ public final class Clusters {
         for (Item medoid : medoids) {
             open(medoid, columns, similarity, item -> true, 1);
         }
-        double reach = Math.max(
+        reach = Math.max(
                 space.nearby(), FAR * Ranks.select(Arrays.copyOf(distances, sampled), (int) (MOST * (sampled - 1))));
         // Where a tenth of the sample is like no medoid, being so is nothing rare.
         boolean[] far = new boolean[groups.length];
@@ -73,13 +74,13 @@ public final class Clusters {
         }
     }
 
-    private void open(Item centre, Kernel.Columns columns, double[] similarity, IntPredicate mayJoin, double reach) {
+    private void open(Item centre, Kernel.Columns columns, double[] similarity, IntPredicate mayJoin, double within) {
         columns.similarity(centre, similarity);
         for (int item = 0; item < groups.length; item++) {
             double distance = 1 - similarity[item];
             if (distance < distances[item] && mayJoin.test(item)) {
                 distances[item] = distance;
-                groups[item] = distance < reach ? centres.size() : groups[item];
+                groups[item] = distance < within ? centres.size() : groups[item];
             }
         }
         centres.add(centre);
@@ -106,6 +107,25 @@ public final class Clusters {
 
     public int groupOf(int item) {
         return groups[item];
+    }
+
+    /** The group that any other item would be put in. */
+    public int groupOf(Item item) {
+        int group = nearest(item, 0, typical);
+        return group != NONE ? group : nearest(item, typical, centres.size());
+    }
+
+    private int nearest(Item item, int from, int to) {
+        int nearest = NONE;
+        double least = Math.min(1, Math.nextUp(reach));
+        for (int group = from; group < to; group++) {
+            double distance = 1 - space.kernel().between(item, centres.get(group));
+            if (distance < least) {
+                nearest = group;
+                least = distance;
+            }
+        }
+        return nearest;
     }
 
     /** From its group's centre. */

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param payload anything else, carried along and never read
  * @param cost how much of a budget the item takes: finite and positive, or 0 for none
  * @param missing the columns that the sender left empty, and for which the content holds a stand-in
+ * @param origin where it was read, if it comes from a file or a single body. A session does not keep it.
  */
 public record Attributes(
         @Nullable String id,
@@ -23,7 +24,16 @@ public record Attributes(
         Map<String, String> labels,
         @Nullable String payload,
         double cost,
-        List<String> missing) {
+        List<String> missing,
+        @Nullable Origin origin) {
+
+    /**
+     * Where an item begins.
+     *
+     * @param file null unless several files were read together
+     * @param line from 1, or 0 where the input has no lines
+     */
+    public record Origin(@Nullable String file, long line) {}
 
     /** No id, time, labels, payload or cost, and a weight of 1. */
     public static final Attributes NONE = new Attributes(null, null, 1, Map.of(), null);
@@ -45,6 +55,18 @@ public record Attributes(
         missing = List.copyOf(missing);
     }
 
+    /** Attributes with no origin. */
+    public Attributes(
+            @Nullable String id,
+            @Nullable Instant time,
+            double weight,
+            Map<String, String> labels,
+            @Nullable String payload,
+            double cost,
+            List<String> missing) {
+        this(id, time, weight, labels, payload, cost, missing, null);
+    }
+
     /** Attributes with no cost and nothing missing. */
     public Attributes(
             @Nullable String id,
@@ -56,36 +78,53 @@ public record Attributes(
     }
 
     public Attributes withId(String newId) {
-        return new Attributes(newId, time, weight, labels, payload, cost, missing);
+        return new Attributes(newId, time, weight, labels, payload, cost, missing, origin);
     }
 
     public Attributes withTime(Instant newTime) {
-        return new Attributes(id, newTime, weight, labels, payload, cost, missing);
+        return new Attributes(id, newTime, weight, labels, payload, cost, missing, origin);
     }
 
     public Attributes withWeight(double newWeight) {
-        return new Attributes(id, time, newWeight, labels, payload, cost, missing);
+        return new Attributes(id, time, newWeight, labels, payload, cost, missing, origin);
     }
 
     public Attributes withLabels(Map<String, String> newLabels) {
-        return new Attributes(id, time, weight, newLabels, payload, cost, missing);
+        return new Attributes(id, time, weight, newLabels, payload, cost, missing, origin);
     }
 
     public Attributes withCost(double newCost) {
-        return new Attributes(id, time, weight, labels, payload, newCost, missing);
+        return new Attributes(id, time, weight, labels, payload, newCost, missing, origin);
     }
 
     public Attributes withMissing(List<String> newMissing) {
-        return new Attributes(id, time, weight, labels, payload, cost, newMissing);
+        return new Attributes(id, time, weight, labels, payload, cost, newMissing, origin);
+    }
+
+    public Attributes withOrigin(Origin newOrigin) {
+        return new Attributes(id, time, weight, labels, payload, cost, missing, newOrigin);
+    }
+
+    /** The line of its file or body where the item begins, or 0 if that is not known. */
+    public long line() {
+        return origin == null ? 0 : origin.line;
+    }
+
+    /** The item's file, where several were read together. */
+    public @Nullable String file() {
+        return origin == null ? null : origin.file;
     }
 
     long bytes() {
         boolean hasNoObjects = id == null && time == null && payload == null && labels.isEmpty() && missing.isEmpty();
-        if (hasNoObjects && weight == 1 && cost == 0) {
+        if (hasNoObjects && weight == 1 && cost == 0 && origin == null) {
             return 0;
         }
         // The names of missing columns are shared between items, so only the references count.
-        long total = 72 + bytes(id) + bytes(payload) + (missing.isEmpty() ? 0 : 32 + 4L * missing.size());
+        long total = (origin == null ? 72 : 96)
+                + bytes(id)
+                + bytes(payload)
+                + (missing.isEmpty() ? 0 : 32 + 4L * missing.size());
         return labels.isEmpty() ? total : total + bytesOfLabels();
     }
 

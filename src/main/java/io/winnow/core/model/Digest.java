@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param trend all items in each of {@value #PARTS} equal parts of the window, oldest first
  * @param levelTrends the same for each level that has lines
  * @param groups largest first
+ * @param multiline whether any text that is counted has several lines, as a stack trace has
  */
 public record Digest(
         long total,
@@ -25,7 +26,8 @@ public record Digest(
         Map<Level, List<Long>> levelTrends,
         List<Group> groups,
         Remainder other,
-        List<String> warnings) {
+        List<String> warnings,
+        boolean multiline) {
 
     /** The parts that a trend has. */
     public static final int PARTS = 24;
@@ -36,6 +38,19 @@ public record Digest(
         levelTrends = Collections.unmodifiableMap(new TreeMap<>(levelTrends));
         groups = List.copyOf(groups);
         warnings = List.copyOf(warnings);
+    }
+
+    /** A digest whose items are of one line each. */
+    public Digest(
+            long total,
+            Span window,
+            Map<Level, Long> levels,
+            List<Long> trend,
+            Map<Level, List<Long>> levelTrends,
+            List<Group> groups,
+            Remainder other,
+            List<String> warnings) {
+        this(total, window, levels, trend, levelTrends, groups, other, warnings, false);
     }
 
     /**
@@ -60,6 +75,11 @@ public record Digest(
      * @param trend its items in each part of the window, which add up to its count
      * @param traits up to three things that set it apart from the window, strongest first
      * @param example the newest line, or the most central of other items
+     * @param headline for text, the pattern with a value written wherever all of the group's lines agree on it, or with
+     *     two or three as {@code {a|b}} where there are only those
+     * @param first the oldest of its items that is known
+     * @param numbers for each place of the pattern that holds a measurement
+     * @param sessions where several windows were merged, the count in each that has any
      */
     public record Group(
             String id,
@@ -70,13 +90,44 @@ public record Digest(
             List<Flag> flags,
             List<Long> trend,
             List<Trait> traits,
-            Example example) {
+            Example example,
+            @Nullable String headline,
+            Example first,
+            List<Measurement> numbers,
+            Map<String, Long> sessions) {
         public Group {
             flags = List.copyOf(flags);
             trend = List.copyOf(trend);
             traits = List.copyOf(traits);
+            numbers = List.copyOf(numbers);
+            sessions = Collections.unmodifiableMap(new TreeMap<>(sessions));
+        }
+
+        /** A group of which no more is known than its pattern and one example. */
+        public Group(
+                String id,
+                long count,
+                long margin,
+                @Nullable String pattern,
+                @Nullable Level level,
+                List<Flag> flags,
+                List<Long> trend,
+                List<Trait> traits,
+                Example example) {
+            this(
+                    id, count, margin, pattern, level, flags, trend, traits, example, pattern, example, List.of(),
+                    Map.of());
         }
     }
+
+    /**
+     * The numbers at one place of a pattern.
+     *
+     * @param place which {@code <*>} it is, from 1
+     * @param unit what all three figures are in, or null if the lines name none
+     * @param sample how many lines the median and the p99 rest on, or 0 if they rest on all
+     */
+    public record Measurement(int place, @Nullable String unit, double median, double p99, double max, long sample) {}
 
     /** Why a group deserves a look. {@link #toString} gives the name in lower case. */
     public enum Flag {
@@ -87,7 +138,11 @@ public record Digest(
         /** Its rate has lately fallen to a third, beyond chance. */
         FALLING,
         /** A handful of lines, or an item far from every common group. */
-        RARE;
+        RARE,
+        /** One of its numbers has lately doubled or halved, beyond chance. */
+        SHIFTED,
+        /** It had a burst inside the window, which is over. */
+        SPIKE;
 
         @Override
         public String toString() {

@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 public final class DigestQuery {
     /** Up to twenty groups of any level, with traits from the items' labels. */
     public static final DigestQuery DEFAULT =
-            new DigestQuery(20, null, List.of(), item -> item.attributes().labels(), Long.MAX_VALUE, group -> 0);
+            new DigestQuery(20, null, List.of(), item -> item.attributes().labels(), Long.MAX_VALUE, group -> 0, 10);
 
     /** The most groups that can be asked for. */
     public static final int MAX_K = 1000;
+
+    /** The most examples that can be asked for. */
+    public static final int MAX_EXAMPLES = 1000;
 
     private final int k;
     private final @Nullable Level level;
@@ -21,6 +24,7 @@ public final class DigestQuery {
     private final Function<Item, Map<String, String>> fields;
     private final long budget;
     private final ToLongFunction<Digest.Group> cost;
+    private final int examples;
 
     private DigestQuery(
             int k,
@@ -28,13 +32,15 @@ public final class DigestQuery {
             List<String> columns,
             Function<Item, Map<String, String>> fields,
             long budget,
-            ToLongFunction<Digest.Group> cost) {
+            ToLongFunction<Digest.Group> cost,
+            int examples) {
         this.k = k;
         this.level = level;
         this.columns = columns;
         this.fields = fields;
         this.budget = budget;
         this.cost = cost;
+        this.examples = examples;
     }
 
     /**
@@ -46,27 +52,43 @@ public final class DigestQuery {
         if (most < 1 || most > MAX_K) {
             throw new InvalidSettingException("k", "is " + most + "; it must be from 1 to " + MAX_K);
         }
-        return new DigestQuery(most, level, columns, fields, budget, cost);
+        return new DigestQuery(most, level, columns, fields, budget, cost, examples);
     }
 
     /** Only groups of this level or worse; with null, all. */
     public DigestQuery withLevel(@Nullable Level least) {
-        return new DigestQuery(k, least, columns, fields, budget, cost);
+        return new DigestQuery(k, least, columns, fields, budget, cost, examples);
     }
 
     /** The names of a vector's coordinates. Without them they are x1, x2 and so on. */
     public DigestQuery withColumns(List<String> names) {
-        return new DigestQuery(k, level, List.copyOf(names), fields, budget, cost);
+        return new DigestQuery(k, level, List.copyOf(names), fields, budget, cost, examples);
     }
 
     /** Where an item's fields come from, among which traits are looked for. */
     public DigestQuery withFields(Function<Item, Map<String, String>> fieldsOfItem) {
-        return new DigestQuery(k, level, columns, fieldsOfItem, budget, cost);
+        return new DigestQuery(k, level, columns, fieldsOfItem, budget, cost, examples);
     }
 
     /** The most useful groups whose costs, such as bytes or a model's tokens, add up to at most {@code most}. */
     public DigestQuery withBudget(long most, ToLongFunction<Digest.Group> costOfGroup) {
-        return new DigestQuery(k, level, columns, fields, most, costOfGroup);
+        return new DigestQuery(k, level, columns, fields, most, costOfGroup, examples);
+    }
+
+    /**
+     * At most so many examples in the closer look at one group.
+     *
+     * @throws InvalidSettingException unless it is from 1 to 1,000
+     */
+    public DigestQuery withExamples(int most) {
+        if (most < 1 || most > MAX_EXAMPLES) {
+            throw new InvalidSettingException("examples", "is " + most + "; it must be from 1 to " + MAX_EXAMPLES);
+        }
+        return new DigestQuery(k, level, columns, fields, budget, cost, most);
+    }
+
+    public int examples() {
+        return examples;
     }
 
     public int k() {

@@ -1,6 +1,6 @@
 package io.winnow.core.pattern;
 
-import io.winnow.core.text.Severity;
+import io.winnow.core.model.Level;
 import io.winnow.core.text.Template;
 import java.util.Arrays;
 import java.util.Collection;
@@ -23,13 +23,13 @@ final class ColumnJoin {
 
     private ColumnJoin() {}
 
-    private record Form(@Nullable Severity severity, int size) {}
+    private record Form(@Nullable Level level, int size) {}
 
     /** What each of these distinct templates becomes, by its hash. Those that stay as they are, are left out. */
     static Map<Long, Template> of(Collection<Template> templates) {
         Map<Long, Template> joined = new HashMap<>();
         templates.stream()
-                .collect(Collectors.groupingBy(template -> new Form(template.severity(), template.size())))
+                .collect(Collectors.groupingBy(template -> new Form(template.level(), template.size())))
                 .values()
                 .forEach(alike -> split(alike, joined));
         return joined;
@@ -68,14 +68,14 @@ final class ColumnJoin {
     }
 
     private static boolean holdsValues(List<Template> templates, int place, int distinct) {
-        int firm = 0;
+        int telling = 0;
         for (Template template : templates) {
-            if (template.firmness(place) == Template.Firmness.FIXED) {
+            if (template.role(place) == Template.Role.DEFINING) {
                 return false;
             }
-            firm += template.firmness(place) == Template.Firmness.FIRM ? 1 : 0;
+            telling += template.role(place) == Template.Role.TELLING ? 1 : 0;
         }
-        return distinct >= FEWEST_TEMPLATES && 2 * distinct > templates.size() && 4 * firm <= templates.size();
+        return distinct >= FEWEST_TEMPLATES && 2 * distinct > templates.size() && 4 * telling <= templates.size();
     }
 
     private static int distinctAt(List<Template> templates, int place) {

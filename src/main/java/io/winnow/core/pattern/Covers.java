@@ -52,7 +52,7 @@ final class Covers {
 
     private static boolean covers(Template general, Template covered) {
         int extra = covered.constants() - general.constants();
-        if (general.severity() != covered.severity() || extra <= 0 || extra > general.constants()) {
+        if (general.level() != covered.level() || extra <= 0 || extra > general.constants()) {
             return false;
         }
         // The places of the covered template at which a match of the general one so far can end.
@@ -79,7 +79,7 @@ final class Covers {
         for (int at = start; at < covered.size(); at++) {
             if (covered.word(at) == 0) {
                 afterVariable = true;
-            } else if (covered.firmness(at) != Template.Firmness.PLAIN
+            } else if (covered.role(at) != Template.Role.ORDINARY
                     || ++words > MOST_WORDS
                     || (isLast && afterVariable)) {
                 return at;

@@ -14,8 +14,8 @@ public final class Novelty {
     public boolean add(Template shape) {
         boolean isNew = siblings.put(shape.hashOfConstants(), KNOWN) == null;
         for (int place = 0; place < shape.size(); place++) {
-            boolean isVariable = shape.firmness(place) == Template.Firmness.VARIABLE;
-            boolean mayVary = isVariable || shape.firmness(place) == Template.Firmness.PLAIN;
+            boolean isVariable = shape.role(place) == Template.Role.VARIABLE;
+            boolean mayVary = isVariable || shape.role(place) == Template.Role.ORDINARY;
             if (mayVary && shape.constantsBeside(place) >= OnePlaceJoin.ENOUGH_CONSTANTS) {
                 int before = siblings.getOrDefault(shape.hashWithout(place), 0);
                 isNew &= before < (isVariable ? 1 : KNOWN);

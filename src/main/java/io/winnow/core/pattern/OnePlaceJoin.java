@@ -15,37 +15,37 @@ final class OnePlaceJoin {
     private static final int WORDS_BESIDE_TWO_CONSTANTS = 12;
     private static final int WORDS_BESIDE_ONE_CONSTANT = 32;
     private static final int CODES = 8;
-    private static final int FIRM_WORDS = 16;
+    private static final int TELLING_WORDS = 16;
 
     private OnePlaceJoin() {}
 
     /** What stands at one place in templates that agree in all others. */
     private static final class Siblings {
         private int words;
-        private int plainWords;
+        private int ordinaryWords;
         private boolean variable;
 
-        void add(Template.Firmness firmness) {
-            variable |= firmness == Template.Firmness.VARIABLE;
-            words += firmness == Template.Firmness.VARIABLE ? 0 : 1;
-            plainWords += firmness == Template.Firmness.PLAIN ? 1 : 0;
+        void add(Template.Role role) {
+            variable |= role == Template.Role.VARIABLE;
+            words += role == Template.Role.VARIABLE ? 0 : 1;
+            ordinaryWords += role == Template.Role.ORDINARY ? 1 : 0;
         }
 
-        boolean makeAValueOf(Template.Firmness firmness, int constants) {
+        boolean makeAValueOf(Template.Role role, int constants) {
             if (constants < ENOUGH_CONSTANTS) {
                 int needed = constants == 2 ? WORDS_BESIDE_TWO_CONSTANTS : WORDS_BESIDE_ONE_CONSTANT;
                 return constants > 0
-                        && switch (firmness) {
-                            case PLAIN, CODE -> words >= (variable ? needed / 3 : needed);
-                            case FIRM -> words >= FIRM_WORDS / ENOUGH_WORDS * needed;
-                            case VARIABLE, FIXED -> false;
+                        && switch (role) {
+                            case ORDINARY, CODE -> words >= (variable ? needed / 3 : needed);
+                            case TELLING -> words >= TELLING_WORDS / ENOUGH_WORDS * needed;
+                            case VARIABLE, DEFINING -> false;
                         };
             }
-            return switch (firmness) {
-                case PLAIN -> variable || plainWords >= ENOUGH_WORDS;
+            return switch (role) {
+                case ORDINARY -> variable || ordinaryWords >= ENOUGH_WORDS;
                 case CODE -> words >= CODES;
-                case FIRM -> words >= FIRM_WORDS || (variable && plainWords >= ENOUGH_WORDS);
-                case VARIABLE, FIXED -> false;
+                case TELLING -> words >= TELLING_WORDS || (variable && ordinaryWords >= ENOUGH_WORDS);
+                case VARIABLE, DEFINING -> false;
             };
         }
     }
@@ -55,9 +55,9 @@ final class OnePlaceJoin {
         Map<Long, Siblings> byRest = new HashMap<>();
         for (Template template : templates) {
             for (int place = 0; place < template.size(); place++) {
-                if (template.firmness(place) != Template.Firmness.FIXED) {
+                if (template.role(place) != Template.Role.DEFINING) {
                     byRest.computeIfAbsent(template.hashWithout(place), rest -> new Siblings())
-                            .add(template.firmness(place));
+                            .add(template.role(place));
                 }
             }
         }
@@ -78,7 +78,7 @@ final class OnePlaceJoin {
             Siblings siblings = byRest.get(template.hashWithout(place));
             if (siblings != null
                     && siblings.words > most
-                    && siblings.makeAValueOf(template.firmness(place), template.constantsBeside(place))) {
+                    && siblings.makeAValueOf(template.role(place), template.constantsBeside(place))) {
                 best = place;
                 most = siblings.words;
             }

@@ -9,6 +9,7 @@ import static io.winnow.core.text.Chars.SLASH;
 import static io.winnow.core.text.Chars.UNSPACED;
 import static io.winnow.core.text.Chars.UPPER;
 
+import io.winnow.core.model.Level;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,87 +30,104 @@ public final class Template {
             .thenComparingInt(template -> template.spelling.length())
             .thenComparing(template -> template.spelling);
 
-    /** How much evidence it takes to call a word a value. */
-    public enum Firmness {
+    /** The part that a token plays in its line. The later it stands here, the more it takes to call it a value. */
+    public enum Role {
         VARIABLE,
         /** An ordinary word, which may be a name. */
-        PLAIN,
+        ORDINARY,
         /** A number that names a failure, unless it turns out to be an id. */
         CODE,
-        /** More likely to tell kinds apart: a verb, a constant's name, a word of a route. */
-        FIRM,
+        /** Likely to tell kinds apart: a verb, a constant's name, a word of a route. */
+        TELLING,
         /** A key, an outcome, a status or an exception, which is never a value. */
-        FIXED
+        DEFINING
     }
 
-    private record Token(int start, int end, long hash, Firmness firmness, int weight) {}
+    private record Token(int start, int end, long hash, Role role, int weight) {}
 
     private static final long MIXER = 0x9E3779B97F4A7C15L;
+    private static final List<String> NEGATIONS = List.of("cannot", "not", "t");
 
     private final String spelling;
-    private final @Nullable Severity severity;
+    private final @Nullable Level level;
     private final Token[] tokens;
+    private final long seed;
     private final long hash;
     private final int weight;
 
-    public Template(String spelling, @Nullable Severity severity) {
+    public Template(String spelling, @Nullable Level level) {
         this.spelling = spelling;
-        this.severity = severity;
-        this.tokens = cut(spelling).toArray(new Token[0]);
-        long sum = mix(seed()) + mix(tokens.length + 1L);
+        this.level = level;
+        this.tokens = cut(spelling);
         int constants = 0;
+        long sum = mix(tokens.length + 1L);
         for (int i = 0; i < tokens.length; i++) {
             sum += term(i);
             constants += tokens[i].weight;
         }
-        this.hash = sum;
         this.weight = constants;
+        this.seed = (level == null ? -1 : level.name().hashCode()) + (constants == 0 ? hashOfMarks(spelling) : 0);
+        this.hash = sum + mix(seed);
     }
 
-    private static List<Token> cut(String spelling) {
-        char[] text = (spelling + "\n\n").toCharArray();
-        List<Token> tokens = new ArrayList<>();
+    /** Lines without words have only their punctuation to tell them apart: which marks they use, however often. */
+    private static long hashOfMarks(String spelling) {
+        long marks = 0;
+        for (int i = 0; i < spelling.length(); i++) {
+            marks |= spelling.charAt(i) == ' ' ? 0 : 1L << (spelling.charAt(i) % 61);
+        }
+        return mix(marks);
+    }
+
+    private static Token[] cut(String spelling) {
+        // Two blanks at the end spare the loops a test for it.
+        char[] text = new char[spelling.length() + 2];
+        spelling.getChars(0, spelling.length(), text, 0);
+        List<Token> tokens = new ArrayList<>(spelling.length() / 4 + 1);
         for (int at = 0; at < spelling.length(); ) {
-            if (spelling.startsWith(VARIABLE, at)) {
-                boolean continuesRun = !tokens.isEmpty() && tokens.get(tokens.size() - 1).firmness == Firmness.VARIABLE;
+            if (text[at] == '<' && text[at + 1] == '*' && text[at + 2] == '>') {
+                boolean continuesRun = !tokens.isEmpty() && tokens.get(tokens.size() - 1).role == Role.VARIABLE;
                 int start = continuesRun ? tokens.remove(tokens.size() - 1).start : at;
                 at += VARIABLE.length();
-                tokens.add(new Token(start, at, 0, Firmness.VARIABLE, 0));
+                tokens.add(new Token(start, at, 0, Role.VARIABLE, 0));
             } else if ((Chars.at(text, at) & ALPHANUMERIC) == 0) {
                 at++;
             } else {
-                tokens.add(word(spelling, text, at, tokens));
-                at = tokens.get(tokens.size() - 1).end;
+                Token word = word(spelling, text, at, tokens);
+                tokens.add(word);
+                at = word.end;
             }
         }
-        return tokens;
+        return tokens.toArray(new Token[0]);
     }
 
     private static Token word(String spelling, char[] text, int start, List<Token> before) {
         int script = Chars.at(text, start) & UNSPACED;
         int classes = 0;
         int end = start;
-        for (int at = start; (Chars.at(text, at) & (DELIMITER | SLASH | COLON | UNSPACED)) == script; at++) {
-            classes |= Chars.at(text, at);
-            end = (Chars.at(text, at) & ALPHANUMERIC) != 0 ? at + 1 : end;
-            if (script != 0 && Chars.at(text, at + 1) != UNSPACED) {
+        for (int at = start; ; at++) {
+            int next = Chars.at(text, at);
+            if ((next & (DELIMITER | SLASH | COLON | UNSPACED)) != script
+                    || (script != 0 && at > start && next != UNSPACED)) {
                 break;
             }
+            classes |= next;
+            end = (next & ALPHANUMERIC) != 0 ? at + 1 : end;
         }
         String word = Words.normal(spelling.substring(start, end));
         long hash = word.length();
         for (int i = 0; i < word.length(); i++) {
             hash = (hash + word.charAt(i)) * MIXER;
         }
-        Firmness firmness = isFixed(word, text, start, end)
-                ? Firmness.FIXED
-                : isFirm(word, text, start, end, classes) || followsNegation(text, before)
-                        ? Firmness.FIRM
-                        : (classes & (DIGIT | LOWER)) == DIGIT ? Firmness.CODE : Firmness.PLAIN;
-        return new Token(start, end, hash | 1, firmness, script == 0 ? 1 : (end - start + 1) / 2);
+        Role role = isDefining(word, text, start, end)
+                ? Role.DEFINING
+                : isTelling(word, text, start, end, classes) || followsNegation(spelling, text, before)
+                        ? Role.TELLING
+                        : (classes & (DIGIT | LOWER)) == DIGIT ? Role.CODE : Role.ORDINARY;
+        return new Token(start, end, hash | 1, role, script == 0 ? 1 : (end - start + 1) / 2);
     }
 
-    private static boolean isFixed(String word, char[] text, int start, int end) {
+    private static boolean isDefining(String word, char[] text, int start, int end) {
         Keyword keyword = Keyword.of(text, start, end);
         return text[end] == '='
                 || keyword.means(Keyword.OUTCOME)
@@ -118,7 +136,7 @@ public final class Template {
                 || Forms.isThrowable(word);
     }
 
-    private static boolean isFirm(String word, char[] text, int start, int end, int classes) {
+    private static boolean isTelling(String word, char[] text, int start, int end, int classes) {
         boolean isKey = text[end] == '(' || (text[end] == ':' && (start == 0 || text[end + 1] != ' '));
         boolean inRoute = text[end] == '/' || (start > 0 && text[start - 1] == '/');
         boolean isVerb = word.length() > 5 && (word.endsWith("ed") || word.endsWith("ing"));
@@ -127,17 +145,19 @@ public final class Template {
     }
 
     /** As the verb in "cannot read" or "failed to read". */
-    private static boolean followsNegation(char[] text, List<Token> before) {
+    private static boolean followsNegation(String spelling, char[] text, List<Token> before) {
         int last = before.size() - 1;
-        if (last >= 1 && spelt(text, before.get(last)).equals("to")) {
-            Token cause = before.get(last - 1);
-            return Keyword.of(text, cause.start, cause.end).means(Keyword.FAILURE);
+        if (last < 0 || text[before.get(last).end - 1] != 't') {
+            return last >= 1
+                    && spells(spelling, before.get(last), "to")
+                    && Keyword.of(text, before.get(last - 1).start, before.get(last - 1).end)
+                            .means(Keyword.FAILURE);
         }
-        return last >= 0 && List.of("cannot", "not", "t").contains(spelt(text, before.get(last)));
+        return NEGATIONS.contains(spelling.substring(before.get(last).start, before.get(last).end));
     }
 
-    private static String spelt(char[] text, Token token) {
-        return new String(text, token.start, token.end - token.start);
+    private static boolean spells(String spelling, Token token, String word) {
+        return token.end - token.start == word.length() && spelling.startsWith(word, token.start);
     }
 
     /** This template with variables in place of some words. */
@@ -145,29 +165,29 @@ public final class Template {
         StringBuilder varied = new StringBuilder();
         int copied = 0;
         for (int i = 0; i < tokens.length; i++) {
-            if (tokens[i].firmness != Firmness.VARIABLE && places.test(i)) {
+            if (tokens[i].role != Role.VARIABLE && places.test(i)) {
                 varied.append(spelling, copied, tokens[i].start).append(VARIABLE);
                 copied = tokens[i].end;
             }
         }
         String result = varied.append(spelling, copied, spelling.length()).toString();
-        return new Template(result.replace(VARIABLE + " " + VARIABLE, VARIABLE), severity);
+        return new Template(result.replace(VARIABLE + " " + VARIABLE, VARIABLE), level);
     }
 
     public String spelling() {
         return spelling;
     }
 
-    public @Nullable Severity severity() {
-        return severity;
+    public @Nullable Level level() {
+        return level;
     }
 
     public int size() {
         return tokens.length;
     }
 
-    public Firmness firmness(int place) {
-        return tokens[place].firmness;
+    public Role role(int place) {
+        return tokens[place].role;
     }
 
     /** Stands for the word at a place; 0 for a variable. */
@@ -200,9 +220,9 @@ public final class Template {
 
     /** Equal for templates that differ only in where they have variables. */
     public long hashOfConstants() {
-        long sum = seed();
+        long sum = seed;
         for (Token token : tokens) {
-            sum = token.firmness == Firmness.VARIABLE ? sum : mix(sum + token.hash);
+            sum = token.role == Role.VARIABLE ? sum : mix(sum + token.hash);
         }
         return sum;
     }
@@ -210,7 +230,7 @@ public final class Template {
     /** Whether one of its words says that something went wrong. */
     public boolean tellsOfFailure() {
         for (Token token : tokens) {
-            String word = token.firmness == Firmness.FIXED ? spelling.substring(token.start, token.end) : "";
+            String word = token.role == Role.DEFINING ? spelling.substring(token.start, token.end) : "";
             if (Keyword.of(word).means(Keyword.FAILURE) || Forms.isThrowable(word)) {
                 return true;
             }
@@ -220,10 +240,6 @@ public final class Template {
 
     public long bytes() {
         return 112 + 2L * spelling.length() + 48L * tokens.length;
-    }
-
-    private long seed() {
-        return severity == null ? -1 : severity.name().hashCode();
     }
 
     private long term(int place) {

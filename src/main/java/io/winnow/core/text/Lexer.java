@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * unless one is asked for, so a line whose shape is known costs no garbage.
  */
 public final class Lexer {
+    /** Raised in each release that gives some line another shape or level, so that stored shapes are keyed again. */
+    public static final int RULES = 2;
+
     private static final ThreadLocal<Lexer> OF_THREAD = ThreadLocal.withInitial(Lexer::new);
     private static final Pattern TERMINAL_ESCAPE =
             Pattern.compile("\\e(?:\\[[0-?]*+[ -/]*+[@-~]|\\][^\\a\\e]*+(?:\\a|\\e\\\\)|[ -/]*+[0-~])");
@@ -136,6 +139,11 @@ public final class Lexer {
             Neighbours.markValueWords(pieces);
         }
         return words;
+    }
+
+    static int messageStart(String line) {
+        Lexer lexer = read(line, null);
+        return lexer.message == 0 ? 0 : lexer.pieces.start(lexer.message);
     }
 
     /** The message as the line spells it, without its header, and with single blanks. */

@@ -33,7 +33,7 @@ management:
   metrics.system.diskspace.paths: ${winnow.data-dir:./data}
 
 springdoc:
-  # The routes are described in openapi.yaml.
+  # The routes are described in the folder openapi.
   paths-to-exclude: /**
   api-docs.enabled: true
   swagger-ui:

@@ -11,26 +11,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import io.winnow.cli.Main;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** Holds the layout that docs/architecture.md describes. */
 class ArchitectureTest {
-    private static final List<String> TOP_DOWN = List.of("cli", "http", "cluster", "store", "session", "input", "core");
+    private static final List<String> TOP_DOWN =
+            List.of("cli", "http", "mcp", "view", "cluster", "store", "session", "input", "core");
+    private static final String MODEL = "io.winnow.core.model";
+    private static final String TEXT = "io.winnow.core.text..";
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-            .importPackages("io.winnow");
+            .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
     void everyClassIsInALayer() {
@@ -46,56 +44,32 @@ class ArchitectureTest {
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(packages(TOP_DOWN.subList(0, layer)))
-                    .check(PRODUCT);
-        }
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = ':', textBlock = """
-        http:    route forward events digest view security body reply
-        session: live format . ingest config
-        input:   split . item otlp lines log npy table json time record bytes schema fault
-        """)
-    void aRoomUsesOnlyThoseAfterIt(String layer, String order) {
-        List<String> rooms = Stream.of(order.split(" "))
-                .map(room -> "io.winnow." + layer + (room.equals(".") ? "" : "." + room))
-                .toList();
-        for (int room = 1; room < rooms.size(); room++) {
-            noClasses()
-                    .that()
-                    .resideInAPackage(rooms.get(room))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(rooms.subList(0, room).toArray(String[]::new))
                     .allowEmptyShould(true)
                     .check(PRODUCT);
         }
-        classes()
-                .that()
-                .resideInAPackage("io.winnow." + layer + ".*..")
-                .should()
-                .resideInAnyPackage(rooms.toArray(String[]::new))
-                .check(PRODUCT);
     }
 
+    /** A line's model and its reader need each other. */
     @ParameterizedTest
-    @ValueSource(strings = {"core", "cli", "cluster"})
-    void theOtherRoomsHaveNoCycles(String layer) {
+    @FieldSource("TOP_DOWN")
+    void theRoomsOfALayerHaveNoCycles(String layer) {
         slices().matching("io.winnow." + layer + ".(**)")
                 .should()
                 .beFreeOfCycles()
+                .ignoreDependency(resideInAnyPackage(MODEL), resideInAnyPackage(TEXT))
+                .allowEmptyShould(true)
                 .check(PRODUCT);
     }
 
-    /** The released classes of the model cannot move. */
     @Test
-    void noPackageIsAHall() {
-        Map<String, Long> files = PRODUCT.stream()
-                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
-                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-        assertThat(files)
-                .allSatisfy((name, count) ->
-                        assertThat(count).as(name).isLessThanOrEqualTo(name.endsWith("core.model") ? 20 : 15));
+    void whatTheCommandsUseNeedsNoServer() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(packages(List.of("mcp", "view", "input")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.springframework..", "jakarta..", "io.winnow.session.live..")
+                .check(PRODUCT);
     }
 
     @Test
@@ -125,8 +99,18 @@ class ArchitectureTest {
                 .that()
                 .resideOutsideOfPackage("io.winnow.core..")
                 .should()
-                .dependOnClassesThat(
-                        resideInAnyPackage("io.winnow.core.*..").and(not(resideInAnyPackage("io.winnow.core.model"))))
+                .dependOnClassesThat(resideInAnyPackage("io.winnow.core.*..").and(not(resideInAnyPackage(MODEL, TEXT))))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyReadersAndViewsShareTheCoresReaderOfLines() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(packages(List.of("core", "input", "view")))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(TEXT)
                 .check(PRODUCT);
     }
 

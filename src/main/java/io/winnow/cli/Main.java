@@ -1,11 +1,9 @@
 package io.winnow.cli;
 
-import io.winnow.cli.compare.CompareCommand;
-import io.winnow.cli.digest.DigestCommand;
-import io.winnow.cli.push.PushCommand;
 import io.winnow.cli.support.PlainCommand;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -25,8 +23,19 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT)
 public final class Main {
-    private static final List<Class<?>> COMMANDS =
-            List.of(Serve.class, DigestCommand.class, PushCommand.class, CompareCommand.class, BackupCommand.class);
+    /** Loading a command and reading its options is much of a short run, so each is known here by name alone. */
+    private static final List<Map.Entry<String, String>> COMMANDS = List.of(
+            Map.entry("digest", "digest.DigestCommand"),
+            Map.entry("excerpt", "excerpt.ExcerptCommand"),
+            Map.entry("run", "excerpt.RunCommand"),
+            Map.entry("show", "digest.ShowCommand"),
+            Map.entry("diff", "digest.DiffCommand"),
+            Map.entry("select", "select.SelectCommand"),
+            Map.entry("mcp", "mcp.McpCommand"),
+            Map.entry("serve", "Serve"),
+            Map.entry("push", "push.PushCommand"),
+            Map.entry("backup", "BackupCommand"),
+            Map.entry("compare", "compare.CompareCommand"));
 
     private Main() {}
 
@@ -44,20 +53,22 @@ public final class Main {
         return commandLine(COMMANDS);
     }
 
-    /** Reading a command's options by reflection is much of a short run, so only the one that is named is read. */
     static CommandLine commandsFor(String name) {
-        for (Class<?> command : COMMANDS) {
-            if (command.getAnnotation(Command.class).name().equals(name)) {
+        for (Map.Entry<String, String> command : COMMANDS) {
+            if (command.getKey().equals(name)) {
                 return commandLine(List.of(command));
             }
         }
         return commands();
     }
 
-    private static CommandLine commandLine(List<Class<?>> commands) {
+    private static CommandLine commandLine(List<Map.Entry<String, String>> commands) {
         var winnow = new CommandLine(new Main());
-        for (Class<?> command : commands) {
-            winnow.addSubcommand(command);
+        for (Map.Entry<String, String> command : commands) {
+            Class<?> found = Class.forName(Main.class.getModule(), "io.winnow.cli." + command.getValue());
+            if (found != null) {
+                winnow.addSubcommand(found);
+            }
         }
         return PlainCommand.configure(winnow);
     }

@@ -2,9 +2,9 @@ package io.winnow.cli.digest;
 
 import io.winnow.cli.support.Terminal;
 import io.winnow.core.model.DigestQuery;
-import io.winnow.http.digest.DigestFormat;
-import io.winnow.http.digest.DigestText;
-import io.winnow.http.reply.ReplyFormat;
+import io.winnow.view.ReplyFormat;
+import io.winnow.view.digest.DigestFormat;
+import io.winnow.view.digest.DigestText;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.winnow.cli.push;
 
 import io.winnow.cli.support.Failure;
-import io.winnow.cli.support.Printable;
+import io.winnow.view.Printable;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;

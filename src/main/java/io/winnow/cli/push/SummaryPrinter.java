@@ -1,7 +1,7 @@
 package io.winnow.cli.push;
 
-import io.winnow.cli.support.Printable;
 import io.winnow.cli.support.TextTable;
+import io.winnow.view.Printable;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,11 +1,11 @@
 package io.winnow.cli.push;
 
 import io.winnow.cli.support.Failure;
-import io.winnow.cli.support.Printable;
 import io.winnow.cli.support.Progress;
 import io.winnow.cli.support.Source;
 import io.winnow.input.fault.Place;
 import io.winnow.input.split.FilePart;
+import io.winnow.view.Printable;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;

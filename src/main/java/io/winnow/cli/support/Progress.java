@@ -1,5 +1,6 @@
 package io.winnow.cli.support;
 
+import io.winnow.view.Printable;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.HashSet;

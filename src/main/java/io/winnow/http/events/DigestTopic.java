@@ -3,11 +3,11 @@ package io.winnow.http.events;
 import io.winnow.core.Census;
 import io.winnow.core.model.Window;
 import io.winnow.http.body.RequestBudget;
-import io.winnow.http.digest.DigestFormat;
-import io.winnow.http.digest.DigestRequest;
-import io.winnow.http.reply.ReplyFormat;
 import io.winnow.http.reply.TaggedReplies;
 import io.winnow.session.Sessions;
+import io.winnow.view.ReplyFormat;
+import io.winnow.view.digest.DigestFormat;
+import io.winnow.view.digest.DigestRequest;
 import org.jspecify.annotations.Nullable;
 
 /** The digest of a session. */
@@ -22,7 +22,9 @@ public record DigestTopic(String session, @Nullable Window last, DigestRequest r
         Sessions.QueryResult<Census> taken = sessions.census(session, last);
         lease.charge(taken.value().bytes());
         byte[] json = request.render(
-                DigestFormat.ofSession(taken.value(), taken.session().schema(), session), ReplyFormat.JSON, lease);
+                DigestFormat.ofSession(taken.value(), taken.session().schema(), session),
+                ReplyFormat.JSON,
+                lease::charge);
         return new Update(taken.session().revision(), TaggedReplies.version(json), out -> out.write(json));
     }
 }

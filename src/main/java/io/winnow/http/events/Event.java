@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.winnow.http.body.ChargedBuffer;
 import io.winnow.http.body.RequestBudget;
-import io.winnow.http.reply.JsonReplies;
 import io.winnow.http.reply.ProblemDetails;
+import io.winnow.view.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +32,6 @@ record Event(byte[] bytes, @Nullable String version) {
     }
 
     static Event of(ProblemDetails problem) {
-        return new Event(("event: problem\ndata: " + JsonReplies.text(problem) + "\n\n").getBytes(UTF_8), null);
+        return new Event(("event: problem\ndata: " + Json.text(problem) + "\n\n").getBytes(UTF_8), null);
     }
 }

@@ -2,9 +2,9 @@ package io.winnow.http.events;
 
 import io.winnow.core.model.Window;
 import io.winnow.http.body.RequestBudget;
-import io.winnow.http.reply.JsonReplies;
-import io.winnow.http.view.SummaryView;
 import io.winnow.session.Sessions;
+import io.winnow.view.Json;
+import io.winnow.view.summary.SummaryView;
 import org.jspecify.annotations.Nullable;
 
 /** The summary of a session. */
@@ -20,6 +20,6 @@ public record SummaryTopic(String session, @Nullable Window last) implements Top
         return new Update(
                 answer.session().revision(),
                 SummaryView.version(answer),
-                out -> JsonReplies.write(out, SummaryView.of(answer)));
+                out -> Json.write(out, SummaryView.of(answer)));
     }
 }

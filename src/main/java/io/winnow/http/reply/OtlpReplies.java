@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.google.protobuf.CodedOutputStream;
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsPartialSuccess;
 import io.opentelemetry.proto.collector.logs.v1.ExportLogsServiceResponse;
+import io.winnow.view.Json;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -96,7 +97,7 @@ public final class OtlpReplies {
             out.flush();
         } else {
             response.setContentType(MediaType.APPLICATION_JSON_VALUE);
-            JsonReplies.write(response.getOutputStream(), new Status(message));
+            Json.write(response.getOutputStream(), new Status(message));
         }
     }
 }

@@ -2,6 +2,7 @@ package io.winnow.http.reply;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.view.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import org.apache.catalina.connector.Request;
@@ -33,7 +34,7 @@ public final class ProblemValve extends ErrorReportValve {
             response.setCharacterEncoding(UTF_8);
             PrintWriter writer = response.getReporter();
             if (writer != null) {
-                writer.write(JsonReplies.text(problem) + '\n');
+                writer.write(Json.text(problem) + '\n');
                 response.finishResponse();
             }
         } catch (IOException e) {

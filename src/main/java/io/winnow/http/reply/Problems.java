@@ -8,6 +8,7 @@ import io.winnow.core.model.InvalidSettingException;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Place;
 import io.winnow.session.SessionException;
+import io.winnow.view.Json;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -64,7 +65,7 @@ public final class Problems {
         if (OtlpReplies.isExport(request)) {
             OtlpReplies.sendFailure(request, response, problem);
         } else {
-            JsonReplies.write(response.getOutputStream(), problem);
+            Json.write(response.getOutputStream(), problem);
         }
     }
 

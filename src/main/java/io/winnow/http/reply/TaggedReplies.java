@@ -1,5 +1,6 @@
 package io.winnow.http.reply;
 
+import io.winnow.view.ReplyFormat;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package io.winnow.http.route;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.swagger.v3.core.util.Yaml31;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
@@ -14,19 +15,15 @@ import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.parameters.QueryParameter;
 import io.swagger.v3.oas.models.responses.ApiResponse;
-import io.winnow.http.digest.DigestView;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.http.reply.OtlpReplies;
 import io.winnow.http.reply.ProblemDetails;
-import io.winnow.http.view.CombinedSummaryView;
-import io.winnow.http.view.SessionList;
-import io.winnow.http.view.SessionView;
-import io.winnow.http.view.SummaryView;
 import io.winnow.input.fault.Place;
 import io.winnow.session.config.InputParameters;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -34,26 +31,19 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.beans.factory.annotation.Value;
-import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.stereotype.Component;
+import org.springframework.util.ClassUtils;
 
 /**
- * Builds the OpenAPI document. The routes' prose and examples come from openapi.yaml, which keeps the controllers
- * readable; the schemas and errors come from the types that the service really uses.
+ * Builds the OpenAPI document. The routes' prose and examples come from the files in openapi/, one for each
+ * subject; the schemas and errors come from the types that the service really uses.
  */
 @Component
 final class ApiDescription implements OpenApiCustomizer {
     private static final String ERRORS = "x-errors";
-    private static final List<Class<? extends Record>> REPLIES = List.of(
-            SessionView.class,
-            SessionList.class,
-            ItemController.ReceiptView.class,
-            SummaryView.class,
-            CombinedSummaryView.class,
-            DigestView.class,
-            QueryController.Sample.class,
-            ItemController.Scores.class,
-            ProblemDetails.class);
+    private static final String TAKES_INPUT = "x-takes-input";
     private static final Set<ErrorCode> OF_EVERY_ROUTE = EnumSet.of(
             ErrorCode.BAD_REQUEST,
             ErrorCode.INVALID_PARAMETER,
@@ -84,10 +74,13 @@ final class ApiDescription implements OpenApiCustomizer {
                 .tags(written.getTags())
                 .paths(written.getPaths())
                 .components(written.getComponents());
-        ReplySchemas.addTo(api.getComponents(), REPLIES);
-        addInputParameters(requireNonNull(api.getPaths().get("/v1/digest")).getPost(), api.getComponents());
+        ReplySchemas.addTo(api.getComponents(), records(written, "x-requests"), records(written, "x-replies"));
         api.getPaths()
                 .forEach((path, item) -> item.readOperationsMap().forEach((method, operation) -> {
+                    if (operation.getExtensions() != null
+                            && operation.getExtensions().remove(TAKES_INPUT) != null) {
+                        addInputParameters(operation, api.getComponents());
+                    }
                     Set<ErrorCode> codes = errorsOf(operation);
                     if (path.contains("{name}")) {
                         codes.add(ErrorCode.INVALID_NAME);
@@ -118,11 +111,26 @@ final class ApiDescription implements OpenApiCustomizer {
     }
 
     private static OpenAPI read() {
-        try (InputStream yaml = new ClassPathResource("openapi.yaml").getInputStream()) {
-            return Yaml31.mapper().readValue(yaml, OpenAPI.class);
+        try {
+            Resource[] files = new PathMatchingResourcePatternResolver().getResources("classpath*:openapi/*.yaml");
+            Arrays.sort(files, Comparator.comparing(file -> String.valueOf(file.getFilename())));
+            ObjectNode whole = Yaml31.mapper().createObjectNode();
+            for (Resource file : files) {
+                // Updating a tree merges its objects, and joins its arrays.
+                Yaml31.mapper().readerForUpdating(whole).readValue(file.getContentAsByteArray());
+            }
+            return Yaml31.mapper().treeToValue(whole, OpenAPI.class);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static List<Class<?>> records(OpenAPI written, String extension) {
+        return written.getExtensions().get(extension) instanceof List<?> names
+                ? names.stream()
+                        .<Class<?>>map(name -> ClassUtils.resolveClassName(name.toString(), null))
+                        .toList()
+                : List.of();
     }
 
     private static Set<ErrorCode> errorsOf(Operation operation) {

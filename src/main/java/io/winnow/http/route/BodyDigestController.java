@@ -5,15 +5,16 @@ import io.winnow.core.Settings;
 import io.winnow.core.model.Item;
 import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
-import io.winnow.http.digest.DigestFormat;
-import io.winnow.http.digest.DigestRequest;
-import io.winnow.http.reply.ReplyFormat;
+import io.winnow.http.reply.Accept;
 import io.winnow.input.BatchReader;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ItemRequirements;
 import io.winnow.session.config.InputParameters;
 import io.winnow.session.ingest.Ingestor;
 import io.winnow.session.ingest.WholeInput;
+import io.winnow.view.ReplyFormat;
+import io.winnow.view.digest.DigestFormat;
+import io.winnow.view.digest.DigestRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -52,8 +53,8 @@ class BodyDigestController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        ReplyFormat format = ReplyFormat.accepted(request);
-        DigestRequest asked = Parameters.digest(k, level, maxBytes);
+        ReplyFormat format = Accept.format(request);
+        DigestRequest asked = DigestParameters.parse(k, level, maxBytes);
         boolean skipBadItems = Parameters.skipsBadItems(onError);
         Ingestor ingestor = new Ingestor(new BatchReader(InputParameters.parse(input), ItemRequirements.NONE, limits));
         WholeInput window = new WholeInput(ingestor, Parameters.last(last));
@@ -66,7 +67,8 @@ class BodyDigestController {
             }
             Census census = window.census();
             lease.charge(census.bytes());
-            byte[] reply = asked.render(DigestFormat.ofInput(census, ingestor.schema(), warnings), format, lease);
+            byte[] reply =
+                    asked.render(DigestFormat.ofInput(census, ingestor.schema(), warnings), format, lease::charge);
             response.setContentType(format.contentType());
             response.setContentLength(reply.length);
             response.getOutputStream().write(reply);

@@ -1,9 +1,6 @@
 package io.winnow.http.route;
 
-import io.winnow.core.model.DigestQuery;
-import io.winnow.core.model.Level;
 import io.winnow.core.model.Window;
-import io.winnow.http.digest.DigestRequest;
 import io.winnow.http.reply.ApiException;
 import io.winnow.session.config.InputParameters;
 import io.winnow.session.config.SessionConfig;
@@ -13,7 +10,6 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -28,8 +24,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @Component
 final class Parameters implements HandlerInterceptor, WebMvcConfigurer {
     private static final String CACHE_BUSTER = "_";
-    private static final int MAX_GROUPS = 1000;
-    private static final int MAX_COUNT = 999_999_999;
+    static final int MAX_COUNT = 999_999_999;
     private static final Pattern COUNT = Pattern.compile("[1-9]\\d{0,8}");
 
     /** A whole number from 1 to {@code max}. */
@@ -51,20 +46,6 @@ final class Parameters implements HandlerInterceptor, WebMvcConfigurer {
                     name, "is " + ApiException.quote(value) + "; it must be " + String.join(" or ", choices));
         }
         return value;
-    }
-
-    static DigestRequest digest(@Nullable String k, @Nullable String level, @Nullable String maxBytes) {
-        Level least = level == null ? null : Level.named(level);
-        if (level != null && least == null) {
-            throw ApiException.invalidParameter(
-                    "level",
-                    "is " + ApiException.quote(level) + "; it must be one of "
-                            + Stream.of(Level.values()).map(Level::toString).collect(Collectors.joining(", ")));
-        }
-        return new DigestRequest(
-                k == null ? DigestQuery.DEFAULT.k() : count("k", k, MAX_GROUPS),
-                least,
-                maxBytes == null ? null : count("maxBytes", maxBytes, MAX_COUNT));
     }
 
     static @Nullable Window last(@Nullable String value) {

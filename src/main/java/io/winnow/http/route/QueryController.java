@@ -2,18 +2,14 @@ package io.winnow.http.route;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.winnow.core.model.Item;
-import io.winnow.http.digest.DigestRequest;
-import io.winnow.http.events.DigestTopic;
-import io.winnow.http.events.EventStreams;
-import io.winnow.http.events.SummaryTopic;
-import io.winnow.http.reply.ApiException;
+import io.winnow.http.reply.Accept;
 import io.winnow.http.reply.JsonReplies;
-import io.winnow.http.reply.ReplyFormat;
 import io.winnow.http.reply.TaggedReplies;
-import io.winnow.http.view.ItemView;
-import io.winnow.http.view.SummaryView;
-import io.winnow.http.view.SummaryWriter;
 import io.winnow.session.Sessions;
+import io.winnow.view.ItemView;
+import io.winnow.view.ReplyFormat;
+import io.winnow.view.summary.SummaryView;
+import io.winnow.view.summary.SummaryWriter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -30,14 +26,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1/sessions/{name}")
 class QueryController {
-    private static final int MAX_EVENTS = 1_000_000;
-
     private final Sessions sessions;
-    private final EventStreams streams;
 
-    QueryController(Sessions sessions, EventStreams streams) {
+    QueryController(Sessions sessions) {
         this.sessions = sessions;
-        this.streams = streams;
     }
 
     @GetMapping("/summary")
@@ -47,7 +39,7 @@ class QueryController {
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        ReplyFormat format = ReplyFormat.accepted(request);
+        ReplyFormat format = Accept.format(request);
         Sessions.QueryResult<Sessions.Summarized> answer = sessions.summary(name, Parameters.last(last));
         if (TaggedReplies.isWanted(request, response, format, SummaryView.version(answer))) {
             SummaryView summary = SummaryView.of(answer);
@@ -71,32 +63,6 @@ class QueryController {
                 response,
                 HttpStatus.OK,
                 new Sample(name, sample.stream().map(ItemView::of).toList()));
-    }
-
-    @GetMapping("/events")
-    void follow(
-            @PathVariable String name,
-            @RequestParam(required = false) @Nullable String last,
-            @RequestParam(required = false) @Nullable String limit,
-            @RequestParam(defaultValue = "summary") String view,
-            @RequestParam(required = false) @Nullable String k,
-            @RequestParam(required = false) @Nullable String level,
-            @RequestParam(required = false) @Nullable String maxBytes,
-            HttpServletRequest request,
-            HttpServletResponse response)
-            throws IOException {
-        long events = limit == null ? Long.MAX_VALUE : Parameters.count("limit", limit, MAX_EVENTS);
-        if (Parameters.choice("view", view, List.of("summary", "digest")).equals("digest")) {
-            DigestRequest asked = Parameters.digest(k, level, maxBytes);
-            streams.open(new DigestTopic(name, Parameters.last(last), asked), events, request, response);
-            return;
-        }
-        for (String ofDigests : List.of("k", "level", "maxBytes")) {
-            if (request.getParameter(ofDigests) != null) {
-                throw ApiException.invalidParameter(ofDigests, "is for view=digest");
-            }
-        }
-        streams.open(new SummaryTopic(name, Parameters.last(last)), events, request, response);
     }
 
     /** The reply to a request for the sample. */

@@ -15,15 +15,16 @@ import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Derives the schemas of replies from their records, marking as required each field that is always written. */
 final class ReplySchemas {
     private ReplySchemas() {}
 
-    static void addTo(Components components, List<Class<? extends Record>> replies) {
-        replies.forEach(
-                reply -> ModelConverters.getInstance(true).readAll(reply).forEach(components::addSchemas));
+    static void addTo(Components components, List<Class<?>> requests, List<Class<?>> replies) {
+        Stream.concat(requests.stream(), replies.stream())
+                .forEach(type -> ModelConverters.getInstance(true).readAll(type).forEach(components::addSchemas));
         replies.forEach(reply -> markRequired(components, reply));
     }
 

@@ -41,6 +41,15 @@ class SecurityConfiguration {
         "/v3/api-docs.yaml",
         "/actuator/health/**"
     };
+    private static final String[] READING_POSTS = {
+        "/v1/digest",
+        "/v1/digest/*",
+        "/v1/excerpt",
+        "/v1/summary",
+        "/v1/sessions/*/summary",
+        "/v1/sessions/*/score",
+        "/mcp"
+    };
     private static final String POLICY = "default-src 'none'; script-src 'self'; connect-src 'self'; base-uri 'none';"
             + " form-action 'none'; frame-ancestors 'none';";
     private static final String STRICT_POLICY = POLICY + " style-src 'self'; img-src 'self'";
@@ -85,8 +94,7 @@ class SecurityConfiguration {
                     routes.requestMatchers(
                                     HttpMethod.POST, "/v1/sessions/*/items", "/v1/sessions/*/v1/logs", "/v1/logs")
                             .access(needs(Role.WRITE));
-                    routes.requestMatchers(HttpMethod.POST, "/v1/sessions/*/score", "/v1/digest")
-                            .access(needs(Role.READ));
+                    routes.requestMatchers(HttpMethod.POST, READING_POSTS).access(needs(Role.READ));
                     for (HttpMethod read : List.of(HttpMethod.GET, HttpMethod.HEAD)) {
                         routes.requestMatchers(read, OPEN_PATHS).permitAll();
                         routes.requestMatchers(read).access(needs(Role.READ));

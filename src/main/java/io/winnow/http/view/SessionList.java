@@ -6,6 +6,7 @@ import io.winnow.session.Highlights;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions;
 import io.winnow.session.config.SessionConfig;
+import io.winnow.view.StatsView;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

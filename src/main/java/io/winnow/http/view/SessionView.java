@@ -6,6 +6,7 @@ import io.winnow.core.Resolved;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.config.SessionConfig;
+import io.winnow.view.StatsView;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-/** What replies show. */
+/** The replies that describe sessions. */
 @NullMarked
 package io.winnow.http.view;
 

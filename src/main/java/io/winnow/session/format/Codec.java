@@ -31,7 +31,7 @@ import tools.jackson.databind.json.JsonMapper;
  * a later release.
  */
 public final class Codec {
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     private static final byte[] MAGIC = "WINNOW".getBytes(StandardCharsets.US_ASCII);
     private static final byte SNAPSHOT = 'S';

@@ -1,6 +1,6 @@
 package io.winnow.cli.compare.report;
 
-import io.winnow.cli.support.Printable;
+import io.winnow.view.Printable;
 import java.util.Arrays;
 
 /** HTML or SVG under construction. Whatever is filled into a template is escaped, so it can only ever be text. */

@@ -1,12 +1,12 @@
 package io.winnow.cli.compare.trial;
 
 import io.winnow.cli.support.Failure;
-import io.winnow.cli.support.Printable;
 import io.winnow.cli.support.Progress;
 import io.winnow.core.Algorithm;
 import io.winnow.core.Resolved;
 import io.winnow.core.Summarizer;
 import io.winnow.core.model.InvalidItemException;
+import io.winnow.view.Printable;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.winnow.cli.compare.trial;
 
-import io.winnow.cli.support.Printable;
+import io.winnow.view.Printable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 

@@ -1,7 +1,7 @@
 package io.winnow.cli.compare.trial;
 
-import io.winnow.cli.support.Printable;
 import io.winnow.core.Algorithm;
+import io.winnow.view.Printable;
 import org.jspecify.annotations.Nullable;
 
 /**

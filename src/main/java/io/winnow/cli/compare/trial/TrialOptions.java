@@ -1,7 +1,6 @@
 package io.winnow.cli.compare.trial;
 
 import io.winnow.cli.support.Failure;
-import io.winnow.cli.support.Printable;
 import io.winnow.core.Algorithm;
 import io.winnow.core.KernelType;
 import io.winnow.core.ObjectiveType;
@@ -9,6 +8,7 @@ import io.winnow.core.Settings;
 import io.winnow.core.Summarizer;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Window;
+import io.winnow.view.Printable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumSet;

@@ -1,5 +1,0 @@
-/** A digest as JSON, as CSV, and as text for a terminal or a prompt. */
-@NullMarked
-package io.winnow.http.digest;
-
-import org.jspecify.annotations.NullMarked;

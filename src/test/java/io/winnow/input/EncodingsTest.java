@@ -78,8 +78,10 @@ class EncodingsTest {
 
     @Test
     void whatIsNotTextIsRefused() {
-        byte[] spreadsheet = Arrays.copyOf("PK\3\4\24\0\6\0\10\0\0\0!".getBytes(ISO_8859_1), 30);
+        byte[] spreadsheet = Arrays.copyOf("\320\317\021\340\241\261\032\341".getBytes(ISO_8859_1), 512);
         assertThat(Sender.untyped().refusal(spreadsheet)).hasMessageContaining("as CSV");
+        byte[] fewColours = Arrays.copyOf(("GIF89a\1\0\1\0" + "palette".repeat(50)).getBytes(ISO_8859_1), 800);
+        assertThat(Sender.untyped().refusal(fewColours)).hasMessageContaining("a picture");
         for (String type : List.of("multipart/form-data; boundary=x", "image/png", "text/csv; charset=klingon")) {
             assertThat(Sender.of(type).refusal("a").code()).isEqualTo(Code.UNSUPPORTED_MEDIA_TYPE);
         }

@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.winnow.core.model.Item;
-import io.winnow.input.bytes.Gzip;
+import io.winnow.input.bytes.Compression;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.InputException.Code;
 import io.winnow.input.schema.InferredSchema;
@@ -112,11 +112,11 @@ class LimitsTest {
     void bombIsRefusedBeforeAnythingIsAllocated() throws IOException {
         byte[] zipped = Sender.gzip(new byte[1 << 20]);
         AtomicLong charged = new AtomicLong();
-        assertThatThrownBy(() -> Gzip.inflate(zipped, "gzip", (1 << 20) - 1, charged::addAndGet))
+        assertThatThrownBy(() -> Compression.undo(zipped, "gzip", (1 << 20) - 1, charged::addAndGet))
                 .isInstanceOfSatisfying(
                         InputException.class, e -> assertThat(e.code()).isEqualTo(Code.BODY_TOO_LARGE));
         assertThat(charged).hasValue(0);
-        assertThat(Gzip.inflate(zipped, null, 1 << 20, charged::addAndGet)).hasSize(1 << 20);
+        assertThat(Compression.undo(zipped, null, 1 << 20, charged::addAndGet)).hasSize(1 << 20);
         assertThat(charged).hasValue(1 << 20);
     }
 
@@ -126,8 +126,10 @@ class LimitsTest {
         byte[] zipped = Sender.gzip(plain);
         assertThat(Sender.untyped().refusal(Arrays.copyOf(zipped, zipped.length - 3)))
                 .hasMessageContaining("cut off");
-        assertThatThrownBy(() -> Gzip.inflate(plain, "gzip", 100, bytes -> {})).hasMessageContaining("not gzip");
-        assertThatThrownBy(() -> Gzip.inflate(plain, "zstd", 100, bytes -> {})).hasMessageContaining("zstd");
+        assertThatThrownBy(() -> Compression.undo(plain, "gzip", 100, bytes -> {}))
+                .hasMessageContaining("not gzip");
+        assertThatThrownBy(() -> Compression.undo(plain, "zstd", 100, bytes -> {}))
+                .hasMessageContaining("zstd");
     }
 
     @Test

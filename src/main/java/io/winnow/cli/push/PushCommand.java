@@ -31,7 +31,7 @@ public final class PushCommand extends PlainCommand {
     @Parameters(index = "0", paramLabel = "SESSION", description = "The session. A missing one is created.")
     private String session = "";
 
-    @Parameters(index = "1", paramLabel = "FILE", description = "A file, gzipped or not, or - for standard input.")
+    @Parameters(index = "1", paramLabel = "FILE", description = "A file, packed or not, or - for standard input.")
     private Path file = Path.of("-");
 
     @Option(
@@ -75,7 +75,7 @@ public final class PushCommand extends PlainCommand {
         }
         try (Progress progress = Progress.on(err)) {
             SessionClient client = new SessionClient(url, session, key, new Retries(patience, progress::note));
-            try (Source source = Source.open(file, format, readerFor(client.describe()), batchSize)) {
+            try (Source source = Source.openWhole(file, format, readerFor(client.describe()), batchSize)) {
                 Upload upload = new Upload(source, client, skipBadRows, progress);
                 new FinalReport(upload, progress, () -> printSummary(client.summary(), progress, out)).await();
             }

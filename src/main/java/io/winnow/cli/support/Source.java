@@ -1,15 +1,19 @@
 package io.winnow.cli.support;
 
 import io.winnow.input.BatchReader;
+import io.winnow.input.bytes.BlockStream;
+import io.winnow.input.bytes.ContentType;
+import io.winnow.input.bytes.Unpacked;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.split.BodySplitter;
 import io.winnow.input.split.FilePart;
 import io.winnow.input.split.FollowedFile;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -20,18 +24,30 @@ public final class Source implements AutoCloseable {
     private final String name;
     private final long size;
     private final AtomicLong bytesRead = new AtomicLong();
+    private final List<String> notes = new CopyOnWriteArrayList<>();
     private final BodySplitter splitter;
 
-    private Source(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems, boolean follow)
+    private enum Mode {
+        /** A packed file that is cut short gives what it holds. */
+        LENIENT,
+        STRICT,
+        FOLLOW
+    }
+
+    private Source(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems, Mode mode)
             throws IOException {
         boolean piped = isStandardInput(file);
         if (!piped && Files.isDirectory(file)) {
             throw new IOException("it is a folder");
         }
+        boolean follow = mode == Mode.FOLLOW && Files.isRegularFile(file);
         this.name = nameOf(file);
         this.size = piped || follow ? 0 : Files.size(file);
         InputStream in = new Counted(piped ? System.in : follow ? new FollowedFile(file) : Files.newInputStream(file));
-        String contentType = format == null ? BodySplitter.typeOf(file.toString()) : format.contentType();
+        if (mode != Mode.STRICT) {
+            in = new Unpacked(in, note -> notes.add(name + ": " + note));
+        }
+        String contentType = format == null ? ContentType.ofFile(file.toString()) : format.contentType();
         this.splitter = new BodySplitter(in, contentType, reader, maxItems, MAX_BODY_BYTES);
     }
 
@@ -41,18 +57,22 @@ public final class Source implements AutoCloseable {
      * @param format null where the file's name or its bytes decide
      */
     public static Source open(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems) {
-        return open(file, format, reader, maxItems, false);
+        return open(file, format, reader, maxItems, Mode.LENIENT);
+    }
+
+    /** Like {@link #open}, but a packed file that is cut short is a failure. */
+    public static Source openWhole(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems) {
+        return open(file, format, reader, maxItems, Mode.STRICT);
     }
 
     /** Like {@link #open}, but a file has no end: what is appended to it comes too, also after a rotation. */
     public static Source follow(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems) {
-        return open(file, format, reader, maxItems, Files.isRegularFile(file));
+        return open(file, format, reader, maxItems, Mode.FOLLOW);
     }
 
-    private static Source open(
-            Path file, @Nullable FormatOption format, BatchReader reader, int maxItems, boolean follow) {
+    private static Source open(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems, Mode mode) {
         try {
-            return new Source(file, format, reader, maxItems, follow);
+            return new Source(file, format, reader, maxItems, mode);
         } catch (IOException e) {
             throw Failure.to("read " + nameOf(file), e);
         }
@@ -76,6 +96,11 @@ public final class Source implements AutoCloseable {
         } catch (IOException e) {
             throw Failure.to("read " + name, e);
         }
+    }
+
+    /** Warnings about the file as a whole, such as that it is cut short. They are complete after the last body. */
+    public List<String> notes() {
+        return List.copyOf(notes);
     }
 
     /** Makes {@link #next} give what has come, and then null. Any thread may call it. */
@@ -106,23 +131,23 @@ public final class Source implements AutoCloseable {
         return isStandardInput(file) ? "standard input" : file.toString();
     }
 
-    private final class Counted extends FilterInputStream {
+    private final class Counted extends BlockStream {
+        private final InputStream in;
+
         Counted(InputStream in) {
-            super(in);
+            this.in = in;
         }
 
         @Override
-        public int read() throws IOException {
-            int next = in.read();
-            bytesRead.addAndGet(next < 0 ? 0 : 1);
-            return next;
-        }
-
-        @Override
-        public int read(byte[] buffer, int offset, int length) throws IOException {
+        protected int readSome(byte[] buffer, int offset, int length) throws IOException {
             int count = in.read(buffer, offset, length);
             bytesRead.addAndGet(Math.max(count, 0));
             return count;
+        }
+
+        @Override
+        public void close() throws IOException {
+            in.close();
         }
     }
 }

@@ -33,6 +33,17 @@ public record ContentType(
         return new ContentType(formatOf(lower.split(";", 2)[0].strip()), charset);
     }
 
+    /** The content type that a file's name implies, or null if its bytes must decide. */
+    public static @Nullable String ofFile(String fileName) {
+        String name = fileName.toLowerCase(Locale.ROOT).replaceFirst("\\.(?:gz|zst|bz2|xz|lz4|zip)$", "");
+        return switch (name.substring(name.lastIndexOf('.') + 1)) {
+            case "json" -> BodyFormat.JSON.contentType();
+            case "jsonl", "ndjson" -> BodyFormat.NDJSON.contentType();
+            case "csv", "tsv" -> BodyFormat.TABLE.contentType();
+            default -> null;
+        };
+    }
+
     private static @Nullable BodyFormat formatOf(String type) {
         return switch (type) {
             case "application/json", "text/json" -> BodyFormat.JSON;
@@ -54,6 +65,13 @@ public record ContentType(
                     "application/octet-stream",
                     "application/gzip",
                     "application/x-gzip",
+                    "application/zstd",
+                    "application/x-bzip2",
+                    "application/x-xz",
+                    "application/zip",
+                    "application/x-zip-compressed",
+                    "application/x-tar",
+                    "application/x-compressed",
                     "application/vnd.ms-excel" -> null;
             default -> formatOfFamily(type);
         };

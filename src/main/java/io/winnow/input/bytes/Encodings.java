@@ -11,7 +11,6 @@ import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.ReadContext;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
@@ -27,8 +26,9 @@ public final class Encodings {
     private static final List<Charset> MARKED =
             List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
 
-    private static final char BYTE_ORDER_MARK = 0xFEFF;
-    private static final long HIGH_BITS = 0x8080808080808080L;
+    private static final List<String> MARKS =
+            List.of("\357\273\277", "\377\376\0\0", "\0\0\376\377", "\377\376", "\376\377");
+
     private static final int PROBE_BYTES = 512;
     private static final int DETECTOR_BYTES = 1 << 16;
 
@@ -63,38 +63,35 @@ public final class Encodings {
 
     /** The length of this character set's byte-order mark if the body starts with it, and otherwise 0. */
     public static int markLength(byte[] body, Charset charset) {
-        if (!MARKED.contains(charset)) {
-            return 0;
-        }
-        ByteBuffer mark = charset.encode(String.valueOf(BYTE_ORDER_MARK));
-        int length = mark.remaining();
-        return body.length >= length && ByteBuffer.wrap(body, 0, length).equals(mark) ? length : 0;
+        int known = MARKED.indexOf(charset);
+        return known >= 0 && Peeked.startsWith(body, 0, MARKS.get(known))
+                ? MARKS.get(known).length()
+                : 0;
     }
 
     /** Believes the bytes first, then the sender, then the session's setting, and guesses only after those. */
     public static Utf8 decode(byte[] sent, @Nullable Charset declared, ReadContext context) {
+        Binary.requireUnsigned(sent);
         Charset evident = evident(sent);
-        byte[] body = evident == null || evident.equals(UTF_8) ? ZeroRuns.drop(sent, context) : sent;
-        Charset stated = evident != null ? evident : declared;
         Charset configured = named(context.settings().encoding());
-        if (stated == null) {
-            stated = configured == null ? UTF_8 : configured;
+        Charset stated = evident != null ? evident : declared != null ? declared : configured;
+        if (stated != null && !stated.equals(UTF_8)) {
+            return transcode(evident == null ? ZeroRuns.drop(sent, context) : sent, stated, context);
         }
-        int from = markLength(body, stated);
-        if (!stated.equals(UTF_8)) {
-            return transcode(body, from, stated, context);
-        }
-        Census census = Census.of(body, from);
+        Binary.requireText(sent);
+        Census census = Census.of(sent);
+        byte[] body = census.hasZeros() ? ZeroRuns.drop(sent, context) : sent;
+        int from = markLength(body, UTF_8);
         if (census.strays() == 0) {
-            requireText(body);
             return new Utf8(body, from, body.length);
         }
         // Many clients say UTF-8 of whatever they send.
-        return configured != null ? transcode(body, from, configured, context) : guess(body, from, census, context);
+        return configured != null
+                ? rewrite(body, from, configured, context, false)
+                : guess(body, from, census, context);
     }
 
     private static Utf8 guess(byte[] body, int from, Census census, ReadContext context) {
-        requireText(body);
         if (census.multiByte() >= census.strays()) {
             context.note("the body is UTF-8 but for " + census.strays() + " stray byte(s), read as " + WESTERN);
             return rewrite(body, from, UTF_8, context, true);
@@ -110,7 +107,7 @@ public final class Encodings {
     }
 
     private static Charset detect(byte[] body) {
-        int start = firstHighByte(body, 0);
+        int start = Utf8.asciiEnd(body, 0);
         int end = Math.min(body.length, start + DETECTOR_BYTES);
         int high = 0;
         int besideAscii = 0;
@@ -142,8 +139,8 @@ public final class Encodings {
         return !result.isError();
     }
 
-    private static Utf8 transcode(byte[] body, int from, Charset charset, ReadContext context) {
-        return rewrite(body, from, charset, context, false);
+    private static Utf8 transcode(byte[] body, Charset charset, ReadContext context) {
+        return rewrite(body, markLength(body, charset), charset, context, false);
     }
 
     /** A byte that the character set cannot explain is refused, or with {@code mend} read as Western. */
@@ -170,11 +167,11 @@ public final class Encodings {
             out.writeBytes(encoded);
         } while (!result.isUnderflow());
         byte[] utf8 = out.toByteArray();
-        requireText(utf8);
+        Binary.requireText(utf8);
         return new Utf8(utf8, 0, utf8.length);
     }
 
-    public static InputException undecodable(Charset charset, long line) {
+    static InputException undecodable(Charset charset, long line) {
         return new InputException(
                 Code.MALFORMED_BODY,
                 new Place(0, line),
@@ -183,53 +180,20 @@ public final class Encodings {
                         + " Content-Type must name another character set");
     }
 
-    private static void requireText(byte[] body) {
-        int probed = Math.min(body.length, PROBE_BYTES);
-        int controls = 0;
-        for (int i = 0; i < probed; i++) {
-            int c = body[i] & 0xff;
-            // Bell to carriage return, and escape, are at home in logs.
-            controls += c < 0x07 || (c > '\r' && c < ' ' && c != 0x1b) ? 1 : 0;
-        }
-        if (controls > 2 + probed / 16) {
-            throw new InputException(
-                    Code.UNSUPPORTED_MEDIA_TYPE,
-                    "the body is binary; send JSON, CSV or lines of text, plain or compressed."
-                            + " Save a spreadsheet as CSV first");
-        }
-    }
-
-    private static int firstHighByte(byte[] body, int from) {
-        ByteBuffer words = ByteBuffer.wrap(body).order(ByteOrder.nativeOrder());
-        int at = from;
-        while (at + Long.BYTES <= body.length && (words.getLong(at) & HIGH_BITS) == 0) {
-            at += Long.BYTES;
-        }
-        while (at < body.length && body[at] >= 0) {
-            at++;
-        }
-        return at;
-    }
-
-    /** How many characters beyond ASCII a body has as UTF-8, and how many bytes that UTF-8 cannot explain. */
-    private record Census(long multiByte, long strays) {
-        static Census of(byte[] body, int from) {
-            int start = firstHighByte(body, from);
-            ByteBuffer in = ByteBuffer.wrap(body, start, body.length - start);
-            CharBuffer out = CharBuffer.allocate(PROBE_BYTES);
-            CharsetDecoder decoder = UTF_8.newDecoder();
+    /** How many characters beyond ASCII a body has as UTF-8, and how many bytes UTF-8 cannot explain. */
+    private record Census(long multiByte, long strays, boolean hasZeros) {
+        static Census of(byte[] body) {
             long multiByte = 0;
             long strays = 0;
-            while (in.hasRemaining()) {
-                if (decoder.decode(in, out.clear(), true).isError()) {
-                    in.get();
-                    strays++;
-                }
-                for (int i = 0; i < out.position(); i++) {
-                    multiByte += out.get(i) >= 0x80 ? 1 : 0;
-                }
+            boolean hasZeros = false;
+            for (int at = Utf8.asciiEnd(body, 0); at < body.length; ) {
+                int length = Utf8.characterLength(body, at);
+                multiByte += length > 1 ? 1 : 0;
+                strays += length == 0 ? 1 : 0;
+                hasZeros |= body[at] == 0;
+                at = Utf8.asciiEnd(body, at + Math.max(1, length));
             }
-            return new Census(multiByte, strays);
+            return new Census(multiByte, strays, hasZeros);
         }
     }
 }

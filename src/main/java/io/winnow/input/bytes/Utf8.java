@@ -40,13 +40,45 @@ public final class Utf8 {
 
     /** A body that claims to be UTF-8, with U+FFFD for each byte that is not. */
     public static Utf8 mended(byte[] body, LongConsumer charge) {
-        for (byte next : body) {
-            if (next < 0) {
-                charge.accept(5L * body.length);
-                return of(new String(body, UTF_8));
+        if (asciiEnd(body, 0) == body.length) {
+            return new Utf8(body, 0, body.length);
+        }
+        charge.accept(5L * body.length);
+        return of(new String(body, UTF_8));
+    }
+
+    /** Where the first byte from {@code from} on is that is zero or beyond ASCII, or the length. */
+    static int asciiEnd(byte[] bytes, int from) {
+        int at = from;
+        for (int last = bytes.length - Long.BYTES; at <= last; at += Long.BYTES) {
+            long word = (long) WORDS.get(bytes, at);
+            long others = ((word - ONES) | word) & HIGH_BITS;
+            if (others != 0) {
+                return at + Long.numberOfTrailingZeros(others) / Byte.SIZE;
             }
         }
-        return new Utf8(body, 0, body.length);
+        while (at < bytes.length && bytes[at] > 0) {
+            at++;
+        }
+        return at;
+    }
+
+    /** The bytes of the character that starts here, or 0 if none does. */
+    static int characterLength(byte[] bytes, int at) {
+        int ones = Integer.numberOfLeadingZeros(~(bytes[at] << 24));
+        if (ones < 2 || ones > 4 || at + ones > bytes.length) {
+            return ones == 0 ? 1 : 0;
+        }
+        int code = bytes[at] & (0x7f >> ones);
+        for (int i = 1; i < ones; i++) {
+            if ((bytes[at + i] & 0xc0) != 0x80) {
+                return 0;
+            }
+            code = code << 6 | (bytes[at + i] & 0x3f);
+        }
+        int shortest = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+        boolean isSurrogate = code >= Character.MIN_SURROGATE && code <= Character.MAX_SURROGATE;
+        return shortest == ones && code <= Character.MAX_CODE_POINT && !isSurrogate ? ones : 0;
     }
 
     /** The bytes that a text takes in UTF-8. */

@@ -4,31 +4,19 @@ import io.winnow.input.schema.ReadContext;
 import java.util.Arrays;
 
 /** The runs of zero bytes that a crash, or a rotation that truncates, leaves in a log. */
-public final class ZeroRuns {
-    private static final int SHORTEST = 4;
-    private static final int PROBE_BYTES = 512;
-    /** A file that starts with more runs than this is binary, and not damaged. */
-    private static final int MOST_IN_PROBE = 3;
+final class ZeroRuns {
+    static final int SHORTEST = 4;
 
-    private int zeros;
-
-    /** Shortens each run in a stream's next bytes, in place, and returns their new length. A run may be gigabytes. */
-    public int shorten(byte[] bytes) {
-        int size = zeros > 0 ? 0 : Math.max(0, nextRun(bytes, 0) - SHORTEST);
-        for (int at = size; at < bytes.length; at++) {
-            zeros = bytes[at] == 0 ? Math.min(zeros, SHORTEST) + 1 : 0;
-            if (zeros <= SHORTEST) {
-                bytes[size++] = bytes[at];
-            }
-        }
-        return size;
-    }
+    private ZeroRuns() {}
 
     /** The body without its runs. One that cut a line short ends that line. */
     static byte[] drop(byte[] body, ReadContext context) {
         int run = nextRun(body, 0);
-        if (run == body.length || isBinary(body)) {
+        if (run == body.length) {
             return body;
+        }
+        if (endOfRun(body, 0) == body.length) {
+            throw Binary.refusal("only zero bytes");
         }
         context.charge(2L * body.length);
         byte[] kept = new byte[body.length];
@@ -43,16 +31,6 @@ public final class ZeroRuns {
         }
         context.note("left out runs of zero bytes, such as a crash leaves in a file");
         return Arrays.copyOf(kept, size);
-    }
-
-    private static boolean isBinary(byte[] body) {
-        int runs = 0;
-        int end = 0;
-        for (int run = nextRun(body, 0); run < Math.min(body.length, PROBE_BYTES); run = nextRun(body, end)) {
-            end = endOfRun(body, run);
-            runs++;
-        }
-        return runs > MOST_IN_PROBE || endOfRun(body, 0) == body.length;
     }
 
     /** Where the next run starts, or the length. Every fourth byte is looked at, since a run cannot pass between. */
@@ -71,7 +49,7 @@ public final class ZeroRuns {
         return bytes.length;
     }
 
-    private static int endOfRun(byte[] bytes, int from) {
+    static int endOfRun(byte[] bytes, int from) {
         int at = from;
         while (at < bytes.length && bytes[at] == 0) {
             at++;

@@ -72,11 +72,14 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
+    /** One room loads the reader's tables from the jar. */
     @Test
     void theCoreNeedsOnlyPlainJavaAndEjml() {
         classes()
                 .that()
                 .resideInAPackage("io.winnow.core..")
+                .and()
+                .resideOutsideOfPackage("io.winnow.core.text.data")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(

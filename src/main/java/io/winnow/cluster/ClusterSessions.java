@@ -1,8 +1,6 @@
 package io.winnow.cluster;
 
-import io.winnow.core.Census;
-import io.winnow.core.Shortlist;
-import io.winnow.core.model.Item;
+import io.winnow.core.Extract;
 import io.winnow.core.model.Window;
 import io.winnow.input.Payload;
 import io.winnow.session.Highlights;
@@ -57,23 +55,13 @@ final class ClusterSessions implements Sessions {
     }
 
     @Override
-    public QueryResult<Shortlist> shortlist(String name, @Nullable Window last) {
-        return cluster.sessionsFor(name).shortlist(name, last);
-    }
-
-    @Override
-    public QueryResult<Census> census(String name, @Nullable Window last) {
-        return cluster.sessionsFor(name).census(name, last);
+    public QueryResult<Extract> extract(String name, @Nullable Window last, Extract.Part... parts) {
+        return cluster.sessionsFor(name).extract(name, last, parts);
     }
 
     @Override
     public Highlights highlights(String name) {
         return cluster.sessionsFor(name).highlights(name);
-    }
-
-    @Override
-    public QueryResult<List<Item>> sample(String name, @Nullable Window last) {
-        return cluster.sessionsFor(name).sample(name, last);
     }
 
     @Override

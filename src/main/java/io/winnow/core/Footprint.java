@@ -10,11 +10,12 @@ import io.winnow.core.saved.Items;
 import io.winnow.core.window.Winnow;
 import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Estimates of heap use, for callers that keep a budget. */
 final class Footprint {
-    private static final int FIXED = 6 * 1024;
+    static final int FIXED = 6 * 1024;
     private static final int PER_SET = 96;
     private static final int PER_MEMBER = 160;
     private static final int PER_NUMBER = 20;
@@ -38,6 +39,7 @@ final class Footprint {
 
         double held = Math.min(inWindow, demand.items) + WindowSample.itemsHeld(window);
         double factors = settings.algorithm() == Algorithm.WINNOW ? Math.min(demand.sets, FULL_SETS) : demand.sets;
+        held = settings.retains() && window.countsItems() ? inWindow : held;
         double state = Math.min(inWindow, held) * (itemBytes + 8)
                 + demand.sets * (PER_SET + k * PER_MEMBER)
                 + (mayHaveFactors(settings) ? factors * 4 * k * k : 0);
@@ -96,20 +98,28 @@ final class Footprint {
         };
     }
 
-    void noteAdded(Item item) {
-        bytesAdded += item.bytes();
+    /** An item that may be held from now on, and what that adds beyond the retained items. */
+    void noteAdded(long bytes) {
+        bytesAdded += bytes;
         itemsAdded++;
     }
 
-    /** What is in use now. The state is walked only once a quarter of it may have changed. */
-    long current(Supplier<SavedState> state, LongSupplier bytesOfSets) {
+    /**
+     * What is in use now. The state is walked only once a quarter of it may have changed.
+     *
+     * @param isCounted whether an item is counted elsewhere
+     */
+    long current(Supplier<SavedState> state, LongSupplier bytesOfSets, Predicate<Item> isCounted) {
         if (bytesAdded >= bytesMeasured / 4 || itemsAdded > itemsMeasured / 4) {
             SavedState saved = state.get();
             List<Item> items = Items.heldBy(saved);
             bytesMeasured = FIXED
                     + structure(saved)
                     + bytesOfSets.getAsLong()
-                    + items.stream().mapToLong(Item::bytes).sum();
+                    + items.stream()
+                            .filter(isCounted.negate())
+                            .mapToLong(Item::bytes)
+                            .sum();
             itemsMeasured = items.size();
             bytesAdded = 0;
             itemsAdded = 0;

@@ -39,6 +39,7 @@ public final class Settings {
     private final Window window;
     private final Algorithm algorithm;
     private final @Nullable ObjectiveType objective;
+    private final boolean retain;
     final @Nullable KernelType kernel;
     final @Nullable Double bandwidth;
     final double sigma;
@@ -62,6 +63,7 @@ public final class Settings {
                 builder.objective == null && (kernel != null || sigma != 1) ? ObjectiveType.LOG_DET : builder.objective;
         epsilon = builder.epsilon;
         seed = builder.seed;
+        retain = builder.retain;
         bufferSize = builder.bufferSize;
         constraint = new Constraint(
                 k, builder.rules, builder.budget == null ? null : new Budget(builder.budget, k, builder.k != null));
@@ -94,6 +96,12 @@ public final class Settings {
     /** Null where the first item's kind decides, and under a {@link SetFunction}. */
     public @Nullable ObjectiveType objective() {
         return objective;
+    }
+
+    /** Whether every item of the window is kept: if that was asked for, or the algorithm stores the window. */
+    public boolean retains() {
+        boolean storesWindow = algorithm == Algorithm.GREEDY || algorithm == Algorithm.SIEVE_STREAM;
+        return retain || (storesWindow && objective != ObjectiveType.EXEMPLAR);
     }
 
     /**
@@ -208,6 +216,7 @@ public final class Settings {
         private double epsilon = 0.2;
         private long seed;
         private int bufferSize = 20;
+        private boolean retain;
 
         private Builder() {}
 
@@ -228,6 +237,12 @@ public final class Settings {
 
         public Builder window(Window value) {
             window = Objects.requireNonNull(value);
+            return this;
+        }
+
+        /** Keeps every item of the window, so that an {@link Extract} has them all. The summary stays the same. */
+        public Builder retain(boolean value) {
+            retain = value;
             return this;
         }
 

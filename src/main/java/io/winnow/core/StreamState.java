@@ -15,6 +15,7 @@ import io.winnow.core.sample.EventClock;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.sample.KernelFit;
 import io.winnow.core.sample.Mark;
+import io.winnow.core.sample.RetainedItems;
 import io.winnow.core.sample.Timeline;
 import io.winnow.core.sample.WindowSample;
 import io.winnow.core.saved.Items;
@@ -40,6 +41,8 @@ final class StreamState {
     private final @Nullable KernelFit fit;
     private final @Nullable WindowCeiling ceiling;
     private final @Nullable ShapeTable lines;
+    private final @Nullable RetainedItems retained;
+    private final Footprint footprint = new Footprint();
     private Engine engine;
     private Mark lastLost = Mark.NONE;
     private long oracleCalls;
@@ -55,6 +58,7 @@ final class StreamState {
         fit = EngineFactory.fit(settings, shape);
         ceiling = EngineFactory.ceiling(settings, shape, fit);
         lines = shape.kind() == Content.Kind.TEXT ? new ShapeTable(settings.window()) : null;
+        retained = settings.retains() ? new RetainedItems() : null;
         engine = EngineFactory.engine(settings, shape, fit);
     }
 
@@ -69,6 +73,11 @@ final class StreamState {
     void add(Item item) {
         timeline.add(item);
         sample.add(item);
+        footprint.noteAdded(retained == null ? item.bytes() : 0);
+        if (retained != null) {
+            retained.add(item);
+            retained.expire(Horizon.at(settings.window(), item));
+        }
         if (lines != null) {
             lines.add(item);
         }
@@ -112,6 +121,33 @@ final class StreamState {
         return held;
     }
 
+    /** The items of a window that anything holds, oldest first. */
+    List<Item> allHeld(Horizon horizon) {
+        return retained != null
+                ? retained.within(horizon)
+                : Items.heldBy(save()).stream().filter(horizon::admits).toList();
+    }
+
+    int itemsHeld() {
+        return retained != null
+                ? retained.size()
+                : engine.follower().map(WindowAlgorithm::itemsHeld).orElse(0);
+    }
+
+    /** Where the timeline cannot tell a window's start exactly, the items that are held may know better. */
+    Extract.Frame frame(Timeline.Start start, boolean withItems) {
+        long next = timeline.lastSeq() + 1;
+        long firstSeq;
+        if (start.isExact()) {
+            firstSeq = start.firstSeq();
+        } else if (retained != null) {
+            firstSeq = next - retained.within(start.horizon()).size();
+        } else {
+            firstSeq = firstSeq(start, withItems ? allHeld(start.horizon()) : sample.of(start.horizon()));
+        }
+        return new Extract.Frame(settings, shape, fit != null && withItems ? fit.save() : NOTHING, firstSeq, next - 1);
+    }
+
     Census census(Timeline.Start start, boolean narrowed) {
         Horizon horizon = start.horizon();
         long lastSeq = timeline.lastSeq();
@@ -137,9 +173,17 @@ final class StreamState {
         return lines == null ? 0 : lines.newPatterns(level);
     }
 
-    /** What the counts of lines take, which {@link #saveUncounted} leaves out. */
-    long countBytes() {
-        return lines == null ? 0 : lines.bytes();
+    /** The counts and the retained items keep their own tallies, so only the rest is ever walked. */
+    long bytes() {
+        Horizon own = ownHorizon();
+        return footprint.current(
+                        () -> save(NOTHING, NOTHING), this::bytesOfSets, item -> retained != null && own.admits(item))
+                + (lines == null ? 0 : lines.bytes())
+                + (retained == null ? 0 : retained.bytes());
+    }
+
+    private Horizon ownHorizon() {
+        return Horizon.of(settings.window(), timeline.lastSeq(), timeline.lastStamp());
     }
 
     Query query(Timeline.Start start) {
@@ -162,7 +206,7 @@ final class StreamState {
         return engine;
     }
 
-    long bytesOfSets() {
+    private long bytesOfSets() {
         boolean haveFactors = EngineFactory.objectiveFor(settings, shape) == ObjectiveType.LOG_DET;
         return Footprint.ofSets(engine.follower().map(WindowAlgorithm::sets).orElse(NOTHING), haveFactors);
     }
@@ -172,7 +216,6 @@ final class StreamState {
     }
 
     Resolved resolved() {
-
         return new Resolved(
                 shape.kind(),
                 shape.isVector() ? shape.dimension() : null,
@@ -183,14 +226,12 @@ final class StreamState {
     }
 
     SavedState save() {
-        return save(lines == null ? NOTHING : lines.save());
+        return save(
+                lines == null ? NOTHING : lines.save(),
+                retained == null ? NOTHING : SavedState.ofItems(retained.within(ownHorizon())));
     }
 
-    SavedState saveUncounted() {
-        return save(NOTHING);
-    }
-
-    private SavedState save(SavedState counts) {
+    private SavedState save(SavedState counts, SavedState window) {
         List<Long> numbers = new ArrayList<>(
                 List.of(lastLost.seq(), lastLost.stamp(), oracleCalls, shape.byDirection() ? 1L : 0L, forgotten));
         numbers.addAll(eventClock.save());
@@ -203,7 +244,8 @@ final class StreamState {
                         fit == null ? NOTHING : fit.save(),
                         saveFollower(),
                         ceiling == null ? NOTHING : ceiling.save(),
-                        counts));
+                        counts,
+                        window));
     }
 
     private SavedState saveFollower() {
@@ -230,6 +272,10 @@ final class StreamState {
         if (stream.fit != null) {
             stream.fit.restore(state.parts().get(2));
             stream.engine = EngineFactory.engine(settings, stream.shape, stream.fit);
+        }
+        if (stream.retained != null) {
+            // Before format 3, only the algorithm's own state had them.
+            items.stream().filter(stream.ownHorizon()::admits).forEach(stream.retained::add);
         }
         stream.oracleCalls = Saved.count(state, 2, Long.MAX_VALUE / 2);
         if (isFormatOne) {

@@ -1,5 +1,6 @@
 package io.winnow.core;
 
+import io.winnow.core.Extract.Part;
 import io.winnow.core.engine.Bounds;
 import io.winnow.core.engine.ContentShape;
 import io.winnow.core.engine.Contribution;
@@ -54,13 +55,13 @@ public final class Summarizer {
             new Summary(List.of(), 0, null, null, 1, 0, List.of(Bounds.NONE_FOR_EXEMPLAR));
     private static final SavedState UNUSED = SavedState.ofParts(List.of());
 
-    private final Footprint footprint = new Footprint();
     private final Settings settings;
     private final InstantSource clock;
     private final boolean onEventTime;
     private @Nullable StreamState stream;
     private @Nullable Query whole;
     private @Nullable Query narrowed;
+    private @Nullable Instant stoppedClock;
     private long queryOracleCalls;
     private int queryItemsHeld;
     private boolean prefersCosine;
@@ -174,7 +175,6 @@ public final class Summarizer {
     private void append(StreamState known, Item item, long seq, long stamp) {
         Attributes attributes = settings.constraint.budget() == null ? item.attributes() : Admission.withCost(item);
         known.add(new Item(seq, stamp, item.content(), attributes));
-        footprint.noteAdded(item);
     }
 
     private StreamState streamOf(Item first) {
@@ -227,6 +227,37 @@ public final class Summarizer {
         Timeline.Start start = locate(stream, last);
         return stream.census(
                 start, start.firstSeq() > locate(stream, settings.window()).firstSeq());
+    }
+
+    /** These parts of the window, for a view to be made from. The items of a retained window are not copied. */
+    public Extract extract(Part... parts) {
+        return extract((Window) null, parts);
+    }
+
+    /** As {@link #extract(Part...)}, for the window of {@link #summary(Window)}, or with null the whole. */
+    public Extract extract(@Nullable Window last, Part... parts) {
+        List<Part> asked = List.of(parts);
+        Window window = Objects.requireNonNullElse(last, settings.window());
+        // Items may age between two readings of the clock.
+        stoppedClock = clock.instant();
+        try {
+            return new Extract(
+                    stream == null
+                            ? Extract.Frame.empty(settings)
+                            : stream.frame(locate(stream, window), asked.contains(Part.ITEMS)),
+                    new Extract.Parts(
+                            asked.contains(Part.CENSUS) ? census(window) : null,
+                            asked.contains(Part.WHOLE_CENSUS) ? census() : null,
+                            asked.contains(Part.ITEMS) ? held(window) : null,
+                            asked.contains(Part.SAMPLE) ? sample(window) : null,
+                            !asked.contains(Part.SHORTLIST) ? null : last == null ? shortlist() : shortlist(last)));
+        } finally {
+            stoppedClock = null;
+        }
+    }
+
+    private List<Item> held(Window last) {
+        return stream == null ? List.of() : stream.allHeld(locate(stream, last).horizon());
     }
 
     /** How many kinds of line have appeared for the first time at this level, or with null at none. */
@@ -296,7 +327,7 @@ public final class Summarizer {
         Optional<WindowAlgorithm> follower = stream.engine().follower();
         return new Stats(
                 timeline.lastSeq(),
-                follower.map(WindowAlgorithm::itemsHeld).orElse(0),
+                stream.itemsHeld(),
                 stream.sample.size(Horizon.of(settings.window(), timeline.lastSeq(), timeline.lastStamp())),
                 follower.map(WindowAlgorithm::instances).orElse(0),
                 stream.oracleCalls(),
@@ -306,10 +337,7 @@ public final class Summarizer {
 
     /** An estimate of the heap in use, cheap enough to ask after every batch. It errs high. */
     public long bytes() {
-        StreamState known = stream;
-        return known == null
-                ? footprint.current(() -> UNUSED, () -> 0)
-                : footprint.current(known::saveUncounted, known::bytesOfSets) + known.countBytes();
+        return stream == null ? Footprint.FIXED : stream.bytes();
     }
 
     /** All that {@link #restore} needs. It is immutable, so it can be written out while the stream goes on. */
@@ -331,7 +359,8 @@ public final class Summarizer {
 
     private Timeline.Start locate(StreamState known, Window last) {
         Timeline timeline = known.timeline;
-        long now = onEventTime ? timeline.lastStamp() : Math.max(timeline.lastStamp(), micros(clock.instant()));
+        Instant present = stoppedClock != null ? stoppedClock : clock.instant();
+        long now = onEventTime ? timeline.lastStamp() : Math.max(timeline.lastStamp(), micros(present));
         Horizon own = Horizon.of(settings.window(), timeline.lastSeq(), now);
         return timeline.locate(own.and(Horizon.of(last, timeline.lastSeq(), now)));
     }

@@ -1,8 +1,6 @@
 package io.winnow.session;
 
-import io.winnow.core.Census;
-import io.winnow.core.Shortlist;
-import io.winnow.core.model.Item;
+import io.winnow.core.Extract;
 import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
@@ -54,17 +52,11 @@ public interface Sessions {
     /** The summary of the window, or of its {@code last} part; see {@link SessionConfig#parseLast}. */
     QueryResult<Summarized> summary(String name, @Nullable Window last);
 
-    /** What the window, or its {@code last} part, contributes to a summary of several sessions. */
-    QueryResult<Shortlist> shortlist(String name, @Nullable Window last);
-
-    /** What digests of the window, or of its {@code last} part, are made from. Making them holds up no session. */
-    QueryResult<Census> census(String name, @Nullable Window last);
+    /** These parts of the window, or of its {@code last} part. Making a view from them holds up no session. */
+    QueryResult<Extract> extract(String name, @Nullable Window last, Extract.Part... parts);
 
     /** The errors and new kinds in the window. Unless its items age, they are found once for each write. */
     Highlights highlights(String name);
-
-    /** The uniform sample of the window, or of its {@code last} part. */
-    QueryResult<List<Item>> sample(String name, @Nullable Window last);
 
     /** How new each item of the body is. Changes nothing. */
     List<Scored> score(String name, Payload body);

@@ -33,8 +33,8 @@ class ShardingCostIT {
             nodes.awaitSpread(SHARDS);
             System.out.printf(
                     "a window as JSON: %d bytes%n", Batches.logs(0, WINDOW).length());
-            print(nodes, "digest", "census");
-            print(nodes, "summary", "shortlist");
+            print(nodes, "digest", "CENSUS");
+            print(nodes, "summary", "SHORTLIST");
         }
     }
 
@@ -63,7 +63,7 @@ class ShardingCostIT {
                 .flatMap(partition -> nodes.live().stream()
                         .map(node -> node.client()
                                 .with("Winnow-Partitions", partition.toString())
-                                .get("/v1/cluster/" + part + "?sessions=web-*")))
+                                .get("/v1/cluster/extracts?parts=" + part + "&sessions=web-*")))
                 .filter(reply -> reply.status() == 200)
                 .collect(Collectors.summingInt(reply -> reply.body().length));
     }

@@ -1,6 +1,6 @@
 package io.winnow.http.events;
 
-import io.winnow.core.Census;
+import io.winnow.core.Extract;
 import io.winnow.core.model.Window;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.TaggedReplies;
@@ -19,10 +19,10 @@ public record DigestTopic(String session, @Nullable Window last, DigestRequest r
 
     @Override
     public Update read(Sessions sessions, RequestBudget.Lease lease) {
-        Sessions.QueryResult<Census> taken = sessions.census(session, last);
+        Sessions.QueryResult<Extract> taken = sessions.extract(session, last, Extract.Part.CENSUS);
         lease.charge(taken.value().bytes());
         byte[] json = request.render(
-                DigestFormat.ofSession(taken.value(), taken.session().schema(), session),
+                DigestFormat.ofSession(taken.value().census(), taken.session().schema(), session),
                 ReplyFormat.JSON,
                 lease::charge);
         return new Update(taken.session().revision(), TaggedReplies.version(json), out -> out.write(json));

@@ -2,11 +2,13 @@ package io.winnow.http.forward;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.winnow.core.Extract;
+import io.winnow.core.Extract.Part;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Window;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.body.TrafficProperties;
-import io.winnow.http.forward.Parts.Part;
+import io.winnow.http.forward.Gathered.Source;
 import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.input.fault.Quote;
@@ -23,16 +25,17 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Collects the parts of some sessions, wherever they are served: all of them, or it throws. */
+/** Collects the extracts of some sessions, wherever they are served: all of them, or it throws. */
 @Component
 public final class Gatherer {
-    /** Where a node serves its parts to the others. */
-    public static final String ROUTE = "/v1/cluster/";
+    /** Where a node serves its extracts to the others. */
+    public static final String ROUTE = "/v1/cluster/extracts";
 
     private final Sessions sessions;
     private final @Nullable Owners owners;
@@ -40,9 +43,9 @@ public final class Gatherer {
     private final int maxSessions;
 
     /** A node's reply to another. */
-    public record Shipment(List<Shipped> parts) {}
+    public record Shipment(List<Shipped> extracts) {}
 
-    /** A part as bytes, with the session's settings as JSON. */
+    /** An extract as bytes, with the session's settings as JSON. */
     @SuppressWarnings("ArrayRecordComponent") // Written or read once, and never compared.
     record Shipped(String session, String config, InferredSchema schema, byte[] bytes) {}
 
@@ -53,58 +56,85 @@ public final class Gatherer {
         this.maxSessions = traffic.combinedSessions();
     }
 
-    /** The parts of the sessions that a request selects. Its {@code sessions} and {@code last} come as it gave them. */
-    public <T> Parts<T> gather(
-            PartKind<T> kind,
+    /** What a request asks of which sessions. It names them in the query parameter {@code parameter}. */
+    private record Order(
+            String parameter,
+            SessionSelector selector,
+            @Nullable Window last,
+            List<Part> parts) {}
+
+    /** The extract of one session of this node, charged to the lease. Its {@code last} comes as the request gave it. */
+    public QueryResult<Extract> take(String session, @Nullable String last, RequestBudget.Lease lease, Part... parts) {
+        return take(session, windowOf(last), parts, lease);
+    }
+
+    /**
+     * The extracts of the sessions that a request selects, charged to the lease.
+     *
+     * @param parameter the query parameter whose value is {@code selected}, for errors to name
+     */
+    public Gathered gather(
+            String parameter,
             String selected,
             @Nullable String last,
             HttpServletRequest request,
-            RequestBudget.Lease lease) {
-        SessionSelector selector = parse(selected);
-        Window window = last == null ? null : SessionConfig.parseLast(last);
-        List<Part<T>> parts;
+            RequestBudget.Lease lease,
+            Part... parts) {
+        Order order = new Order(parameter, parse(parameter, selected), windowOf(last), List.of(parts));
+        List<Source> sources;
         if (owners == null) {
-            parts = take(kind, selector, window, sessions.list(null, Integer.MAX_VALUE), lease);
+            sources = takeAll(order, sessions.list(null, Integer.MAX_VALUE), lease);
         } else {
-            String query = "?sessions=" + selector + (last == null ? "" : "&last=" + URLEncoder.encode(last, UTF_8));
-            parts = unpack(kind, owners.askAll(request, ROUTE + kind.name() + query, lease), lease);
+            String query = "?sessions=" + order.selector() + "&parts="
+                    + order.parts().stream().map(Part::name).collect(Collectors.joining(","))
+                    + (last == null ? "" : "&last=" + URLEncoder.encode(last, UTF_8));
+            sources = unpack(order, owners.askAll(request, ROUTE + query, lease), lease);
         }
-        requireAll(selector, parts.stream().map(Part::session).toList());
-        return Parts.of(parts);
+        requireAll(order.selector(), sources.stream().map(Source::session).toList());
+        try {
+            return Gathered.of(sources);
+        } catch (InvalidSettingException e) {
+            throw new InvalidSettingException(
+                    parameter,
+                    String.valueOf(e.getMessage()).substring(e.setting().length() + 1));
+        }
     }
 
-    /** The parts of the selected sessions among those listed, for the node that asked. */
-    public <T> Shipment ship(
-            PartKind<T> kind, String selected, @Nullable Window last, Sessions.Page listed, RequestBudget.Lease lease) {
-        return new Shipment(take(kind, parse(selected), last, listed, lease).stream()
-                .map(part -> new Shipped(
-                        part.session(),
-                        Codec.toJson(part.config()),
-                        part.schema(),
-                        kind.write(part.value(), lease::charge)))
+    /** The extracts of the selected sessions among those listed, for the node that asked. */
+    public Shipment ship(
+            String selected, @Nullable String last, List<Part> parts, Sessions.Page listed, RequestBudget.Lease lease) {
+        Order order = new Order("sessions", parse("sessions", selected), windowOf(last), parts);
+        return new Shipment(takeAll(order, listed, lease).stream()
+                .map(source -> new Shipped(
+                        source.session(),
+                        Codec.toJson(source.config()),
+                        source.schema(),
+                        Codec.writeState(source.extract().save(), lease::charge)))
                 .toList());
     }
 
-    private <T> List<Part<T>> take(
-            PartKind<T> kind,
-            SessionSelector selector,
-            @Nullable Window last,
-            Sessions.Page listed,
-            RequestBudget.Lease lease) {
+    private QueryResult<Extract> take(String session, @Nullable Window last, Part[] parts, RequestBudget.Lease lease) {
+        QueryResult<Extract> taken = sessions.extract(session, last, parts);
+        lease.charge(taken.value().bytes());
+        return taken;
+    }
+
+    private List<Source> takeAll(Order order, Sessions.Page listed, RequestBudget.Lease lease) {
         List<String> names = listed.sessions().stream()
                 .map(Sessions.Listed::name)
-                .filter(selector::matches)
+                .filter(order.selector()::matches)
                 .toList();
-        requireWithinLimit(names.size());
-        List<Part<T>> parts = new ArrayList<>();
+        requireWithinLimit(order, names.size());
+        List<Source> sources = new ArrayList<>();
         for (String name : names) {
             try {
-                QueryResult<T> taken = kind.take(sessions, name, last, lease::charge);
-                parts.add(new Part<>(
+                QueryResult<Extract> taken =
+                        take(name, order.last(), order.parts().toArray(Part[]::new), lease);
+                sources.add(new Source(
                         name, taken.session().config(), taken.session().schema(), taken.value()));
             } catch (InvalidSettingException e) {
                 throw new InvalidSettingException(
-                        "sessions", "cannot be combined: for " + Quote.of(name) + ", " + e.getMessage());
+                        order.parameter(), "cannot be combined: for " + Quote.of(name) + ", " + e.getMessage());
             } catch (SessionException e) {
                 // One that was deleted since it was listed is simply no longer selected.
                 if (e.code() != SessionException.Code.SESSION_NOT_FOUND) {
@@ -112,36 +142,40 @@ public final class Gatherer {
                 }
             }
         }
-        return parts;
+        return sources;
     }
 
-    private <T> List<Part<T>> unpack(PartKind<T> kind, List<byte[]> replies, RequestBudget.Lease lease) {
+    private List<Source> unpack(Order order, List<byte[]> replies, RequestBudget.Lease lease) {
         List<Shipped> all = replies.stream()
-                .flatMap(reply -> JsonMapper.shared().readValue(reply, Shipment.class).parts().stream())
+                .flatMap(reply -> JsonMapper.shared().readValue(reply, Shipment.class).extracts().stream())
                 .toList();
-        requireWithinLimit(all.size());
-        List<Part<T>> parts = new ArrayList<>();
+        requireWithinLimit(order, all.size());
+        List<Source> sources = new ArrayList<>();
         for (Shipped shipped : all) {
             SessionConfig config = SessionConfig.parse(shipped.config());
-            T value =
-                    kind.read(shipped.bytes(), CompiledConfig.of(config, limits).settings(), lease::charge);
-            parts.add(new Part<>(shipped.session(), config, shipped.schema(), value));
+            Extract extract = Extract.restore(
+                    CompiledConfig.of(config, limits).settings(), Codec.readState(shipped.bytes(), lease::charge));
+            sources.add(new Source(shipped.session(), config, shipped.schema(), extract));
         }
-        return parts;
+        return sources;
     }
 
-    private SessionSelector parse(String selected) {
+    private static @Nullable Window windowOf(@Nullable String last) {
+        return last == null ? null : SessionConfig.parseLast(last);
+    }
+
+    private SessionSelector parse(String parameter, String selected) {
         try {
             return SessionSelector.parse(selected, maxSessions);
         } catch (IllegalArgumentException e) {
-            throw ApiException.invalidParameter("sessions", String.valueOf(e.getMessage()));
+            throw ApiException.invalidParameter(parameter, String.valueOf(e.getMessage()));
         }
     }
 
-    private void requireWithinLimit(int count) {
+    private void requireWithinLimit(Order order, int count) {
         if (count > maxSessions) {
             throw ApiException.invalidParameter(
-                    "sessions",
+                    order.parameter(),
                     "selects more sessions than the limit of " + maxSessions
                             + " (winnow.limits.combined-sessions); narrow it");
         }

@@ -1,11 +1,11 @@
 package io.winnow.http.route;
 
+import io.winnow.core.Extract.Part;
 import io.winnow.core.Shortlist;
 import io.winnow.http.body.ChargedBuffer;
 import io.winnow.http.body.RequestBudget;
+import io.winnow.http.forward.Gathered;
 import io.winnow.http.forward.Gatherer;
-import io.winnow.http.forward.PartKind;
-import io.winnow.http.forward.Parts;
 import io.winnow.http.reply.Accept;
 import io.winnow.http.reply.TaggedReplies;
 import io.winnow.view.ReplyFormat;
@@ -14,6 +14,8 @@ import io.winnow.view.summary.SummaryWriter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -41,14 +43,14 @@ class CombinedSummaryController {
             throws IOException {
         ReplyFormat format = Accept.format(request);
         try (RequestBudget.Lease lease = budget.lease()) {
-            Parts<Shortlist> parts = gatherer.gather(PartKind.SHORTLIST, sessions, last, request, lease);
-            lease.charge(Shortlist.estimateBytes(parts.bySession().values()));
+            Gathered all = gatherer.gather("sessions", sessions, last, request, lease, Part.SHORTLIST);
+            Map<String, Shortlist> shortlists = new TreeMap<>();
+            all.extract().sources().forEach((name, source) -> shortlists.put(name, source.shortlist()));
+            lease.charge(Shortlist.estimateBytes(shortlists.values()));
             CombinedSummaryView summary = CombinedSummaryView.of(
-                    parts.sessions(),
-                    Shortlist.merge(parts.bySession()),
-                    parts.config().budget() != null);
+                    all.sessions(), Shortlist.merge(shortlists), all.config().budget() != null);
             ChargedBuffer reply = new ChargedBuffer(lease);
-            SummaryWriter.write(reply, format, summary, summary.items(), parts.schema());
+            SummaryWriter.write(reply, format, summary, summary.items(), all.schema());
             TaggedReplies.send(request, response, format, reply.toByteArray());
         }
     }

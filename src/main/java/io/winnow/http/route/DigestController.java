@@ -1,10 +1,10 @@
 package io.winnow.http.route;
 
-import io.winnow.core.Census;
+import io.winnow.core.Extract;
+import io.winnow.core.Extract.Part;
 import io.winnow.http.body.RequestBudget;
+import io.winnow.http.forward.Gathered;
 import io.winnow.http.forward.Gatherer;
-import io.winnow.http.forward.PartKind;
-import io.winnow.http.forward.Parts;
 import io.winnow.http.reply.Accept;
 import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.ErrorCode;
@@ -30,12 +30,10 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1")
 class DigestController {
-    private final Sessions sessions;
     private final Gatherer gatherer;
     private final RequestBudget budget;
 
-    DigestController(Sessions sessions, Gatherer gatherer, RequestBudget budget) {
-        this.sessions = sessions;
+    DigestController(Gatherer gatherer, RequestBudget budget) {
         this.gatherer = gatherer;
         this.budget = budget;
     }
@@ -84,7 +82,7 @@ class DigestController {
         ReplyFormat format = Accept.format(request);
         DigestRequest asked = DigestParameters.parse(k, level, maxBytes);
         try (RequestBudget.Lease lease = budget.lease()) {
-            DigestFormat merged = merge(gatherer.gather(PartKind.CENSUS, sessions, last, request, lease));
+            DigestFormat merged = merge(gatherer.gather("sessions", sessions, last, request, lease, Part.CENSUS));
             TaggedReplies.send(request, response, format, asked.render(merged, format, lease::charge));
         }
     }
@@ -100,13 +98,13 @@ class DigestController {
             throws IOException {
         DigestRequest asked = DigestParameters.parse(k, null, null);
         try (RequestBudget.Lease lease = budget.lease()) {
-            DigestFormat merged = merge(gatherer.gather(PartKind.CENSUS, sessions, last, request, lease));
+            DigestFormat merged = merge(gatherer.gather("sessions", sessions, last, request, lease, Part.CENSUS));
             JsonReplies.send(response, HttpStatus.OK, group(asked, merged, id));
         }
     }
 
-    private static DigestFormat merge(Parts<Census> parts) {
-        return DigestFormat.ofSessions(Census.merge(parts.bySession()), parts.schema(), parts.sessions());
+    private static DigestFormat merge(Gathered all) {
+        return DigestFormat.ofSessions(all.extract().census(), all.schema(), all.sessions());
     }
 
     private static GroupView group(DigestRequest asked, DigestFormat digest, String id) {
@@ -118,8 +116,7 @@ class DigestController {
     }
 
     private DigestFormat take(String name, @Nullable String last, RequestBudget.Lease lease) {
-        Sessions.QueryResult<Census> taken = sessions.census(name, Parameters.last(last));
-        lease.charge(taken.value().bytes());
-        return DigestFormat.ofSession(taken.value(), taken.session().schema(), name);
+        Sessions.QueryResult<Extract> taken = gatherer.take(name, last, lease, Part.CENSUS);
+        return DigestFormat.ofSession(taken.value().census(), taken.session().schema(), name);
     }
 }

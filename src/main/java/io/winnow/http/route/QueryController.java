@@ -1,6 +1,7 @@
 package io.winnow.http.route;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.winnow.core.Extract;
 import io.winnow.core.model.Item;
 import io.winnow.http.reply.Accept;
 import io.winnow.http.reply.JsonReplies;
@@ -58,7 +59,9 @@ class QueryController {
             @RequestParam(required = false) @Nullable String last,
             HttpServletResponse response)
             throws IOException {
-        List<Item> sample = sessions.sample(name, Parameters.last(last)).value();
+        List<Item> sample = sessions.extract(name, Parameters.last(last), Extract.Part.SAMPLE)
+                .value()
+                .sample();
         JsonReplies.send(
                 response,
                 HttpStatus.OK,

@@ -31,7 +31,8 @@ import java.util.stream.Collectors;
 public record CompiledConfig(SessionConfig config, Settings settings, BatchReader reader) {
     /** Throws {@link InvalidSettingException} for a value that is out of range or contradicts another. */
     public static CompiledConfig of(SessionConfig config, InputLimits limits) {
-        Settings.Builder builder = Settings.builder().window(window(config.window()));
+        Settings.Builder builder =
+                Settings.builder().window(window(config.window())).retain(config.retain() != null);
         if (config.k() != null) {
             builder.k(config.k());
         }
@@ -63,12 +64,7 @@ public record CompiledConfig(SessionConfig config, Settings settings, BatchReade
                 reader);
     }
 
-    /** Whether the algorithm keeps every item of its window. */
-    public boolean storesWindow() {
-        return settings.algorithm() == Algorithm.GREEDY || settings.algorithm() == Algorithm.SIEVE_STREAM;
-    }
-
-    private static List<Item> readGiven(String json, BatchReader reader) {
+    static List<Item> readGiven(String json, BatchReader reader) {
         Batch batch;
         try {
             batch = new BatchReader(reader.settings(), reader.requirements().forScoring(), reader.limits())

@@ -12,6 +12,7 @@ import io.winnow.session.config.SessionConfig.BudgetConfig;
 import io.winnow.session.config.SessionConfig.ObjectiveConfig;
 import io.winnow.session.config.SessionConfig.QuotaConfig;
 import io.winnow.session.config.SessionConfig.WindowConfig;
+import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
@@ -61,10 +62,20 @@ final class ConfigParser {
                 root.objects("constraints", QuotaConfig.class).stream()
                         .map(ConfigParser::quota)
                         .toList(),
-                InputConfig.parse(root.object("input", InputSettings.class)));
+                InputConfig.parse(root.object("input", InputSettings.class)),
+                Boolean.TRUE.equals(root.flag("retain")) ? Boolean.TRUE : null,
+                expireAfter(root.string("expireAfter")));
     }
 
-    private static JsonNode tree(Supplier<JsonNode> reader) {
+    private static @Nullable String expireAfter(@Nullable String given) {
+        Duration life = given == null ? null : Durations.parse("expireAfter", given);
+        if (life != null && life.isZero()) {
+            throw new InvalidSettingException("expireAfter", "is zero; leave it out for a session that never expires");
+        }
+        return life == null ? null : Durations.format(life);
+    }
+
+    static JsonNode tree(Supplier<JsonNode> reader) {
         try {
             return reader.get();
         } catch (JacksonException e) {
@@ -78,7 +89,7 @@ final class ConfigParser {
         }
     }
 
-    private static @Nullable BudgetConfig budget(JsonFields fields) {
+    static @Nullable BudgetConfig budget(JsonFields fields) {
         if (!fields.isGiven()) {
             return null;
         }
@@ -108,7 +119,7 @@ final class ConfigParser {
                 requireNonNullElse(clock, WindowConfig.ARRIVAL));
     }
 
-    private static ObjectiveConfig objective(JsonFields fields) {
+    static ObjectiveConfig objective(JsonFields fields) {
         return new ObjectiveConfig(
                 fields.choice("type", ObjectiveType.values()),
                 fields.choice("kernel", KernelType.values()),
@@ -132,7 +143,7 @@ final class ConfigParser {
                 bufferSize);
     }
 
-    private static QuotaConfig quota(JsonFields fields) {
+    static QuotaConfig quota(JsonFields fields) {
         return new QuotaConfig(
                 fields.required("fields", fields.strings("fields")),
                 fields.required("max", fields.smallInteger("max")));

@@ -8,6 +8,7 @@ import io.swagger.v3.oas.annotations.media.Schema.RequiredMode;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Window;
 import io.winnow.input.schema.InputSettings;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,19 @@ public record SessionConfig(
         @Schema(description = "Quotas that every summary respects. Served by winnow, sw-rd and greedy.")
         List<QuotaConfig> constraints,
 
-        InputSettings input) {
+        InputSettings input,
+
+        @Schema(
+                description = "Keeps every item of the window, charged to the memory budget, so that whatever looks for"
+                        + " items searches them all. greedy always does.")
+        @Nullable
+        Boolean retain,
+
+        @Schema(
+                description = "Deletes the session after so long without a push, as 30m. Time in which it was not being"
+                        + " served does not count. Never, if not given.")
+        @Nullable
+        String expireAfter) {
 
     /** The largest body of settings, nearly all of which may be given items. */
     public static final int MAX_BYTES = 1 << 20;
@@ -72,6 +85,11 @@ public record SessionConfig(
     /** Whether items expire while nothing arrives, so that a summary can change without a write. */
     public boolean agesByItself() {
         return WindowConfig.ARRIVAL.equals(window.clock());
+    }
+
+    /** How long the session lives without a push, or null for ever. */
+    public @Nullable Duration idleLife() {
+        return expireAfter == null ? null : Durations.parse("expireAfter", expireAfter);
     }
 
     /** Without a field, the core gives a text its size. */

@@ -33,6 +33,9 @@ final class Journal {
     private static final int ROW_OVERHEAD_BYTES = 64;
     private static final long LONGEST_REPLAY_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+    /** A retained window's snapshot grows, so it must come ever more seldom, or pushes would be quadratic. */
+    private static final long REPLAY_NANOS_PER_SNAPSHOT_BYTE = 50;
+
     /** A smaller batch is applied in less time than it takes to wake another thread. */
     private static final int LARGE_BODY_BYTES = 32 << 10;
 
@@ -91,7 +94,8 @@ final class Journal {
         long full =
                 Math.min(SNAPSHOTS_PER_JOURNAL * snapshotBytes, host.budget().sessionLimit() / 4);
         boolean due = journalBytes > Math.max(full, SMALLEST_FULL_JOURNAL)
-                || state.updateNanos() - updateNanosAtSnapshot > LONGEST_REPLAY_NANOS;
+                || state.updateNanos() - updateNanosAtSnapshot
+                        > Math.max(LONGEST_REPLAY_NANOS, REPLAY_NANOS_PER_SNAPSHOT_BYTE * snapshotBytes);
         if (due && store.isDurable()) {
             pendingWrite = CompletableFuture.runAsync(() -> compact(state), host.writers())
                     .whenComplete((done, failure) -> {

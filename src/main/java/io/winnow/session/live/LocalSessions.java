@@ -1,9 +1,7 @@
 package io.winnow.session.live;
 
-import io.winnow.core.Census;
-import io.winnow.core.Shortlist;
+import io.winnow.core.Extract;
 import io.winnow.core.model.InvalidSettingException;
-import io.winnow.core.model.Item;
 import io.winnow.core.model.Window;
 import io.winnow.input.Payload;
 import io.winnow.input.fault.InputException;
@@ -151,18 +149,8 @@ public final class LocalSessions implements Sessions, AutoCloseable {
     }
 
     @Override
-    public QueryResult<Shortlist> shortlist(String name, @Nullable Window last) {
-        return find(name).queries().shortlist(last);
-    }
-
-    @Override
-    public QueryResult<Census> census(String name, @Nullable Window last) {
-        return find(name).queries().census(last);
-    }
-
-    @Override
-    public QueryResult<List<Item>> sample(String name, @Nullable Window last) {
-        return find(name).queries().sample(last);
+    public QueryResult<Extract> extract(String name, @Nullable Window last, Extract.Part... parts) {
+        return find(name).queries().extract(last, parts);
     }
 
     @Override

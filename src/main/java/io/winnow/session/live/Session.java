@@ -95,11 +95,16 @@ final class Session {
         return served != null ? served : locked(this::loaded);
     }
 
+    /** Reads the state once there is working space for a summary. */
     <T> QueryResult<T> query(Function<SessionState, T> query) {
+        return glance(state -> budget.withWorkingSpace(queryBytes(status.requireServed()), () -> query.apply(state)));
+    }
+
+    /** Reads the state for something that takes little heap, and so need not wait for other sessions. */
+    <T> QueryResult<T> glance(Function<SessionState, T> query) {
         return locked(() -> {
-            ServingStatus.Served served = loaded();
-            SessionState state = served.state();
-            T value = budget.withWorkingSpace(queryBytes(served), () -> query.apply(state));
+            SessionState state = loaded().state();
+            T value = query.apply(state);
             return new QueryResult<>(value, status.serve(state, journal.position(), false));
         });
     }

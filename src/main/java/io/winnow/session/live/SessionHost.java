@@ -135,11 +135,13 @@ public final class SessionHost {
             String algorithm = config.algorithm().type();
             String need = " could need " + MemoryBudget.describe(estimate) + " of memory " + withItems
                     + ", and the memory budget lets one session hold " + MemoryBudget.describe(budget.sessionLimit());
-            if (compiled.storesWindow() && compiled.settings().window().countsItems()) {
+            if (compiled.settings().retains() && compiled.settings().window().countsItems()) {
+                boolean asked = config.retain() != null;
                 throw new InvalidSettingException(
                         "window.items",
-                        "is " + config.window().items() + "; " + algorithm + " stores the whole window, which" + need
-                                + "; choose a smaller window, or winnow, which does not store it");
+                        "is " + config.window().items() + "; " + (asked ? "retain" : algorithm)
+                                + " stores the whole window, which" + need + "; choose a smaller window, or "
+                                + (asked ? "leave out retain" : "winnow, which does not store it"));
             }
             throw new InvalidSettingException(
                     "k",

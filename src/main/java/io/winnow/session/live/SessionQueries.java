@@ -1,9 +1,8 @@
 package io.winnow.session.live;
 
 import io.winnow.core.Census;
-import io.winnow.core.Shortlist;
+import io.winnow.core.Extract;
 import io.winnow.core.model.InvalidItemException;
-import io.winnow.core.model.Item;
 import io.winnow.core.model.Score;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
@@ -21,7 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reads of one session. Each holds the session only to take a summary or a census. What is made from a census is
+ * The reads of one session. Each holds the session only to take a summary or an extract. A view is
  * made afterwards, while writes go on.
  */
 final class SessionQueries {
@@ -55,19 +54,9 @@ final class SessionQueries {
         return result;
     }
 
-    QueryResult<Shortlist> shortlist(@Nullable Window last) {
-        return session.query(state -> last == null
-                ? state.summarizer().shortlist()
-                : state.summarizer().shortlist(last));
-    }
-
-    QueryResult<Census> census(@Nullable Window last) {
-        return session.query(state -> censusOf(state, last));
-    }
-
-    QueryResult<List<Item>> sample(@Nullable Window last) {
-        return session.query(state ->
-                last == null ? state.summarizer().sample() : state.summarizer().sample(last));
+    QueryResult<Extract> extract(@Nullable Window last, Extract.Part... parts) {
+        Function<SessionState, Extract> taking = state -> state.summarizer().extract(last, parts);
+        return List.of(parts).contains(Extract.Part.SHORTLIST) ? session.query(taking) : session.glance(taking);
     }
 
     Highlights highlights() {

@@ -124,7 +124,7 @@ final class SessionState {
             largest = Math.max(largest, bytes);
         }
         boolean bounded =
-                !compiled.storesWindow() || compiled.settings().window().countsItems();
+                !compiled.settings().retains() || compiled.settings().window().countsItems();
         return Census.estimateGrowth(entry.items())
                 + (bounded ? Math.min(total, compiled.settings().estimateBytes(largest)) : total);
     }

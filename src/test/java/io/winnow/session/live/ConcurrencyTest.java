@@ -3,6 +3,7 @@ package io.winnow.session.live;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.winnow.core.Extract;
 import io.winnow.input.fault.InputException;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
@@ -82,7 +83,13 @@ class ConcurrencyTest {
         syncEnds.complete(null);
         reordered.get();
 
-        assertThat(node.sessions.sample("a", null).value().get(1).vector().toArray())
+        assertThat(node.sessions
+                        .extract("a", null, Extract.Part.SAMPLE)
+                        .value()
+                        .sample()
+                        .get(1)
+                        .vector()
+                        .toArray())
                 .containsExactly(3, 4);
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.winnow.core.Extract;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Summary;
 import io.winnow.input.Payload;
@@ -115,7 +116,7 @@ final class Node {
         SessionInfo info = sessions.describe(name);
         return new View(
                 summary(name),
-                sessions.sample(name, null).value(),
+                sessions.extract(name, null, Extract.Part.SAMPLE).value().sample(),
                 info.resolved(),
                 info.schema(),
                 info.stats().itemsSeen(),

@@ -5,6 +5,7 @@ import static io.winnow.session.live.Node.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.core.Extract;
 import io.winnow.session.Refusals;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
@@ -61,7 +62,13 @@ class RecoveryTest {
         node.restart();
         node.push("a", "y;x;id\n4;3,5;second\n");
 
-        assertThat(node.sessions.sample("a", null).value().get(1).vector().toArray())
+        assertThat(node.sessions
+                        .extract("a", null, Extract.Part.SAMPLE)
+                        .value()
+                        .sample()
+                        .get(1)
+                        .vector()
+                        .toArray())
                 .containsExactly(3.5, 4);
     }
 

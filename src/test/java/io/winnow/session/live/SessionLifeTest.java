@@ -5,6 +5,7 @@ import static io.winnow.session.live.Node.body;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.winnow.core.Extract;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Window;
@@ -122,7 +123,10 @@ class SessionLifeTest {
         assertThat(node.sessions.summary("a", Window.items(1)).value().summary().items())
                 .extracting(Item::seq)
                 .containsExactly(3L);
-        assertThat(node.sessions.sample("a", Window.items(2)).value())
+        assertThat(node.sessions
+                        .extract("a", Window.items(2), Extract.Part.SAMPLE)
+                        .value()
+                        .sample())
                 .extracting(Item::seq)
                 .containsExactly(2L, 3L);
     }

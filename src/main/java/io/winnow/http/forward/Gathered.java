@@ -1,5 +1,6 @@
 package io.winnow.http.forward;
 
+import io.winnow.core.Extract;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.input.fault.Quote;
 import io.winnow.input.schema.InferredSchema;
@@ -9,35 +10,35 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * What some sessions contribute to one reply.
+ * The extracts of some sessions, as one.
  *
- * @param bySession not empty
+ * @param extract the merge, whose sources are the sessions
  * @param config the settings of one of them
  * @param schema names the columns of their vectors, if any of them does
  */
-public record Parts<T>(SortedMap<String, T> bySession, SessionConfig config, InferredSchema schema) {
+public record Gathered(Extract extract, SessionConfig config, InferredSchema schema) {
 
-    /** One session's part. */
-    record Part<T>(String session, SessionConfig config, InferredSchema schema, T value) {}
+    /** What one session gave. */
+    record Source(String session, SessionConfig config, InferredSchema schema, Extract extract) {}
 
     /** Refuses sessions whose vectors have different columns, which the core cannot know of. */
-    static <T> Parts<T> of(List<Part<T>> parts) {
-        SortedMap<String, T> bySession = new TreeMap<>();
-        Map<List<String>, List<Part<T>>> byColumns = new LinkedHashMap<>();
-        for (Part<T> part :
-                parts.stream().sorted(Comparator.comparing(Part::session)).toList()) {
-            bySession.put(part.session(), part.value());
-            if ("vector".equals(part.schema().content()) && part.schema().from().size() > 1) {
+    static Gathered of(List<Source> sources) {
+        Map<String, Extract> bySession = new TreeMap<>();
+        Map<List<String>, List<Source>> byColumns = new LinkedHashMap<>();
+        for (Source source :
+                sources.stream().sorted(Comparator.comparing(Source::session)).toList()) {
+            bySession.put(source.session(), source.extract());
+            if ("vector".equals(source.schema().content())
+                    && source.schema().from().size() > 1) {
                 byColumns
-                        .computeIfAbsent(part.schema().from(), columns -> new ArrayList<>())
-                        .add(part);
+                        .computeIfAbsent(source.schema().from(), columns -> new ArrayList<>())
+                        .add(source);
             }
         }
-        List<Part<T>> commonestFirst = byColumns.values().stream()
+        List<Source> commonestFirst = byColumns.values().stream()
                 .sorted(Comparator.comparingInt(alike -> -alike.size()))
                 .map(alike -> alike.get(0))
                 .toList();
@@ -48,20 +49,20 @@ public record Parts<T>(SortedMap<String, T> bySession, SessionConfig config, Inf
                             + describe(commonestFirst.get(0))
                             + ". They need the same columns in the same order, which input.vector can fix");
         }
-        return new Parts<>(
-                bySession,
-                parts.get(0).config(),
+        return new Gathered(
+                Extract.merge(bySession),
+                sources.get(0).config(),
                 commonestFirst.isEmpty()
                         ? InferredSchema.UNKNOWN
                         : commonestFirst.get(0).schema());
     }
 
     public List<String> sessions() {
-        return List.copyOf(bySession.keySet());
+        return List.copyOf(extract.sources().keySet());
     }
 
-    private static String describe(Part<?> part) {
-        return Quote.of(part.session()) + " has the columns "
-                + Quote.all(part.schema().from());
+    private static String describe(Source source) {
+        return Quote.of(source.session()) + " has the columns "
+                + Quote.all(source.schema().from());
     }
 }

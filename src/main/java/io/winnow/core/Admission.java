@@ -92,9 +92,14 @@ final class Admission {
 
     /** The attributes with which an item joins a stream that has a budget. */
     static Attributes withCost(Item item) {
+        return item.attributes().cost() == 0 ? item.attributes().withCost(costOf(item)) : item.attributes();
+    }
+
+    /** The cost that the item came with, or a text's size in UTF-8, or else 0. */
+    static double costOf(Item item) {
         return item.attributes().cost() == 0 && item.content() instanceof Text text
-                ? item.attributes().withCost(Math.max(1, text.line().getBytes(StandardCharsets.UTF_8).length))
-                : item.attributes();
+                ? Math.max(1, text.line().getBytes(StandardCharsets.UTF_8).length)
+                : item.attributes().cost();
     }
 
     private @Nullable InvalidItemException faultOf(int index, Item item) {

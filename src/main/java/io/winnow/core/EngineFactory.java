@@ -78,14 +78,14 @@ final class EngineFactory {
         return new WindowCeiling(new Problem(objective, settings.constraint), settings.window());
     }
 
-    private static Kernel kernel(Settings settings, ContentShape shape, @Nullable KernelFit fit) {
+    static Kernel kernel(Settings settings, ContentShape shape, @Nullable KernelFit fit) {
         return switch (kernelFor(settings, shape)) {
             case RBF -> new RbfKernel(fit != null ? fit.widths() : givenWidths(settings, shape));
             case COSINE -> shape.isVector() ? new VectorCosine(shape.dimension()) : new TokenCosine();
         };
     }
 
-    private static Objective objective(Settings settings, ContentShape shape, Kernel kernel) {
+    static Objective objective(Settings settings, ContentShape shape, Kernel kernel) {
         if (settings.function != null) {
             return new UserFunction(settings.function::gain);
         }

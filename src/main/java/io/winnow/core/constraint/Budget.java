@@ -17,12 +17,20 @@ public record Budget(double max, int k, boolean limitsCount) {
 
     /** The item's cost, as it counts against the budget. */
     public double costOf(Item item) {
-        double cost = item.attributes().cost();
+        return counted(item.attributes().cost());
+    }
+
+    /** What a cost counts as. */
+    public double counted(double cost) {
         return limitsCount ? cost : Math.max(cost, max / k);
     }
 
     public boolean affords(Item item) {
-        return costOf(item) <= max * ROUNDING;
+        return affords(item.attributes().cost());
+    }
+
+    public boolean affords(double cost) {
+        return counted(cost) <= max * ROUNDING;
     }
 
     Predicate<Item> roomBeside(List<Item> members) {

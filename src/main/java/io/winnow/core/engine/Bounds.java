@@ -17,29 +17,32 @@ public record Bounds(double value, double ratio, double limit) {
             + " earlier release stored have left the window, since it kept no bound for them.";
 
     /** Nothing is proven yet. */
-    static Bounds of(double value) {
+    public static Bounds of(double value) {
         return new Bounds(value, 0, Double.POSITIVE_INFINITY);
     }
 
-    Bounds withRatio(double worstCase) {
+    /** For the same set added up in another order, or a better one. */
+    public Bounds withValue(double other) {
+        return new Bounds(other, ratio, ratio == 1 ? other : limit);
+    }
+
+    public Bounds withRatio(double worstCase) {
         return worstCase > 0 ? new Bounds(value, worstCase, Math.min(limit, value / worstCase)) : this;
     }
 
-    Bounds withCeiling(@Nullable Ceiling ceiling) {
+    public Bounds withCeiling(@Nullable Ceiling ceiling) {
         return ceiling == null ? this : withLimit(ceiling.bound());
     }
 
-    Bounds withLimit(double bound) {
+    public Bounds withLimit(double bound) {
         return new Bounds(value, ratio, Math.min(limit, bound));
     }
 
-    @Nullable
-    Double upperBound() {
+    public @Nullable Double upperBound() {
         return Double.isInfinite(limit) ? null : Math.max(value, limit);
     }
 
-    @Nullable
-    Double guarantee() {
+    public @Nullable Double guarantee() {
         if (Double.isInfinite(limit)) {
             return null;
         }

@@ -11,6 +11,11 @@ public interface Kernel {
 
     double between(Item a, Item b);
 
+    /** Numbers in proportion to each item's similarity to a pivot. For one pivot, a layout would not pay. */
+    default double[] likenessTo(Item pivot, List<Item> items) {
+        return items.stream().mapToDouble(item -> between(pivot, item)).toArray();
+    }
+
     /** Lays items out so that one pivot can be compared with all of them at once. */
     Columns over(List<Item> items, Scratch scratch);
 

@@ -23,6 +23,20 @@ public final class RbfKernel implements Kernel {
 
     @Override
     public double between(Item a, Item b) {
+        return Loops.exp(exponent(a, b));
+    }
+
+    /** The nearest item has 1, however far off the pivot lies. */
+    @Override
+    public double[] likenessTo(Item pivot, List<Item> items) {
+        double[] exponents =
+                items.stream().mapToDouble(item -> exponent(pivot, item)).toArray();
+        double nearest =
+                Math.max(-Double.MAX_VALUE, Arrays.stream(exponents).max().orElse(0));
+        return Arrays.stream(exponents).map(each -> Loops.exp(each - nearest)).toArray();
+    }
+
+    private double exponent(Item a, Item b) {
         Vector x = a.vector();
         Vector y = b.vector();
         double exponent = 0;
@@ -30,7 +44,7 @@ public final class RbfKernel implements Kernel {
             double gap = (x.get(j) - y.get(j)) * inverseWidths[j];
             exponent -= gap * gap;
         }
-        return Loops.exp(exponent);
+        return exponent;
     }
 
     @Override

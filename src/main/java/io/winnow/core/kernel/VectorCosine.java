@@ -32,6 +32,39 @@ public final class VectorCosine implements Kernel {
     }
 
     @Override
+    public double[] likenessTo(Item pivot, List<Item> items) {
+        double[] direction = pivot.vector().toArray();
+        // Short enough that no sum can overflow.
+        double shrink = pivot.vector().inverseLength();
+        Arrays.setAll(direction, j -> direction[j] * shrink / dimension);
+        double[] cosines = new double[items.size()];
+        for (int i = 0; i < cosines.length; i++) {
+            Vector x = items.get(i).vector();
+            cosines[i] = dot(x, direction) * x.inverseLength() * dimension;
+        }
+        return cosines;
+    }
+
+    /** Four sums, since one would wait for each addition in turn. */
+    private static double dot(Vector x, double[] y) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int j = 0;
+        for (; j + 3 < y.length; j += 4) {
+            first += x.get(j) * y[j];
+            second += x.get(j + 1) * y[j + 1];
+            third += x.get(j + 2) * y[j + 2];
+            fourth += x.get(j + 3) * y[j + 3];
+        }
+        for (; j < y.length; j++) {
+            first += x.get(j) * y[j];
+        }
+        return first + second + third + fourth;
+    }
+
+    @Override
     public Columns over(List<Item> items, Scratch scratch) {
         int size = items.size();
         double[] shrink = scratch.take();

@@ -36,8 +36,14 @@ public record Summary(
      *
      * @param gain what it adds to the picks before it
      * @param share the estimated part of the window that is nearest to it
+     * @param relevance how well it answers the query, where the best item has 1; null without a query
      */
-    public record Pick(Item item, double gain, double share) {}
+    public record Pick(
+            Item item, double gain, double share, @Nullable Double relevance) {
+        public Pick(Item item, double gain, double share) {
+            this(item, gain, share, null);
+        }
+    }
 
     /** The sum of the picks' costs, added as the decimals that they print as. */
     public double cost() {

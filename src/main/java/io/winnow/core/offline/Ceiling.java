@@ -36,11 +36,16 @@ public final class Ceiling {
 
     /** The item must be within the budget. */
     public void include(Item item, double value) {
+        include(value, item.attributes().cost());
+    }
+
+    /** The cost must be within the budget. */
+    public void include(double value, double cost) {
         if (largest != null) {
             largest.add(value);
         }
         if (knapsack != null) {
-            knapsack.add(item, value);
+            knapsack.addAtCost(value, cost);
         }
     }
 

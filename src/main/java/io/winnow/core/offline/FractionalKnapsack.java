@@ -1,7 +1,6 @@
 package io.winnow.core.offline;
 
 import io.winnow.core.constraint.Budget;
-import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.saved.Saved;
 import java.util.ArrayList;
@@ -36,8 +35,8 @@ final class FractionalKnapsack {
         this.budget = budget;
     }
 
-    void add(Item item, double value) {
-        add(value, budget.costOf(item) / budget.max());
+    void addAtCost(double value, double cost) {
+        add(value, budget.counted(cost) / budget.max());
     }
 
     void addAll(FractionalKnapsack other) {

@@ -3,7 +3,7 @@ package io.winnow.core.offline;
 import java.util.Arrays;
 
 /** The k largest positive numbers of those added. It is a heap, since most numbers are turned away at its top. */
-final class LargestValues {
+public final class LargestValues {
     private static final int FIRST_CAPACITY = 32;
 
     private final int k;
@@ -12,12 +12,17 @@ final class LargestValues {
     private int size;
     private double bar;
 
-    LargestValues(int k) {
+    public LargestValues(int k) {
         this.k = k;
         heap = new double[Math.min(k, FIRST_CAPACITY)];
     }
 
-    void add(double value) {
+    /** The least of the k, or 0 while there are fewer. */
+    public double least() {
+        return bar;
+    }
+
+    public void add(double value) {
         if (value > bar) {
             if (size < k) {
                 append(value);

@@ -26,7 +26,12 @@ public record Problem(Objective objective, Constraint constraint) {
      * newer copy can stand.
      */
     public Pool pool(List<Item> items) {
-        return objective.pool(withoutCopies(items.toArray(new Item[items.size()])));
+        return objective.pool(contenders(items));
+    }
+
+    /** The items that {@link #pool} keeps. */
+    public List<Item> contenders(List<Item> items) {
+        return withoutCopies(items.toArray(new Item[items.size()]));
     }
 
     /** As {@link #pool}, for items in any order, some of them listed twice. */

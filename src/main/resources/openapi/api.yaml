@@ -49,7 +49,9 @@ components:
     last:
       name: last
       in: query
-      description: Narrows the window to so many items (`500`) or so much time (`5m`). A summary needs winnow, sw-rd or greedy.
+      description: |
+        Narrows the window to so many items (`500`) or so much time (`5m`). Where items have their own times, in order,
+        it also goes by those, back from the newest. A summary needs winnow, sw-rd or greedy.
       schema: {type: string}
     onError:
       name: onError

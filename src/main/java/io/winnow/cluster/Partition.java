@@ -91,6 +91,7 @@ final class Partition {
                 LocalSessions sessions = host.open(checked(new KafkaSessionStore(log)))) {
             log.outwaitEarlierOwners();
             serving = new Serving(log, sessions);
+            sessions.startAgeing();
             LOG.info("Serving partition {}", replica.partition());
             // Even with no requests, a node that is cut off must let go, and Kafka must not expire its producer.
             while (!log.awaitEnd(IDLE_CHECK)) {

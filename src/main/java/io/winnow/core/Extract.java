@@ -60,10 +60,10 @@ public final class Extract {
      * @param shape null before the first item
      * @param fit the saved {@link KernelFit}, or a state without numbers
      */
-    record Frame(Settings settings, @Nullable ContentShape shape, SavedState fit, long firstSeq, long lastSeq) {
+    record Frame(Settings settings, @Nullable ContentShape shape, SavedState fit, long firstSeq, long lastSeq, boolean timesInNoOrder) {
 
         static Frame empty(Settings settings) {
-            return new Frame(settings, null, NOTHING, 1, 0);
+            return new Frame(settings, null, NOTHING, 1, 0, false);
         }
     }
 
@@ -98,8 +98,9 @@ public final class Extract {
                 .findFirst()
                 .orElse(sources.values().iterator().next().frame);
         long total = sources.values().stream().mapToLong(Extract::total).sum();
+        boolean inNoOrder = sources.values().stream().anyMatch(source -> source.frame.timesInNoOrder());
         return new Extract(
-                new Frame(first.settings(), first.shape(), NOTHING, 1, total),
+                new Frame(first.settings(), first.shape(), NOTHING, 1, total, inNoOrder),
                 new Parts(
                         merged(sources, Parts::census, Census::merge),
                         merged(sources, Parts::wholeCensus, Census::merge),
@@ -150,6 +151,13 @@ public final class Extract {
     /** How many items the window has, whether or not they are held. */
     public long total() {
         return lastSeq() - firstSeq() + 1;
+    }
+
+    /** Reasons to doubt that this is the part of the window that was asked for. */
+    public List<String> warnings() {
+        return frame.timesInNoOrder()
+                ? List.of("the items' own times are not in order, so last goes by when they arrived")
+                : List.of();
     }
 
     public Census census() {
@@ -221,7 +229,7 @@ public final class Extract {
                         firstSeq(),
                         (long) KINDS.indexOf(shape.kind()),
                         (long) shape.dimension(),
-                        shape.byDirection() ? 1L : 0L);
+                        shape.byDirection() ? 1L : 0L, frame.timesInNoOrder() ? 1L : 0L);
         return new SavedState(
                 numbers,
                 List.of(),
@@ -259,7 +267,7 @@ public final class Extract {
         Saved.require(
                 Items.heldBy(state).stream().allMatch(item -> shape.fits(item.content())),
                 "its items are not of one kind");
-        return new Frame(settings, shape, state.parts().get(0), Saved.count(state, 1, lastSeq + 1), lastSeq);
+        return new Frame(settings, shape, state.parts().get(0), Saved.count(state, 1, lastSeq + 1), lastSeq, Saved.count(state, 5, 1) == 1);
     }
 
     private static <T> SavedState saveIfAny(@Nullable T part, Function<T, SavedState> saver) {

@@ -29,25 +29,33 @@ final class Footprint {
     private long bytesAdded;
     private long itemsAdded;
 
-    /** What the settings can come to need. It is in doubles, since absurd settings would overflow a long. */
-    static long estimate(Settings settings, long itemBytes) {
+    /** What the state can come to hold. It is in doubles, since absurd settings would overflow a long. */
+    static double ofState(Settings settings, long itemBytes) {
         Window window = settings.window();
-        double inWindow = window.countsItems() ? window.length() : Double.POSITIVE_INFINITY;
-        double k = Math.min(picks(settings), inWindow);
-        double rungs = 2 + Math.log(2.0 * settings.k()) / Math.log1p(settings.epsilon);
-        Demand demand = demand(settings, k, rungs, inWindow);
-
-        double held = Math.min(inWindow, demand.items) + WindowSample.itemsHeld(window);
+        double k = Math.min(picks(settings), capacity(window));
+        Demand demand = demand(settings);
+        double held = settings.retains() && window.countsItems()
+                ? capacity(window)
+                : Math.min(capacity(window), demand.items + WindowSample.itemsHeld(window));
         double factors = settings.algorithm() == Algorithm.WINNOW ? Math.min(demand.sets, FULL_SETS) : demand.sets;
-        held = settings.retains() && window.countsItems() ? inWindow : held;
-        double state = Math.min(inWindow, held) * (itemBytes + 8)
-                + demand.sets * (PER_SET + k * PER_MEMBER)
-                + (mayHaveFactors(settings) ? factors * 4 * k * k : 0);
-        double candidates = Math.min(inWindow, demand.candidates + WindowSample.SIZE);
         double given = settings.given.stream()
                 .mapToLong(item -> item.bytes() + 4L * settings.given.size())
                 .sum();
-        return (long) (FIXED + given + state + candidates * itemBytes + ofQuery(settings, candidates));
+        return FIXED
+                + given
+                + held * (itemBytes + 8)
+                + demand.sets * (PER_SET + k * PER_MEMBER)
+                + (mayHaveFactors(settings) ? factors * 4 * k * k : 0);
+    }
+
+    /** The working space of a summary, which lays out its candidates' numbers once more. */
+    static double ofSummary(Settings settings, long itemBytes) {
+        double candidates = Math.min(capacity(settings.window()), demand(settings).candidates + WindowSample.SIZE);
+        return candidates * itemBytes + ofQuery(settings, candidates);
+    }
+
+    private static double capacity(Window window) {
+        return window.countsItems() ? window.length() : Double.POSITIVE_INFINITY;
     }
 
     /** The working space of a query over so many candidates, their own numbers aside. */
@@ -79,10 +87,13 @@ final class Footprint {
     /** How many sets and items an algorithm holds, and how many candidates its query lays out. */
     private record Demand(double sets, double items, double candidates) {}
 
-    private static Demand demand(Settings settings, double k, double rungs, double inWindow) {
+    private static Demand demand(Settings settings) {
         if (settings.objective() == ObjectiveType.EXEMPLAR) {
             return new Demand(1, 0, 0);
         }
+        double inWindow = capacity(settings.window());
+        double k = Math.min(picks(settings), inWindow);
+        double rungs = 2 + Math.log(2.0 * settings.k()) / Math.log1p(settings.epsilon);
         double instances = Math.min(inWindow, rungs);
         double stored = settings.window().countsItems() ? inWindow : WindowSample.SIZE;
         double held = Winnow.tailSize(settings.constraint, settings.window()) + SLICES * k;

@@ -110,7 +110,12 @@ public final class Settings {
      * watch {@link Summarizer#bytes} too.
      */
     public long estimateBytes(long itemBytes) {
-        return Footprint.estimate(this, itemBytes);
+        return (long) (Footprint.ofState(this, itemBytes) + Footprint.ofSummary(this, itemBytes));
+    }
+
+    /** The part of {@link #estimateBytes} that is held between queries. */
+    public long estimateStateBytes(long itemBytes) {
+        return (long) Footprint.ofState(this, itemBytes);
     }
 
     private void checkRanges() {

@@ -1,5 +1,7 @@
 package io.winnow.core;
 
+import java.util.Optional;
+import io.winnow.core.sample.OwnTimes;
 import io.winnow.core.count.LineCounts;
 import io.winnow.core.count.ShapeTable;
 import io.winnow.core.engine.ContentShape;
@@ -128,6 +130,26 @@ final class StreamState {
                 : Items.heldBy(save()).stream().filter(horizon::admits).toList();
     }
 
+    /** Where the last so many microseconds begin by the items' own times, or empty if those are in no order. */
+    Optional<Horizon> byOwnTimes(long micros, Horizon within) {
+        List<Item> known = held(within);
+        Optional<Horizon> rough = OwnTimes.last(micros, known);
+        if (retained == null || rough.isEmpty() || rough.get().seq() == 0) {
+            return rough;
+        }
+        // Only the gap in which the start lies need be looked at more closely.
+        long before = rough.get().seq();
+        int next = 0;
+        while (known.get(next).seq() <= before) {
+            next++;
+        }
+        List<Item> fromGap = retained.within(new Horizon(known.get(next - 1).seq() - 1, Long.MIN_VALUE));
+        int gap = (int) Math.min(fromGap.size(), known.get(next).seq() - known.get(next - 1).seq() + 1);
+        List<Item> closer = new ArrayList<>(fromGap.subList(0, gap));
+        closer.addAll(known.subList(next + 1, known.size()));
+        return OwnTimes.last(micros, closer).or(() -> rough);
+    }
+
     int itemsHeld() {
         return retained != null
                 ? retained.size()
@@ -135,7 +157,7 @@ final class StreamState {
     }
 
     /** Where the timeline cannot tell a window's start exactly, the items that are held may know better. */
-    Extract.Frame frame(Timeline.Start start, boolean withItems) {
+    Extract.Frame frame(Timeline.Start start, boolean withItems, boolean timesInNoOrder) {
         long next = timeline.lastSeq() + 1;
         long firstSeq;
         if (start.isExact()) {
@@ -145,7 +167,7 @@ final class StreamState {
         } else {
             firstSeq = firstSeq(start, withItems ? allHeld(start.horizon()) : sample.of(start.horizon()));
         }
-        return new Extract.Frame(settings, shape, fit != null && withItems ? fit.save() : NOTHING, firstSeq, next - 1);
+        return new Extract.Frame(settings, shape, fit != null && withItems ? fit.save() : NOTHING, firstSeq, next - 1, timesInNoOrder);
     }
 
     Census census(Timeline.Start start, boolean narrowed) {

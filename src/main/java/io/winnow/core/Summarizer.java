@@ -192,7 +192,8 @@ public final class Summarizer {
 
     /**
      * The summary of the part of the window that also lies in {@code last}. A duration of either kind is measured on
-     * the window's own clock, which for a window of items is arrival time.
+     * the window's own clock, which for a window of items is arrival time. One of {@link Window#eventTime} also leaves
+     * out the items whose own time lies further back than that from the newest's, if those times are in order.
      *
      * @throws InvalidSettingException if the algorithm cannot narrow its window
      */
@@ -244,7 +245,7 @@ public final class Summarizer {
             return new Extract(
                     stream == null
                             ? Extract.Frame.empty(settings)
-                            : stream.frame(locate(stream, window), asked.contains(Part.ITEMS)),
+                            : stream.frame(locate(stream, window), asked.contains(Part.ITEMS), hasTimesInNoOrder(stream, window)),
                     new Extract.Parts(
                             asked.contains(Part.CENSUS) ? census(window) : null,
                             asked.contains(Part.WHOLE_CENSUS) ? census() : null,
@@ -254,6 +255,10 @@ public final class Summarizer {
         } finally {
             stoppedClock = null;
         }
+    }
+
+    private boolean hasTimesInNoOrder(StreamState known, Window last) {
+        return goesByOwnTimes(last) && known.byOwnTimes(last.length(), onOwnClock(known, last)).isEmpty();
     }
 
     private List<Item> held(Window last) {
@@ -358,11 +363,22 @@ public final class Summarizer {
     }
 
     private Timeline.Start locate(StreamState known, Window last) {
+        Horizon horizon = onOwnClock(known, last);
+        return known.timeline.locate(
+                goesByOwnTimes(last)
+                        ? known.byOwnTimes(last.length(), horizon).map(horizon::and).orElse(horizon)
+                        : horizon);
+    }
+
+    private boolean goesByOwnTimes(Window last) {
+        return last.measure() == Window.Measure.EVENT_TIME && !onEventTime;
+    }
+
+    private Horizon onOwnClock(StreamState known, Window last) {
         Timeline timeline = known.timeline;
         Instant present = stoppedClock != null ? stoppedClock : clock.instant();
         long now = onEventTime ? timeline.lastStamp() : Math.max(timeline.lastStamp(), micros(present));
-        Horizon own = Horizon.of(settings.window(), timeline.lastSeq(), now);
-        return timeline.locate(own.and(Horizon.of(last, timeline.lastSeq(), now)));
+        return Horizon.of(settings.window(), timeline.lastSeq(), now).and(Horizon.of(last, timeline.lastSeq(), now));
     }
 
     private @Nullable ContentShape shape() {

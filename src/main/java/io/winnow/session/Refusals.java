@@ -5,11 +5,11 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The batches that a session has refused since this process began to serve it. Many shippers drop such a batch without
- * a word, so this is where its loss shows.
+ * The batches that a session has refused, and the items that it has skipped, since this process began to serve it. Many
+ * shippers pass over both without a word, so this is where their loss shows.
  */
-public record Refusals(long count, @Nullable Refusal last) {
-    public static final Refusals NONE = new Refusals(0, null);
+public record Refusals(long count, @Nullable Refusal last, long skipped, @Nullable String lastSkip) {
+    public static final Refusals NONE = new Refusals(0, null, 0, null);
 
     /**
      * Why one batch was refused.
@@ -25,6 +25,10 @@ public record Refusals(long count, @Nullable Refusal last) {
             @Nullable String field) {}
 
     public Refusals plus(Refusal latest) {
-        return new Refusals(count + 1, latest);
+        return new Refusals(count + 1, latest, skipped, lastSkip);
+    }
+
+    public Refusals plusSkipped(int items, String why) {
+        return new Refusals(count, last, skipped + items, why);
     }
 }

@@ -1,5 +1,9 @@
 package io.winnow.core;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.function.IntUnaryOperator;
+import io.winnow.core.model.Attributes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
@@ -130,6 +134,38 @@ class ExtractTest {
         assertThat(List.of(merged.total(), merged.census().total())).containsOnly(5L);
         assertThat(seqs(merged)).containsExactly(1L, 2L, 3L, 1L, 2L);
         assertThat(merged.sources().keySet()).containsExactly("a", "b", "c");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 1", "true, 1", "true, 7"})
+    void aFilePushedJustNowIsNarrowedByItsOwnTimes(boolean retain, int linesAtATime) {
+        Summarizer stream = Summarizer.create(window(20_000).retain(retain).build());
+        stream.add(timed(14_000, line -> line / linesAtATime * linesAtATime));
+
+        Extract extract = stream.extract(Window.eventTime(Duration.ofSeconds(700)), Part.CENSUS);
+
+        assertThat(List.of(extract.total(), extract.census().total())).containsOnly(700L);
+        assertThat(extract.warnings()).isEmpty();
+        assertThat(stream.summary(Window.eventTime(Duration.ofSeconds(700))).firstSeq()).isEqualTo(13_301);
+        assertThat(stream.extract(Window.arrivalTime(Duration.ofSeconds(700))).total()).isEqualTo(14_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void timesInNoOrderLeaveOutNothingAndSaySo(boolean newestFirst) {
+        Summarizer stream = Summarizer.create(window(20_000).build());
+        stream.add(timed(14_000, line -> newestFirst ? -line : line + line % 2 * 7200));
+
+        Extract extract = stream.extract(Window.eventTime(Duration.ofMinutes(10)));
+
+        assertThat(extract.total()).isEqualTo(14_000);
+        assertThat(extract.warnings()).singleElement().asString().contains("not in order");
+    }
+
+    private static List<Item> timed(int count, IntUnaryOperator second) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> Item.of(Text.of("cart read"), Attributes.NONE.withTime(START.plusSeconds(second.applyAsInt(i)))))
+                .toList();
     }
 
     private static Extract of(int size) {

@@ -1,8 +1,10 @@
 package io.winnow.http;
 
+import java.time.Duration;
 import static io.winnow.http.Contract.json;
 import static io.winnow.http.Contract.seqs;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.winnow.testing.Batches;
 import io.winnow.testing.Reply;
@@ -40,6 +42,17 @@ interface SessionContract extends Contract {
         assertThat(session.at("/config/window/items").asInt()).isEqualTo(10_000);
         assertThat(session.path("resolved").isNull()).isTrue();
         assertThat(api().put(path, session.path("config").toString()).status()).isEqualTo(200);
+    }
+
+    @Test
+    default void anIdleSessionExpiresAndOneWithoutTheSettingStays() {
+        String kept = create("{\"retain\": true}");
+        String idle = create("{\"expireAfter\": \"500ms\", \"retain\": true}");
+
+        await().atMost(Duration.ofSeconds(30)).until(() -> api().get(idle).status() == 404);
+
+        assertThat(api().get(kept).ok().json().at("/config/retain").asBoolean()).isTrue();
+        assertThat(api().put(idle, "").status()).isEqualTo(201);
     }
 
     @Test

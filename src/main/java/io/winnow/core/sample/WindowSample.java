@@ -31,7 +31,8 @@ public final class WindowSample {
 
     /** The most items that the sample of such a window is expected to hold; for a time window, at a million items. */
     public static long itemsHeld(Window window) {
-        return window.countsItems() ? Math.min(window.length(), 3L * SIZE) : 16L * SIZE;
+        long levels = Long.SIZE - Long.numberOfLeadingZeros(window.length() / NARROW_SIZE);
+        return window.countsItems() ? Math.min(window.length(), SIZE + SIZE / 4 + NARROW_SIZE * levels) : 16L * SIZE;
     }
 
     public void add(Item item) {

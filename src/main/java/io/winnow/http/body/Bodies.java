@@ -1,9 +1,11 @@
 package io.winnow.http.body;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
+import io.winnow.input.bytes.Compression;
 import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.input.Payload;
-import io.winnow.input.bytes.Gzip;
 import io.winnow.input.schema.InputLimits;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.EOFException;
@@ -40,10 +42,21 @@ public final class Bodies {
         return Payload.of(read(request, lease), request.getHeader(HttpHeaders.CONTENT_TYPE), lease::charge);
     }
 
+    /** As {@link #batch}, for a file that is only read: one that is cut short gives its whole lines, and a note. */
+    public Payload file(HttpServletRequest request, RequestBudget.Lease lease, Consumer<String> notes) {
+        return Payload.of(read(request, lease, notes), request.getHeader(HttpHeaders.CONTENT_TYPE), lease::charge);
+    }
+
     /** The body, decompressed. */
     public byte[] read(HttpServletRequest request, RequestBudget.Lease lease) {
+        return read(request, lease, null);
+    }
+
+    /** With {@code notes}, as {@link #file}. */
+    public byte[] read(HttpServletRequest request, RequestBudget.Lease lease, @Nullable Consumer<String> notes) {
         byte[] sent = receive(request, lease);
-        byte[] plain = Gzip.inflate(sent, request.getHeader(HttpHeaders.CONTENT_ENCODING), maxBytes, lease::charge);
+        String encoding = request.getHeader(HttpHeaders.CONTENT_ENCODING);
+        byte[] plain = Compression.undo(sent, encoding, maxBytes, lease::charge, notes);
         if (plain != sent) {
             lease.refund(sent.length);
         }

@@ -1,5 +1,6 @@
 package io.winnow.http.reply;
 
+import io.winnow.input.bytes.Compression;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
@@ -83,7 +84,7 @@ public final class Problems {
             response.setHeader(HttpHeaders.RETRY_AFTER, code == ErrorCode.DISK_FULL ? "30" : "1");
         }
         if (code == ErrorCode.UNSUPPORTED_MEDIA_TYPE && request.getHeader(HttpHeaders.CONTENT_ENCODING) != null) {
-            response.setHeader(HttpHeaders.ACCEPT_ENCODING, "gzip, zstd, deflate");
+            response.setHeader(HttpHeaders.ACCEPT_ENCODING, Compression.ACCEPTED);
         }
         if (code == ErrorCode.UNAUTHORIZED) {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");

@@ -9,16 +9,24 @@ import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code refusals} of a session. */
-@Schema(name = "Refusals", description = "The batches refused since this node began to serve the session.")
+@Schema(name = "Refusals", description = "What was lost since this node began to serve the session.")
 record RefusalsView(
-        @Schema(description = "How many there were.") long count,
+        @Schema(description = "The batches that were refused, or skipped whole.") long count,
 
         @Schema(description = "The latest; null if there was none.") @Nullable
-        Last last) {
+        Last last,
+
+        @Schema(description = "The items dropped by onError=skip, or as too old for an event-time window.")
+        long skipped,
+
+        @Schema(description = "Why, for the latest batch that lost any.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        String lastSkip) {
 
     static RefusalsView of(Refusals refusals) {
         Refusals.Refusal last = refusals.last();
-        return new RefusalsView(refusals.count(), last == null ? null : Last.of(last));
+        return new RefusalsView(refusals.count(), last == null ? null : Last.of(last), refusals.skipped(), refusals.lastSkip());
     }
 
     @Schema(name = "Refusal", description = "The problem that a batch's sender was told of.")

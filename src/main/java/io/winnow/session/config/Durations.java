@@ -77,7 +77,7 @@ public final class Durations {
         try {
             return COUNT.matcher(text).matches()
                     ? Window.items(Long.parseLong(text))
-                    : Window.arrivalTime(parse("last", text));
+                    : Window.eventTime(parse("last", text));
         } catch (InvalidSettingException e) {
             throw invalid(
                     "last",

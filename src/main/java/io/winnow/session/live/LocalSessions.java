@@ -1,5 +1,10 @@
 package io.winnow.session.live;
 
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.Future;
+import java.time.Duration;
 import io.winnow.core.Extract;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Window;
@@ -31,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** The sessions of one store, served from this process's heap. */
 public final class LocalSessions implements Sessions, AutoCloseable {
     private static final Pattern NAME = Pattern.compile(NAME_PATTERN);
+    private static final Logger LOG = LoggerFactory.getLogger(LocalSessions.class);
+    private static final Duration TICK = Duration.ofMillis(250);
 
     private enum Phase {
         RECOVERING,
@@ -42,6 +49,7 @@ public final class LocalSessions implements Sessions, AutoCloseable {
     private final SessionStore store;
     private final ConcurrentNavigableMap<String, Session> sessions = new ConcurrentSkipListMap<>();
     private volatile Phase phase = Phase.RECOVERING;
+    private @Nullable Future<?> ageing;
 
     LocalSessions(SessionHost host, SessionStore store) {
         this.host = host;
@@ -64,6 +72,24 @@ public final class LocalSessions implements Sessions, AutoCloseable {
             phase = phase == Phase.CLOSED ? phase : Phase.SERVING;
         }
         return sessions.size();
+    }
+
+    /** From now until they are closed, the sessions age, and those with {@code expireAfter} go when they are idle. */
+    public synchronized void startAgeing() {
+        if (phase == Phase.SERVING) {
+            long tick = TICK.toMillis();
+            ageing = host.timer().scheduleWithFixedDelay(() -> age(TICK), tick, tick, TimeUnit.MILLISECONDS);
+        }
+    }
+
+    void age(Duration time) {
+        sessions.forEach((name, session) -> {
+            try {
+                session.age(time);
+            } catch (RuntimeException e) {
+                LOG.warn("Session {} is idle, but could not be deleted: {}", name, e.toString());
+            }
+        });
     }
 
     @Override
@@ -179,6 +205,9 @@ public final class LocalSessions implements Sessions, AutoCloseable {
     @Override
     public synchronized void close() {
         phase = Phase.CLOSED;
+        if (ageing != null) {
+            ageing.cancel(false);
+        }
         sessions.values().forEach(session -> session.close(closed()));
         sessions.clear();
     }
@@ -212,11 +241,19 @@ public final class LocalSessions implements Sessions, AutoCloseable {
             meanwhile.settle(0);
         }
         state.remember(key, reply);
-        return add(name, state, false) ? Optional.of(reply) : Optional.empty();
+        Session session = newSession(name);
+        if (!add(name, session, state, false)) {
+            return Optional.empty();
+        }
+        session.status().noteSkipped(reply);
+        return Optional.of(reply);
     }
 
     private boolean add(String name, SessionState state, boolean imported) {
-        Session session = newSession(name);
+        return add(name, newSession(name), state, imported);
+    }
+
+    private boolean add(String name, Session session, SessionState state, boolean imported) {
         return session.create(state, imported, () -> {
             boolean claimed = sessions.putIfAbsent(name, session) == null;
             // Checked after the claim, so that either close() finds this session or it is never made.

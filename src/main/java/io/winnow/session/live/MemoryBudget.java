@@ -43,7 +43,7 @@ final class MemoryBudget {
 
     /** Refuses to load more stored sessions once they are clearly too many, as after a restart with a smaller heap. */
     void requireRoomToLoad(long storedBytes) {
-        if (used.get() + storedBytes > limit + limit / 4) {
+        if (used.get() + storedBytes > withMargin(limit)) {
             throw full("loading it");
         }
     }
@@ -60,6 +60,10 @@ final class MemoryBudget {
         } finally {
             workingSpace.release(permits);
         }
+    }
+
+    private static long withMargin(long bytes) {
+        return bytes + bytes / 4;
     }
 
     static String describe(long bytes) {
@@ -91,6 +95,11 @@ final class MemoryBudget {
                 throw full(describe(bytes) + " more");
             }
             held += bytes;
+        }
+
+        /** Whether a session that does not grow may go on. Estimates waver, so it may pass the limits a little. */
+        boolean isWithinMargin() {
+            return held <= withMargin(sessionLimit()) && used.get() <= withMargin(limit);
         }
 
         /** Holds exactly this much, whether or not it fits. */

@@ -1,5 +1,8 @@
 package io.winnow.session.live;
 
+import io.winnow.input.fault.Place;
+import io.winnow.session.Sessions.Pushed;
+import java.util.function.BooleanSupplier;
 import static java.util.Objects.requireNonNull;
 
 import io.winnow.session.Refusals;
@@ -75,6 +78,25 @@ final class ServingStatus {
         refusals.updateAndGet(earlier -> earlier.plus(refusal));
     }
 
+    /** Counts the items that a batch lost. Losing all of them is as bad as a refusal. Needs no lock. */
+    void noteSkipped(Pushed reply) {
+        if (reply.skipped() == 0) {
+            return;
+        }
+        String why = reply.warnings().stream()
+                .filter(warning -> warning.startsWith("skipped "))
+                .findFirst()
+                .orElse("skipped " + reply.skipped());
+        refusals.updateAndGet(earlier -> earlier.plusSkipped(reply.skipped(), why));
+        host.metrics().countSkipped(reply.skipped());
+        if (reply.accepted() == 0) {
+            var refusal = new Refusals.Refusal(
+                    host.clock().instant(), "invalid_item", "no item of the batch was taken: " + why, Place.NOWHERE, null);
+            noteRefusal(refusal);
+            host.refusalLog().note(name, refusal);
+        }
+    }
+
     void requirePresent() {
         if (status instanceof Absent absent) {
             throw new SessionException(absent.code(), absent.message());
@@ -111,8 +133,15 @@ final class ServingStatus {
         counted = true;
     }
 
-    void reserve(long bytes) {
-        account.reserve(bytes);
+    /** Reserves what a batch could add. One that only slides the window is let through a full budget. */
+    void reserve(long bytes, BooleanSupplier onlySlides) {
+        try {
+            account.reserve(bytes);
+        } catch (SessionException full) {
+            if (!account.isWithinMargin() || !onlySlides.getAsBoolean()) {
+                throw full;
+            }
+        }
     }
 
     void cancelReservations() {

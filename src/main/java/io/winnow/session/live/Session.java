@@ -1,5 +1,6 @@
 package io.winnow.session.live;
 
+import java.time.Duration;
 import io.winnow.input.Payload;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
@@ -34,6 +35,7 @@ final class Session {
     private final SessionQueries queries;
     private final Runnable onGone;
     private final PushQueue pushes = new PushQueue();
+    private final Idleness idleness = new Idleness();
     // Fair, so that senders whose batches are done leave before the next sync starts, and no query starves.
     private final ReentrantLock lock = new ReentrantLock(true);
 
@@ -110,6 +112,15 @@ final class Session {
     }
 
     Pushed push(Payload body, boolean skipBadRows, @Nullable BatchKey key) {
+        idleness.pushBegins();
+        try {
+            return append(body, skipBadRows, key);
+        } finally {
+            idleness.pushEnds();
+        }
+    }
+
+    private Pushed append(Payload body, boolean skipBadRows, @Nullable BatchKey key) {
         SessionState state = served().state();
         Pushed earlier = state.keys().replyTo(key);
         if (earlier != null) {
@@ -144,6 +155,25 @@ final class Session {
         });
     }
 
+    /** Lets time pass, and deletes the session if it has now gone without a push for as long as it may. */
+    void age(Duration time) {
+        ServingStatus.Served served = status.served();
+        Duration life = served == null ? null : served.state().idleLife();
+        if (life == null) {
+            return;
+        }
+        idleness.pass(time);
+        if (idleness.hasLasted(life)) {
+            locked(() -> {
+                // A push may have had the lock first. One that begins later finds no session, as after any delete.
+                if (idleness.hasLasted(life) && status.served() != null) {
+                    delete();
+                }
+                return true;
+            });
+        }
+    }
+
     /** Lets go of the session, and leaves it in the store. */
     void close(SessionException reason) {
         locked(() -> {
@@ -170,7 +200,7 @@ final class Session {
                     push.succeed(earlier);
                 } else {
                     JournalEntry entry = state.admit(push.parsed(), push.key(), itemsSeen);
-                    status.reserve(state.growth(entry));
+                    status.reserve(state.growth(entry), () -> state.onlySlides(entry));
                     admitted.put(push, entry);
                 }
             } catch (RuntimeException e) {
@@ -189,6 +219,7 @@ final class Session {
             journal.append(new JournalRecord(itemsSeen, List.copyOf(admitted.values())), bodyBytes);
             Map<Push, Pushed> replies = apply(state, admitted);
             status.serve(state, journal.position(), false);
+            replies.values().forEach(status::noteSkipped);
             replies.forEach(Push::succeed);
         } catch (RuntimeException e) {
             admitted.keySet().forEach(push -> push.fail(e));

@@ -62,6 +62,7 @@ class SessionBeans {
         return arguments -> {
             long start = System.nanoTime();
             int count = sessions.recover();
+            sessions.startAgeing();
             if (count > 0) {
                 LOG.info(
                         "Recovered {} sessions in {} ms",

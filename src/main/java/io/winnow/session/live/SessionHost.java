@@ -1,5 +1,9 @@
 package io.winnow.session.live;
 
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ScheduledExecutorService;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.core.model.InvalidSettingException;
@@ -26,6 +30,7 @@ public final class SessionHost {
     private final SessionMetrics metrics;
     private final @Nullable CompiledConfig defaults;
     private final RefusalLog refusalLog = new RefusalLog();
+    private final ScheduledExecutorService timer = newTimer();
     private final AtomicInteger sessions = new AtomicInteger();
     private final AtomicInteger unserved = new AtomicInteger();
 
@@ -90,6 +95,20 @@ public final class SessionHost {
         return writers;
     }
 
+    ScheduledExecutorService timer() {
+        return timer;
+    }
+
+    /** It has a thread only while something is scheduled. */
+    private static ScheduledExecutorService newTimer() {
+        CustomizableThreadFactory threads = new CustomizableThreadFactory("expiry-");
+        threads.setDaemon(true);
+        ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, threads);
+        timer.setKeepAliveTime(1, TimeUnit.MINUTES);
+        timer.allowCoreThreadTimeOut(true);
+        return timer;
+    }
+
     MemoryBudget budget() {
         return budget;
     }
@@ -129,7 +148,9 @@ public final class SessionHost {
 
     /** Refuses settings whose state could outgrow what one session may hold, with items of this size. */
     void requireFit(CompiledConfig compiled, long itemBytes, String withItems) {
-        long estimate = compiled.settings().estimateBytes(itemBytes);
+        // The state and a query's working space are drawn from separate allowances, of the same size.
+        long state = compiled.settings().estimateStateBytes(itemBytes);
+        long estimate = Math.max(state, compiled.settings().estimateBytes(itemBytes) - state);
         if (estimate > budget.sessionLimit()) {
             SessionConfig config = compiled.config();
             String algorithm = config.algorithm().type();

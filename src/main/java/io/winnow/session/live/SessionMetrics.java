@@ -1,5 +1,6 @@
 package io.winnow.session.live;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
@@ -43,15 +44,21 @@ final class SessionMetrics {
     private final Semaphore vacancies;
     private final Map<Algorithm, Timer> updates = new EnumMap<>(Algorithm.class);
     private final Map<Algorithm, Timer> queries = new EnumMap<>(Algorithm.class);
+    private final Counter skipped;
     private @Nullable Series others;
 
     SessionMetrics(MeterRegistry registry, int maxSessions) {
         this.registry = registry;
         this.vacancies = new Semaphore(maxSessions);
+        this.skipped = Counter.builder("winnow.items.skipped").description("Items dropped from batches that were answered with success").register(registry);
         for (Algorithm algorithm : Algorithm.values()) {
             updates.put(algorithm, timer("winnow.update", "Time to add one batch to a summarizer", algorithm));
             queries.put(algorithm, timer("winnow.query", "Time to answer one request for a summary", algorithm));
         }
+    }
+
+    void countSkipped(int items) {
+        skipped.increment(items);
     }
 
     void recordUpdate(Algorithm algorithm, long nanos) {

@@ -1,5 +1,8 @@
 package io.winnow.session.live;
 
+import io.winnow.core.model.Stats;
+import io.winnow.core.Settings;
+import java.time.Duration;
 import io.winnow.core.Census;
 import io.winnow.core.Resolved;
 import io.winnow.core.Summarizer;
@@ -41,11 +44,15 @@ final class SessionState {
     /** A held item is also copied into the algorithm's columns and indexes. */
     private static final int GROWTH_PER_ITEM_BYTE = 2;
 
+    /** Items vary in size, so one entry may add this fraction of a session and still count as sliding. */
+    private static final int SLACK = 8;
+
     private final SessionHost host;
     private final CompiledConfig compiled;
     private final Summarizer summarizer;
     private final IdempotencyKeys keys = new IdempotencyKeys();
     private final Ingestor ingestor;
+    private final @Nullable Duration idleLife;
     private long settingsBytes;
     private long updateNanos;
 
@@ -54,6 +61,7 @@ final class SessionState {
         this.compiled = compiled;
         this.summarizer = summarizer;
         this.ingestor = new Ingestor(compiled.reader());
+        this.idleLife = compiled.config().idleLife();
         adopt(schema);
     }
 
@@ -72,6 +80,11 @@ final class SessionState {
 
     CompiledConfig compiled() {
         return compiled;
+    }
+
+    @Nullable
+    Duration idleLife() {
+        return idleLife;
     }
 
     /** For queries only. */
@@ -123,10 +136,30 @@ final class SessionState {
             total += GROWTH_PER_ITEM_BYTE * bytes;
             largest = Math.max(largest, bytes);
         }
-        boolean bounded =
-                !compiled.settings().retains() || compiled.settings().window().countsItems();
-        return Census.estimateGrowth(entry.items())
-                + (bounded ? Math.min(total, compiled.settings().estimateBytes(largest)) : total);
+        Settings settings = compiled.settings();
+        if (!settings.retains() || settings.window().countsItems()) {
+            // Vectors are of one size, so what is held already is part of the most that can be.
+            boolean areVectors = largest > 0 && entry.items().get(0).content() instanceof Vector;
+            long room = settings.estimateStateBytes(largest) - (areVectors ? summarizer.bytes() : 0);
+            total = Math.min(total, Math.max(0, room));
+        }
+        return Census.estimateGrowth(entry.items()) + total;
+    }
+
+    /** Whether the window is full, so that an entry's items only take the place of others of about their size. */
+    boolean onlySlides(JournalEntry entry) {
+        Window window = compiled.settings().window();
+        Stats stats = summarizer.stats();
+        boolean isFull = window.countsItems()
+                ? stats.itemsSeen() >= window.length()
+                : summarizer.extract().firstSeq() > 1;
+        long held = Math.max(1, Math.max(stats.itemsRetained(), stats.itemsSampled()));
+        // A window of time that is retained holds as many as come.
+        long displaced = window.countsItems() || !compiled.settings().retains()
+                ? entry.items().size()
+                : Math.min(entry.items().size(), held);
+        long added = entry.items().stream().mapToLong(Item::bytes).sum();
+        return isFull && added <= displaced * (bytes() / held) + bytes() / SLACK;
     }
 
     /** Applies an entry for the first time. */

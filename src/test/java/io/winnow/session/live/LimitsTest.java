@@ -1,5 +1,9 @@
 package io.winnow.session.live;
 
+import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.List;
+import java.time.Duration;
 import static io.winnow.session.live.Node.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -82,6 +86,37 @@ class LimitsTest {
         assertThat(node.push("c", Batches.vectors(0, 200, 10)).accepted()).isEqualTo(200);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {
+        "{\"window\": {\"items\": 1000}}",
+        "{\"window\": {\"items\": 1000}, \"retain\": true}",
+        "{\"window\": {\"duration\": \"5s\"}, \"retain\": true}"})
+    void aFullWindowKeepsSlidingInAFullBudget(String settings) {
+        Node node = new Node(Map.of("limits.memory", "16MB"));
+        node.create("sliding", settings);
+        slide(node, 10);
+        List.of("a", "b", "c").forEach(name -> fill(node, name));
+
+        slide(node, 50);
+
+        assertThat(node.seen("sliding")).isEqualTo(30_000);
+        assertFails(Code.MEMORY_FULL, () -> node.push("sliding", ("x".repeat(5000) + "\n").repeat(500)));
+    }
+
+    @Test
+    void takesTheLongestVectorInTheBudgetOfAGibibyte() {
+        Node node = new Node(Map.of("limits.memory", "390MB"));
+
+        assertThat(node.push("a", Batches.vectors(0, 2, 8192)).accepted()).isEqualTo(2);
+    }
+
+    @Test
+    void refusesARetainedWindowThatCannotFit() {
+        assertThatThrownBy(() -> new Node().create("a", "{\"window\": {\"items\": 1000000000}, \"retain\": true}"))
+                .isInstanceOf(InvalidSettingException.class)
+                .hasMessageContainingAll("window.items", "leave out retain");
+    }
+
     @Test
     void aRestartWithLessMemoryServesWhatFitsAndLosesNothing() {
         Node node = new Node(SMALL_BUDGET);
@@ -106,6 +141,13 @@ class LimitsTest {
         }
 
         assertThat(node.names()).hasSize(1000);
+    }
+
+    private static void slide(Node node, int batches) {
+        for (int batch = 0; batch < batches; batch++) {
+            node.advance(Duration.ofSeconds(1));
+            node.push("sliding", "INFO cart 17 read\n".repeat(500));
+        }
     }
 
     /** Pushes until the budget refuses, and gives the refusal. */

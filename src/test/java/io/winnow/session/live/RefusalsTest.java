@@ -33,6 +33,23 @@ class RefusalsTest {
     }
 
     @Test
+    void skippedItemsAreCountedOnceAndABatchThatLosesAllIsARefusal() {
+        Node node = new Node();
+        node.sessions.push("a", Node.body("[[1, 2], [1]]"), true, null);
+        assertThat(node.sessions.describe("a").refusals().count()).isZero();
+        for (int attempt = 0; attempt < 2; attempt++) {
+            node.sessions.push("a", Node.body("[{\"log\": \"cart read\"}, {\"log\": \"disk full\"}]"), true, "key");
+        }
+
+        Refusals lost = node.sessions.describe("a").refusals();
+
+        assertThat(lost.skipped()).isEqualTo(3);
+        assertThat(lost.count()).isOne();
+        assertThat(lost.last().detail()).contains("no item", lost.lastSkip());
+        assertThat(node.scrape()).contains("winnow_items_skipped_total 3");
+    }
+
+    @Test
     void aSessionCountsItsRefusalsAndKeepsTheLast() {
         node.push("a", "[1, 2]");
         refuse("a", "[1, 2, 3]");

@@ -105,7 +105,7 @@ class SessionConfigTest {
     @Test
     void readsLastAsACountOrADuration() {
         assertThat(SessionConfig.parseLast("500")).isEqualTo(Window.items(500));
-        assertThat(SessionConfig.parseLast("5m")).isEqualTo(Window.arrivalTime(Duration.ofMinutes(5)));
+        assertThat(SessionConfig.parseLast("5m")).isEqualTo(Window.eventTime(Duration.ofMinutes(5)));
     }
 
     @ParameterizedTest

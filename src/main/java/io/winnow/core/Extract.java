@@ -1,5 +1,6 @@
 package io.winnow.core;
 
+import io.winnow.core.search.WordIndex;
 import io.winnow.core.engine.ContentShape;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.InvalidSettingException;
@@ -60,10 +61,10 @@ public final class Extract {
      * @param shape null before the first item
      * @param fit the saved {@link KernelFit}, or a state without numbers
      */
-    record Frame(Settings settings, @Nullable ContentShape shape, SavedState fit, long firstSeq, long lastSeq, boolean timesInNoOrder) {
+    record Frame(Settings settings, @Nullable ContentShape shape, SavedState fit, long firstSeq, long lastSeq, boolean timesInNoOrder, WordIndex words) {
 
         static Frame empty(Settings settings) {
-            return new Frame(settings, null, NOTHING, 1, 0, false);
+            return new Frame(settings, null, NOTHING, 1, 0, false, new WordIndex());
         }
     }
 
@@ -100,7 +101,7 @@ public final class Extract {
         long total = sources.values().stream().mapToLong(Extract::total).sum();
         boolean inNoOrder = sources.values().stream().anyMatch(source -> source.frame.timesInNoOrder());
         return new Extract(
-                new Frame(first.settings(), first.shape(), NOTHING, 1, total, inNoOrder),
+                new Frame(first.settings(), first.shape(), NOTHING, 1, total, inNoOrder, new WordIndex()),
                 new Parts(
                         merged(sources, Parts::census, Census::merge),
                         merged(sources, Parts::wholeCensus, Census::merge),
@@ -192,6 +193,11 @@ public final class Extract {
         return frame.shape();
     }
 
+    /** The stream's own index, which goes by seq, so that a merge must use those of its sources. */
+    WordIndex wordIndex() {
+        return frame.words();
+    }
+
     /** A copy of the stream's fit. It comes with the items, and only where the kernel is fitted. */
     @Nullable
     KernelFit fit() {
@@ -267,7 +273,7 @@ public final class Extract {
         Saved.require(
                 Items.heldBy(state).stream().allMatch(item -> shape.fits(item.content())),
                 "its items are not of one kind");
-        return new Frame(settings, shape, state.parts().get(0), Saved.count(state, 1, lastSeq + 1), lastSeq, Saved.count(state, 5, 1) == 1);
+        return new Frame(settings, shape, state.parts().get(0), Saved.count(state, 1, lastSeq + 1), lastSeq, Saved.count(state, 5, 1) == 1, new WordIndex());
     }
 
     private static <T> SavedState saveIfAny(@Nullable T part, Function<T, SavedState> saver) {

@@ -1,5 +1,6 @@
 package io.winnow.core;
 
+import io.winnow.core.search.WordIndex;
 import java.util.Optional;
 import io.winnow.core.sample.OwnTimes;
 import io.winnow.core.count.LineCounts;
@@ -44,6 +45,7 @@ final class StreamState {
     private final @Nullable WindowCeiling ceiling;
     private final @Nullable ShapeTable lines;
     private final @Nullable RetainedItems retained;
+    private final WordIndex words = new WordIndex();
     private final Footprint footprint = new Footprint();
     private Engine engine;
     private Mark lastLost = Mark.NONE;
@@ -158,6 +160,7 @@ final class StreamState {
 
     /** Where the timeline cannot tell a window's start exactly, the items that are held may know better. */
     Extract.Frame frame(Timeline.Start start, boolean withItems, boolean timesInNoOrder) {
+        words.forgetBefore(timeline.locate(ownHorizon()).horizon().seq() + 1);
         long next = timeline.lastSeq() + 1;
         long firstSeq;
         if (start.isExact()) {
@@ -167,7 +170,7 @@ final class StreamState {
         } else {
             firstSeq = firstSeq(start, withItems ? allHeld(start.horizon()) : sample.of(start.horizon()));
         }
-        return new Extract.Frame(settings, shape, fit != null && withItems ? fit.save() : NOTHING, firstSeq, next - 1, timesInNoOrder);
+        return new Extract.Frame(settings, shape, fit != null && withItems ? fit.save() : NOTHING, firstSeq, next - 1, timesInNoOrder, words);
     }
 
     Census census(Timeline.Start start, boolean narrowed) {
@@ -200,6 +203,7 @@ final class StreamState {
         Horizon own = ownHorizon();
         return footprint.current(
                         () -> save(NOTHING, NOTHING), this::bytesOfSets, item -> retained != null && own.admits(item))
+                + words.bytes()
                 + (lines == null ? 0 : lines.bytes())
                 + (retained == null ? 0 : retained.bytes());
     }

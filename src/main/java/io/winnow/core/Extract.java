@@ -1,7 +1,7 @@
 package io.winnow.core;
 
-import io.winnow.core.search.WordIndex;
 import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.Contribution;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
@@ -9,6 +9,7 @@ import io.winnow.core.model.SavedState;
 import io.winnow.core.sample.KernelFit;
 import io.winnow.core.saved.Items;
 import io.winnow.core.saved.Saved;
+import io.winnow.core.search.WordIndex;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * boolean hasAll = extract.items().size() == extract.total();
  * }</pre>
  *
- * <p>It has only the parts that were asked for. Reading another throws {@link IllegalStateException}.
+ * <p>It has only the parts that were asked for. Reading another may throw {@link IllegalStateException}.
  */
 public final class Extract {
     private static final SavedState NOTHING = SavedState.ofParts(List.of());
@@ -61,7 +62,14 @@ public final class Extract {
      * @param shape null before the first item
      * @param fit the saved {@link KernelFit}, or a state without numbers
      */
-    record Frame(Settings settings, @Nullable ContentShape shape, SavedState fit, long firstSeq, long lastSeq, boolean timesInNoOrder, WordIndex words) {
+    record Frame(
+            Settings settings,
+            @Nullable ContentShape shape,
+            SavedState fit,
+            long firstSeq,
+            long lastSeq,
+            boolean timesInNoOrder,
+            WordIndex words) {
 
         static Frame empty(Settings settings) {
             return new Frame(settings, null, NOTHING, 1, 0, false, new WordIndex());
@@ -80,6 +88,12 @@ public final class Extract {
         this.frame = frame;
         this.parts = parts;
         this.sources = Collections.unmodifiableSortedMap(sources);
+    }
+
+    /** That of a stream which has had no item. */
+    static Extract empty(Settings settings) {
+        Shortlist none = new Shortlist(settings, null, Contribution.empty(settings.constraint));
+        return new Extract(Frame.empty(settings), new Parts(Census.EMPTY, Census.EMPTY, List.of(), List.of(), none));
     }
 
     /**
@@ -235,7 +249,8 @@ public final class Extract {
                         firstSeq(),
                         (long) KINDS.indexOf(shape.kind()),
                         (long) shape.dimension(),
-                        shape.byDirection() ? 1L : 0L, frame.timesInNoOrder() ? 1L : 0L);
+                        shape.byDirection() ? 1L : 0L,
+                        frame.timesInNoOrder() ? 1L : 0L);
         return new SavedState(
                 numbers,
                 List.of(),
@@ -273,7 +288,14 @@ public final class Extract {
         Saved.require(
                 Items.heldBy(state).stream().allMatch(item -> shape.fits(item.content())),
                 "its items are not of one kind");
-        return new Frame(settings, shape, state.parts().get(0), Saved.count(state, 1, lastSeq + 1), lastSeq, Saved.count(state, 5, 1) == 1, new WordIndex());
+        return new Frame(
+                settings,
+                shape,
+                state.parts().get(0),
+                Saved.count(state, 1, lastSeq + 1),
+                lastSeq,
+                Saved.count(state, 5, 1) == 1,
+                new WordIndex());
     }
 
     private static <T> SavedState saveIfAny(@Nullable T part, Function<T, SavedState> saver) {

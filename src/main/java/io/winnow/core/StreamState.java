@@ -1,8 +1,5 @@
 package io.winnow.core;
 
-import io.winnow.core.search.WordIndex;
-import java.util.Optional;
-import io.winnow.core.sample.OwnTimes;
 import io.winnow.core.count.LineCounts;
 import io.winnow.core.count.ShapeTable;
 import io.winnow.core.engine.ContentShape;
@@ -18,17 +15,20 @@ import io.winnow.core.sample.EventClock;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.sample.KernelFit;
 import io.winnow.core.sample.Mark;
+import io.winnow.core.sample.OwnTimes;
 import io.winnow.core.sample.RetainedItems;
 import io.winnow.core.sample.Timeline;
 import io.winnow.core.sample.WindowSample;
 import io.winnow.core.saved.Items;
 import io.winnow.core.saved.Saved;
+import io.winnow.core.search.WordIndex;
 import io.winnow.core.trend.WindowView;
 import io.winnow.core.window.WindowAlgorithm;
 import io.winnow.core.window.WindowCeiling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a stream whose shape is known: its timeline, its sample, its kernel's fit and its engine. */
@@ -146,7 +146,8 @@ final class StreamState {
             next++;
         }
         List<Item> fromGap = retained.within(new Horizon(known.get(next - 1).seq() - 1, Long.MIN_VALUE));
-        int gap = (int) Math.min(fromGap.size(), known.get(next).seq() - known.get(next - 1).seq() + 1);
+        int gap = (int) Math.min(
+                fromGap.size(), known.get(next).seq() - known.get(next - 1).seq() + 1);
         List<Item> closer = new ArrayList<>(fromGap.subList(0, gap));
         closer.addAll(known.subList(next + 1, known.size()));
         return OwnTimes.last(micros, closer).or(() -> rough);
@@ -159,7 +160,8 @@ final class StreamState {
     }
 
     /** Where the timeline cannot tell a window's start exactly, the items that are held may know better. */
-    Extract.Frame frame(Timeline.Start start, boolean withItems, boolean timesInNoOrder) {
+    Extract.Frame frame(WindowPart part, boolean withItems) {
+        Timeline.Start start = part.start();
         words.forgetBefore(timeline.locate(ownHorizon()).horizon().seq() + 1);
         long next = timeline.lastSeq() + 1;
         long firstSeq;
@@ -170,10 +172,19 @@ final class StreamState {
         } else {
             firstSeq = firstSeq(start, withItems ? allHeld(start.horizon()) : sample.of(start.horizon()));
         }
-        return new Extract.Frame(settings, shape, fit != null && withItems ? fit.save() : NOTHING, firstSeq, next - 1, timesInNoOrder, words);
+        return new Extract.Frame(
+                settings,
+                shape,
+                fit != null && withItems ? fit.save() : NOTHING,
+                firstSeq,
+                next - 1,
+                part.timesInNoOrder(),
+                words);
     }
 
-    Census census(Timeline.Start start, boolean narrowed) {
+    Census census(WindowPart part) {
+        Timeline.Start start = part.start();
+        boolean narrowed = part.isNarrowed();
         Horizon horizon = start.horizon();
         long lastSeq = timeline.lastSeq();
         List<Item> sampled = List.copyOf(sample.of(horizon));

@@ -3,7 +3,6 @@ package io.winnow.core;
 import io.winnow.core.Extract.Part;
 import io.winnow.core.engine.Bounds;
 import io.winnow.core.engine.ContentShape;
-import io.winnow.core.engine.Contribution;
 import io.winnow.core.engine.Query;
 import io.winnow.core.engine.Scoring;
 import io.winnow.core.model.Attributes;
@@ -61,7 +60,6 @@ public final class Summarizer {
     private @Nullable StreamState stream;
     private @Nullable Query whole;
     private @Nullable Query narrowed;
-    private @Nullable Instant stoppedClock;
     private long queryOracleCalls;
     private int queryItemsHeld;
     private boolean prefersCosine;
@@ -186,7 +184,7 @@ public final class Summarizer {
         if (stream == null) {
             return empty();
         }
-        whole = query(stream, settings.window(), whole);
+        whole = query(stream, locate(stream, settings.window(), clock.instant()), whole);
         return whole.summary();
     }
 
@@ -198,11 +196,11 @@ public final class Summarizer {
      * @throws InvalidSettingException if the algorithm cannot narrow its window
      */
     public Summary summary(Window last) {
-        settings.requireSupport("last", "a narrower window", Algorithm::isGeneral);
+        requireNarrowing();
         if (stream == null) {
             return empty();
         }
-        narrowed = query(stream, last, narrowed);
+        narrowed = query(stream, locate(stream, last, clock.instant()), narrowed);
         return narrowed.summary();
     }
 
@@ -222,12 +220,7 @@ public final class Summarizer {
 
     /** As {@link #census()}, for the window of {@link #summary(Window)}. Every algorithm can give it. */
     public Census census(Window last) {
-        if (stream == null) {
-            return Census.EMPTY;
-        }
-        Timeline.Start start = locate(stream, last);
-        return stream.census(
-                start, start.firstSeq() > locate(stream, settings.window()).firstSeq());
+        return extract(last, Part.CENSUS).census();
     }
 
     /** These parts of the window, for a view to be made from. The items of a retained window are not copied. */
@@ -238,31 +231,32 @@ public final class Summarizer {
     /** As {@link #extract(Part...)}, for the window of {@link #summary(Window)}, or with null the whole. */
     public Extract extract(@Nullable Window last, Part... parts) {
         List<Part> asked = List.of(parts);
-        Window window = Objects.requireNonNullElse(last, settings.window());
-        // Items may age between two readings of the clock.
-        stoppedClock = clock.instant();
-        try {
-            return new Extract(
-                    stream == null
-                            ? Extract.Frame.empty(settings)
-                            : stream.frame(locate(stream, window), asked.contains(Part.ITEMS), hasTimesInNoOrder(stream, window)),
-                    new Extract.Parts(
-                            asked.contains(Part.CENSUS) ? census(window) : null,
-                            asked.contains(Part.WHOLE_CENSUS) ? census() : null,
-                            asked.contains(Part.ITEMS) ? held(window) : null,
-                            asked.contains(Part.SAMPLE) ? sample(window) : null,
-                            !asked.contains(Part.SHORTLIST) ? null : last == null ? shortlist() : shortlist(last)));
-        } finally {
-            stoppedClock = null;
+        if (last != null && asked.contains(Part.SHORTLIST)) {
+            requireNarrowing();
         }
+        StreamState known = stream;
+        if (known == null) {
+            return Extract.empty(settings);
+        }
+        Instant now = clock.instant();
+        WindowPart part = locate(known, Objects.requireNonNullElse(last, settings.window()), now);
+        return new Extract(
+                known.frame(part, asked.contains(Part.ITEMS)),
+                new Extract.Parts(
+                        asked.contains(Part.CENSUS) ? known.census(part) : null,
+                        asked.contains(Part.WHOLE_CENSUS) ? known.census(locate(known, settings.window(), now)) : null,
+                        asked.contains(Part.ITEMS) ? known.allHeld(part.horizon()) : null,
+                        asked.contains(Part.SAMPLE) ? List.copyOf(known.sample.of(part.horizon())) : null,
+                        asked.contains(Part.SHORTLIST) ? shortlist(known, part, last == null) : null));
     }
 
-    private boolean hasTimesInNoOrder(StreamState known, Window last) {
-        return goesByOwnTimes(last) && known.byOwnTimes(last.length(), onOwnClock(known, last)).isEmpty();
-    }
-
-    private List<Item> held(Window last) {
-        return stream == null ? List.of() : stream.allHeld(locate(stream, last).horizon());
+    private Shortlist shortlist(StreamState known, WindowPart part, boolean isWhole) {
+        if (isWhole) {
+            whole = query(known, part, whole);
+            return known.shortlist(whole);
+        }
+        narrowed = query(known, part, narrowed);
+        return known.shortlist(narrowed);
     }
 
     /** How many kinds of line have appeared for the first time at this level, or with null at none. */
@@ -272,20 +266,12 @@ public final class Summarizer {
 
     /** What the window brings to {@link Shortlist#merge a summary of several}. */
     public Shortlist shortlist() {
-        summary();
-        return shortlistOf(whole);
+        return extract(Part.SHORTLIST).shortlist();
     }
 
     /** As {@link #shortlist()}, for the window of {@link #summary(Window)}. */
     public Shortlist shortlist(Window last) {
-        summary(last);
-        return shortlistOf(narrowed);
-    }
-
-    private Shortlist shortlistOf(@Nullable Query query) {
-        return stream == null || query == null
-                ? new Shortlist(settings, null, Contribution.empty(settings.constraint))
-                : stream.shortlist(query);
+        return extract(last, Part.SHORTLIST).shortlist();
     }
 
     /** A uniform sample of the window, oldest first: about 1,000 items, or all of a smaller window. */
@@ -295,9 +281,7 @@ public final class Summarizer {
 
     /** A uniform sample of a narrower window, which may hold as few as 64 of its items. */
     public List<Item> sample(Window last) {
-        return stream == null
-                ? List.of()
-                : List.copyOf(stream.sample.of(locate(stream, last).horizon()));
+        return extract(last, Part.SAMPLE).sample();
     }
 
     /**
@@ -350,35 +334,23 @@ public final class Summarizer {
         return stream == null ? UNUSED : stream.save();
     }
 
-    private Query query(StreamState known, Window last, @Nullable Query previous) {
-        Timeline.Start start = locate(known, last);
+    private void requireNarrowing() {
+        settings.requireSupport("last", "a narrower window", Algorithm::isGeneral);
+    }
+
+    private Query query(StreamState known, WindowPart part, @Nullable Query previous) {
         Query query = previous != null
-                        && previous.horizon().equals(start.horizon())
+                        && previous.horizon().equals(part.horizon())
                         && previous.summary().lastSeq() == known.timeline.lastSeq()
                 ? previous
-                : known.query(start);
+                : known.query(part.start());
         queryOracleCalls = query.oracleCalls();
         queryItemsHeld = query.itemsHeld();
         return query;
     }
 
-    private Timeline.Start locate(StreamState known, Window last) {
-        Horizon horizon = onOwnClock(known, last);
-        return known.timeline.locate(
-                goesByOwnTimes(last)
-                        ? known.byOwnTimes(last.length(), horizon).map(horizon::and).orElse(horizon)
-                        : horizon);
-    }
-
-    private boolean goesByOwnTimes(Window last) {
-        return last.measure() == Window.Measure.EVENT_TIME && !onEventTime;
-    }
-
-    private Horizon onOwnClock(StreamState known, Window last) {
-        Timeline timeline = known.timeline;
-        Instant present = stoppedClock != null ? stoppedClock : clock.instant();
-        long now = onEventTime ? timeline.lastStamp() : Math.max(timeline.lastStamp(), micros(present));
-        return Horizon.of(settings.window(), timeline.lastSeq(), now).and(Horizon.of(last, timeline.lastSeq(), now));
+    private WindowPart locate(StreamState known, Window last, Instant now) {
+        return WindowPart.of(known, settings.window(), last, micros(now));
     }
 
     private @Nullable ContentShape shape() {

@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
  * The batches that a session has refused, and the items that it has skipped, since this process began to serve it. Many
  * shippers pass over both without a word, so this is where their loss shows.
  */
-public record Refusals(long count, @Nullable Refusal last, long skipped, @Nullable String lastSkip) {
+public record Refusals(
+        long count,
+        @Nullable Refusal last,
+        long skipped,
+        @Nullable String lastSkip) {
     public static final Refusals NONE = new Refusals(0, null, 0, null);
 
     /**

@@ -1,13 +1,10 @@
 package io.winnow.core;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.IntUnaryOperator;
-import io.winnow.core.model.Attributes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.winnow.core.Extract.Part;
+import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Vector;
@@ -18,11 +15,14 @@ import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExtractTest {
     private static final Instant START = Instant.parse("2026-03-04T10:00:00Z");
@@ -146,8 +146,10 @@ class ExtractTest {
 
         assertThat(List.of(extract.total(), extract.census().total())).containsOnly(700L);
         assertThat(extract.warnings()).isEmpty();
-        assertThat(stream.summary(Window.eventTime(Duration.ofSeconds(700))).firstSeq()).isEqualTo(13_301);
-        assertThat(stream.extract(Window.arrivalTime(Duration.ofSeconds(700))).total()).isEqualTo(14_000);
+        assertThat(stream.summary(Window.eventTime(Duration.ofSeconds(700))).firstSeq())
+                .isEqualTo(13_301);
+        assertThat(stream.extract(Window.arrivalTime(Duration.ofSeconds(700))).total())
+                .isEqualTo(14_000);
     }
 
     @ParameterizedTest
@@ -164,7 +166,8 @@ class ExtractTest {
 
     private static List<Item> timed(int count, IntUnaryOperator second) {
         return IntStream.range(0, count)
-                .mapToObj(i -> Item.of(Text.of("cart read"), Attributes.NONE.withTime(START.plusSeconds(second.applyAsInt(i)))))
+                .mapToObj(i -> Item.of(
+                        Text.of("cart read"), Attributes.NONE.withTime(START.plusSeconds(second.applyAsInt(i)))))
                 .toList();
     }
 

@@ -1,6 +1,5 @@
 package io.winnow.http;
 
-import java.time.Duration;
 import static io.winnow.http.Contract.json;
 import static io.winnow.http.Contract.seqs;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.winnow.testing.Batches;
 import io.winnow.testing.Reply;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;

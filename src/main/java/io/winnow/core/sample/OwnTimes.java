@@ -1,11 +1,12 @@
 package io.winnow.core.sample;
 
+import io.winnow.core.model.Item;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.List;
-import java.time.temporal.ChronoUnit;
-import java.time.Instant;
-import io.winnow.core.model.Item;
+
 /**
  * Finds the last stretch of a window by its items' own times, where the window goes by another clock. Only some items
  * need be at hand: between two of them, the rest are taken to have come evenly.
@@ -23,7 +24,8 @@ public final class OwnTimes {
      * @param known oldest first, with the newest item last
      */
     public static Optional<Horizon> last(long micros, List<Item> known) {
-        List<Item> timed = known.stream().filter(item -> item.attributes().time() != null).toList();
+        List<Item> timed =
+                known.stream().filter(item -> item.attributes().time() != null).toList();
         if (timed.isEmpty()) {
             return Optional.of(Horizon.afterSeq(0));
         }

@@ -31,8 +31,10 @@ public final class WindowSample {
 
     /** The most items that the sample of such a window is expected to hold; for a time window, at a million items. */
     public static long itemsHeld(Window window) {
-        long levels = Long.SIZE - Long.numberOfLeadingZeros(window.length() / NARROW_SIZE);
-        return window.countsItems() ? Math.min(window.length(), SIZE + SIZE / 4 + NARROW_SIZE * levels) : 16L * SIZE;
+        int levels = Long.SIZE - Long.numberOfLeadingZeros(window.length() / NARROW_SIZE);
+        return window.countsItems()
+                ? Math.min(window.length(), SIZE + SIZE / 4 + (long) NARROW_SIZE * levels)
+                : 16L * SIZE;
     }
 
     public void add(Item item) {

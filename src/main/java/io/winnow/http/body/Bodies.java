@@ -1,11 +1,9 @@
 package io.winnow.http.body;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
-import io.winnow.input.bytes.Compression;
 import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.input.Payload;
+import io.winnow.input.bytes.Compression;
 import io.winnow.input.schema.InputLimits;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.EOFException;
@@ -15,6 +13,8 @@ import java.net.SocketTimeoutException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpHeaders;

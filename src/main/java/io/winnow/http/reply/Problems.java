@@ -1,11 +1,11 @@
 package io.winnow.http.reply;
 
-import io.winnow.input.bytes.Compression;
 import static java.util.Objects.requireNonNull;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.core.model.InvalidSettingException;
+import io.winnow.input.bytes.Compression;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Place;
 import io.winnow.session.SessionException;

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** The {@code refusals} of a session. */
 @Schema(name = "Refusals", description = "What was lost since this node began to serve the session.")
 record RefusalsView(
-        @Schema(description = "The batches that were refused, or skipped whole.") long count,
+        @Schema(description = "The batches that were refused, or skipped whole.")
+        long count,
 
         @Schema(description = "The latest; null if there was none.") @Nullable
         Last last,
@@ -26,7 +27,8 @@ record RefusalsView(
 
     static RefusalsView of(Refusals refusals) {
         Refusals.Refusal last = refusals.last();
-        return new RefusalsView(refusals.count(), last == null ? null : Last.of(last), refusals.skipped(), refusals.lastSkip());
+        return new RefusalsView(
+                refusals.count(), last == null ? null : Last.of(last), refusals.skipped(), refusals.lastSkip());
     }
 
     @Schema(name = "Refusal", description = "The problem that a batch's sender was told of.")

@@ -1,7 +1,8 @@
 package io.winnow.session.live;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+
 /**
  * How long a session has gone without a push. It adds up the time that it is told of and reads no clock, so neither a
  * clock that jumps nor a machine that sleeps can make a session expire early. Pushes come on any thread, and time

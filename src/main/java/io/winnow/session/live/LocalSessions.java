@@ -1,10 +1,5 @@
 package io.winnow.session.live;
 
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.Future;
-import java.time.Duration;
 import io.winnow.core.Extract;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Window;
@@ -23,15 +18,20 @@ import io.winnow.session.config.SessionConfig;
 import io.winnow.session.format.Codec;
 import io.winnow.session.format.Codec.JournalEntry;
 import io.winnow.session.format.IdempotencyKeys.BatchKey;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The sessions of one store, served from this process's heap. */
 public final class LocalSessions implements Sessions, AutoCloseable {

@@ -1,16 +1,16 @@
 package io.winnow.session.live;
 
-import io.winnow.input.fault.Place;
-import io.winnow.session.Sessions.Pushed;
-import java.util.function.BooleanSupplier;
 import static java.util.Objects.requireNonNull;
 
+import io.winnow.input.fault.Place;
 import io.winnow.session.Refusals;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions.Listed;
+import io.winnow.session.Sessions.Pushed;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -91,7 +91,11 @@ final class ServingStatus {
         host.metrics().countSkipped(reply.skipped());
         if (reply.accepted() == 0) {
             var refusal = new Refusals.Refusal(
-                    host.clock().instant(), "invalid_item", "no item of the batch was taken: " + why, Place.NOWHERE, null);
+                    host.clock().instant(),
+                    "invalid_item",
+                    "no item of the batch was taken: " + why,
+                    Place.NOWHERE,
+                    null);
             noteRefusal(refusal);
             host.refusalLog().note(name, refusal);
         }

@@ -1,6 +1,5 @@
 package io.winnow.session.live;
 
-import java.time.Duration;
 import io.winnow.input.Payload;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
@@ -11,6 +10,7 @@ import io.winnow.session.Sessions.QueryResult;
 import io.winnow.session.format.Codec.JournalEntry;
 import io.winnow.session.format.Codec.JournalRecord;
 import io.winnow.session.format.IdempotencyKeys.BatchKey;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

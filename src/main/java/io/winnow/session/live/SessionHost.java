@@ -1,9 +1,5 @@
 package io.winnow.session.live;
 
-import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.ScheduledExecutorService;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.winnow.core.model.InvalidSettingException;
@@ -15,9 +11,13 @@ import io.winnow.session.config.CompiledConfig;
 import io.winnow.session.config.SessionConfig;
 import java.time.InstantSource;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.diagnostics.FailureAnalyzedException;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /** What all sessions in one process share, whichever store keeps them: limits, memory, metrics and the clock. */
 public final class SessionHost {

@@ -50,7 +50,9 @@ final class SessionMetrics {
     SessionMetrics(MeterRegistry registry, int maxSessions) {
         this.registry = registry;
         this.vacancies = new Semaphore(maxSessions);
-        this.skipped = Counter.builder("winnow.items.skipped").description("Items dropped from batches that were answered with success").register(registry);
+        this.skipped = Counter.builder("winnow.items.skipped")
+                .description("Items dropped from batches that were answered with success")
+                .register(registry);
         for (Algorithm algorithm : Algorithm.values()) {
             updates.put(algorithm, timer("winnow.update", "Time to add one batch to a summarizer", algorithm));
             queries.put(algorithm, timer("winnow.query", "Time to answer one request for a summary", algorithm));

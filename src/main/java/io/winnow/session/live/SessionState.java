@@ -1,13 +1,12 @@
 package io.winnow.session.live;
 
-import io.winnow.core.model.Stats;
-import io.winnow.core.Settings;
-import java.time.Duration;
 import io.winnow.core.Census;
 import io.winnow.core.Resolved;
+import io.winnow.core.Settings;
 import io.winnow.core.Summarizer;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Receipt;
+import io.winnow.core.model.Stats;
 import io.winnow.core.model.Vector;
 import io.winnow.core.model.Window;
 import io.winnow.input.Batch;
@@ -27,6 +26,7 @@ import io.winnow.session.format.IdempotencyKeys.BatchKey;
 import io.winnow.session.format.IdempotencyKeys.Remembered;
 import io.winnow.session.ingest.Ingestor;
 import io.winnow.session.ingest.Ingestor.Parsed;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,18 +1,19 @@
 package io.winnow.session.live;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.CompletableFuture;
-import java.time.Duration;
-import io.winnow.session.Sessions.Pushed;
-import io.winnow.session.SessionException.Code;
-import io.winnow.input.Payload;
-import io.winnow.core.model.InvalidSettingException;
 import static io.winnow.session.live.Node.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.winnow.core.model.InvalidSettingException;
+import io.winnow.input.Payload;
+import io.winnow.session.SessionException.Code;
+import io.winnow.session.Sessions.Pushed;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExpiryTest {
     private static final String HALF_AN_HOUR = "{\"expireAfter\": \"30m\"}";
@@ -65,7 +66,8 @@ class ExpiryTest {
         node.create("a", HALF_AN_HOUR);
         node.push("a", "first");
 
-        node.sessions.push("a", Payload.of("second".getBytes(StandardCharsets.UTF_8), null, bytes -> pass(60)), false, null);
+        node.sessions.push(
+                "a", Payload.of("second".getBytes(StandardCharsets.UTF_8), null, bytes -> pass(60)), false, null);
 
         assertThat(node.seen("a")).isEqualTo(2);
         assertThat(node.sessions.describe("a").config().expireAfter()).isEqualTo("30m");

@@ -1,9 +1,5 @@
 package io.winnow.session.live;
 
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.time.Duration;
 import static io.winnow.session.live.Node.assertFails;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,8 +8,12 @@ import io.winnow.core.model.InvalidSettingException;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
 import io.winnow.testing.Batches;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitsTest {
     private static final Map<String, String> SMALL_BUDGET = Map.of("limits.memory", "8MB");
@@ -87,10 +87,12 @@ class LimitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "{\"window\": {\"items\": 1000}}",
-        "{\"window\": {\"items\": 1000}, \"retain\": true}",
-        "{\"window\": {\"duration\": \"5s\"}, \"retain\": true}"})
+    @ValueSource(
+            strings = {
+                "{\"window\": {\"items\": 1000}}",
+                "{\"window\": {\"items\": 1000}, \"retain\": true}",
+                "{\"window\": {\"duration\": \"5s\"}, \"retain\": true}"
+            })
     void aFullWindowKeepsSlidingInAFullBudget(String settings) {
         Node node = new Node(Map.of("limits.memory", "16MB"));
         node.create("sliding", settings);

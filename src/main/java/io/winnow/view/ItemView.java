@@ -27,6 +27,12 @@ public record ItemView(
         @Schema(description = "Its number among the session's accepted items, from 1.")
         long seq,
 
+        @Schema(description = "Where the command read several files: the one that it is from.") @Nullable
+        String file,
+
+        @Schema(description = "From a file or a single body: the line where it begins.") @Nullable
+        Long line,
+
         @Schema(description = "The id that it came with.") @Nullable
         String id,
 
@@ -44,6 +50,9 @@ public record ItemView(
 
         @Schema(description = "In a summary: the estimated part of the window that is nearest to it.") @Nullable
         Double share,
+
+        @Schema(description = "For a query: how well it answers, where the best item has 1.") @Nullable
+        Double relevance,
 
         @Schema(description = "In a summary: the part of the window that is of its own kind.") @Nullable
         Double alike,
@@ -63,7 +72,19 @@ public record ItemView(
                 implementation = Map.class,
                 additionalProperties = Schema.AdditionalPropertiesValue.TRUE)
         @JsonRawValue
-        String fields) {
+        String fields,
+
+        @Schema(description = "For an example of one group, if before or after was asked for.") @Nullable
+        Context context) {
+
+    /** An item's neighbours. */
+    @Schema(name = "ItemContext", description = "An item's neighbours that are held, oldest first.")
+    public record Context(
+            @Schema(description = "Those that came just before it.")
+            List<ItemView> before,
+
+            @Schema(description = "Those that came just after it.")
+            List<ItemView> after) {}
 
     private static final Pattern UNFIT_FOR_A_LINE = Pattern.compile("[\\r\\n\\p{Cs}]");
 
@@ -72,35 +93,51 @@ public record ItemView(
     }
 
     public static ItemView of(Item item, @Nullable String session) {
-        return of(item, session, null, null);
+        return of(item, session, null, null, null);
+    }
+
+    public static ItemView of(Item item, @Nullable String session, Context context) {
+        return of(item, session, null, null, context);
+    }
+
+    public static ItemView of(Summary.Pick pick) {
+        return of(pick.item(), null, pick, null, null);
     }
 
     public static ItemView of(Summary.Pick pick, double alike) {
-        return of(pick.item(), null, pick, alike);
+        return of(pick.item(), null, pick, alike, null);
     }
 
     public static ItemView of(Summary.Pick pick, String session) {
-        return of(pick.item(), session, pick, null);
+        return of(pick.item(), session, pick, null, null);
     }
 
     private static ItemView of(
-            Item item, @Nullable String session, Summary.@Nullable Pick pick, @Nullable Double alike) {
+            Item item,
+            @Nullable String session,
+            Summary.@Nullable Pick pick,
+            @Nullable Double alike,
+            @Nullable Context context) {
         Attributes attributes = item.attributes();
         return new ItemView(
                 session,
                 item.seq(),
+                attributes.file(),
+                attributes.line() == 0 ? null : attributes.line(),
                 attributes.id(),
                 attributes.time() == null ? null : attributes.time().toString(),
                 attributes.weight() == 1 ? null : attributes.weight(),
                 attributes.cost() == 0 ? null : attributes.cost(),
                 pick == null ? null : pick.gain(),
                 pick == null ? null : pick.share(),
+                pick == null ? null : pick.relevance(),
                 alike,
                 item.content() instanceof Vector vector ? vector : null,
                 attributes.missing().isEmpty() ? null : attributes.missing(),
                 item.content() instanceof Tokens tokens ? tokens.asGiven() : null,
                 item.content() instanceof Text text ? text.line() : null,
-                attributes.payload() == null ? "{}" : asOneLine(attributes.payload()));
+                attributes.payload() == null ? "{}" : asOneLine(attributes.payload()),
+                context);
     }
 
     /** Its content as it would stand in a file of one item a line. */

@@ -11,7 +11,7 @@ RUN --mount=type=cache,target=/root/.m2 \
 
 FROM ${RUNTIME_IMAGE}
 WORKDIR /app
-COPY --from=build /build/target/winnow.jar ./
+COPY --from=build /build/target/winnow.jar /build/target/winnow-cli.jar ./
 COPY winnow ./
 # A class-data archive suits only the JVM that made it, so it is made here and not with the jar.
 RUN ln -s /app/winnow /usr/local/bin/winnow && winnow --prepare \

@@ -262,6 +262,8 @@
               <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-serial,-classfile</arg>
+                <!-- Each + on strings would otherwise be linked at its first use, which a short run feels. -->
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
@@ -394,6 +396,97 @@
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE.md</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
+                  <addHeader>false</addHeader>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The commands that need no server. SmallJarIT runs each reader, to show that none lacks a library. -->
+            <id>cli</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/winnow-cli.jar</outputFile>
+              <artifactSet>
+                <includes>
+                  <include>io.winnow:*</include>
+                  <include>org.ejml:*</include>
+                  <include>info.picocli:*</include>
+                  <include>tools.jackson.*:*</include>
+                  <include>com.fasterxml.jackson.core:jackson-annotations</include>
+                  <include>io.swagger.core.v3:swagger-annotations-jakarta</include>
+                  <include>de.siegmar:*</include>
+                  <include>ch.randelshofer:*</include>
+                  <include>com.github.albfernandez:*</include>
+                  <include>org.msgpack:*</include>
+                  <include>com.google.re2j:*</include>
+                  <include>com.google.protobuf:*</include>
+                  <include>io.opentelemetry.proto:*</include>
+                  <include>com.github.luben:*</include>
+                  <include>org.tukaani:*</include>
+                  <include>org.apache.commons:*</include>
+                  <include>commons-io:*</include>
+                  <include>commons-codec:*</include>
+                  <!-- MCP -->
+                  <include>io.modelcontextprotocol.sdk:*</include>
+                  <include>io.projectreactor:*</include>
+                  <include>org.reactivestreams:*</include>
+                  <include>com.networknt:*</include>
+                  <include>com.ethlo.time:*</include>
+                  <include>org.snakeyaml:*</include>
+                  <include>org.slf4j:slf4j-api</include>
+                </includes>
+              </artifactSet>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>io.winnow:*</artifact>
+                  <excludes>
+                    <exclude>io/winnow/http/**</exclude>
+                    <exclude>io/winnow/cluster/**</exclude>
+                    <exclude>io/winnow/store/**</exclude>
+                    <exclude>io/winnow/session/live/**</exclude>
+                    <exclude>static/**</exclude>
+                    <exclude>openapi/**</exclude>
+                    <exclude>application.yaml</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.github.luben:*</artifact>
+                  <includes>
+                    <include>com/**</include>
+                    <include>linux/amd64/**</include>
+                    <include>linux/aarch64/**</include>
+                    <include>darwin/**</include>
+                    <include>win/amd64/**</include>
+                    <include>win/aarch64/**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>io.opentelemetry.proto:*</artifact>
+                  <excludes>
+                    <exclude>**/metrics/**</exclude>
+                    <exclude>**/profiles/**</exclude>
+                    <exclude>**/trace/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>${start-class}</mainClass>
+                  <manifestEntries>
+                    <Multi-Release>true</Multi-Release>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer">
                   <addHeader>false</addHeader>

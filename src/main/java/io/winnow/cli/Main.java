@@ -1,5 +1,6 @@
 package io.winnow.cli;
 
+import picocli.CommandLine.ExitCode;
 import io.winnow.cli.support.PlainCommand;
 import java.util.Arrays;
 import java.util.List;
@@ -16,8 +17,8 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "winnow",
         description = {
-            "Says what is going on in a stream: its kinds of item, and the k that best represent it.",
-            "With no command it serves; see 'winnow serve --help' for the flags."
+            "Says what matters in a log, a table or a stream.",
+            "With no command it serves. Only winnow.jar has serve and backup; winnow-cli.jar has the rest."
         },
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
@@ -41,11 +42,23 @@ public final class Main {
 
     public static void main(String[] args) {
         String[] arguments = withCommand(args);
+        if (lacksServer(arguments)) {
+            System.err.println("winnow: " + arguments[0] + " is in winnow.jar, which has the service: java -jar winnow.jar "
+                    + arguments[0] + ". This is winnow-cli.jar, and --help lists its commands.");
+            System.exit(ExitCode.USAGE);
+        }
+        // The small jar has libraries that log, and nothing to log to.
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
         int status = commandsFor(arguments[0]).execute(arguments);
         // A server that has started lives on in its own threads.
         if (status != 0) {
             System.exit(status);
         }
+    }
+
+    private static boolean lacksServer(String[] arguments) {
+        return (arguments[0].equals("serve") || arguments[0].equals("backup"))
+                && Class.forName(Main.class.getModule(), "io.winnow.http.WinnowApplication") == null;
     }
 
     /** The command line with every command. */

@@ -12,31 +12,48 @@ import java.util.stream.IntStream;
  * {@code --prepare} makes its class-data archive from that list.
  */
 final class Rehearsal {
+    private static final String LOG = """
+            2026-03-04 10:00:%1$02d,123 INFO [main] shop.Cart: GET /cart/%2$d from 10.0.0.%2$d took %1$d ms
+            2026-03-04 10:00:%1$02d,456 WARN [pool-%2$d] shop.Pay: user=ann retries at 0x7f3a%2$d
+            2026-03-04 10:00:%1$02d,789 ERROR [pool-%2$d] shop.Pay: upload of part %2$d timed out
+            java.io.IOException: timeout
+            \tat shop.Pay.charge(Pay.java:42)""";
+
     private Rehearsal() {}
 
-    /** Takes an empty folder to work in. */
+    /** Takes an empty folder to work in, and then {@code service} or {@code commands}. */
     public static void main(String[] args) throws IOException {
         Path folder = Path.of(args[0]);
-        List<Path> files = List.of(
-                write(folder.resolve("app.log"), "", "2026-03-04 10:00:%02d ERROR upload of part %d timed out"),
+        List<String> files = List.of(
+                write(folder.resolve("app.log"), "", LOG),
                 write(folder.resolve("app.ndjson"), "", "{\"level\": \"info\", \"ms\": %d, \"msg\": \"cart %d read\"}"),
                 write(folder.resolve("readings.csv"), "load,heat", "%d.5,%d"));
-        for (Path file : files) {
-            run("digest", file.toString());
-            run("digest", "--json", "--max-bytes=4000", file.toString());
+        if (args[1].equals("service")) {
+            Service.serve(folder, files);
+            return;
         }
-        try (var service = WinnowApplication.start(
-                "--server.address=127.0.0.1", "--server.port=0", "--winnow.data-dir=" + folder.resolve("data"))) {
-            String url = "http://127.0.0.1:" + service.getEnvironment().getProperty("local.server.port");
-            for (Path file : files) {
-                run("push", "--url", url, file.getFileName().toString(), file.toString());
-            }
+        for (String file : files) {
+            run("digest", file);
+            run("digest", "--json", "--max-bytes=4000", file);
         }
     }
 
-    private static Path write(Path file, String header, String row) throws IOException {
+    /** A class of its own, since the small jar could not verify it. */
+    private static final class Service {
+    static void serve(Path folder, List<String> files) {
+        try (var service = WinnowApplication.start(
+                "--server.address=127.0.0.1", "--server.port=0", "--winnow.data-dir=" + folder.resolve("data"))) {
+            String url = "http://127.0.0.1:" + service.getEnvironment().getProperty("local.server.port");
+            for (String file : files) {
+                run("push", "--url", url, Path.of(file).getFileName().toString(), file);
+            }
+        }
+    }
+    }
+
+    private static String write(Path file, String header, String row) throws IOException {
         var rows = IntStream.range(0, 60).mapToObj(i -> row.formatted(i, i % 7)).toList();
-        return Files.writeString(file, (header + "\n" + String.join("\n", rows)).strip());
+        return Files.writeString(file, (header + "\n" + String.join("\n", rows)).strip()).toString();
     }
 
     private static void run(String... arguments) {

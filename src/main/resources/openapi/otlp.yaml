@@ -36,6 +36,7 @@ paths:
       summary: Take OTLP logs into a session for each service
       description: |
         The session is the `service.name`, with `-` for each character that a name may not have, or `unknown_service`.
+        A name that is too long or goes beyond ASCII ends in a hash of itself.
         A repeat of the same body adds nothing. Needs the write key.
       requestBody:
         required: true

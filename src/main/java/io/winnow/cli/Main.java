@@ -1,6 +1,5 @@
 package io.winnow.cli;
 
-import picocli.CommandLine.ExitCode;
 import io.winnow.cli.support.PlainCommand;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
 
@@ -43,8 +43,9 @@ public final class Main {
     public static void main(String[] args) {
         String[] arguments = withCommand(args);
         if (lacksServer(arguments)) {
-            System.err.println("winnow: " + arguments[0] + " is in winnow.jar, which has the service: java -jar winnow.jar "
-                    + arguments[0] + ". This is winnow-cli.jar, and --help lists its commands.");
+            System.err.println(
+                    "winnow: " + arguments[0] + " is in winnow.jar, which has the service: java -jar winnow.jar "
+                            + arguments[0] + ". This is winnow-cli.jar, and --help lists its commands.");
             System.exit(ExitCode.USAGE);
         }
         // The small jar has libraries that log, and nothing to log to.

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import picocli.CommandLine;
 
 /**
  * Uses Winnow once in the common ways, so that the JVM can list the classes that they load. The launcher's
@@ -36,28 +37,34 @@ final class Rehearsal {
             run("digest", file);
             run("digest", "--json", "--max-bytes=4000", file);
         }
+        String log = files.get(0);
+        run("excerpt", log);
+        run("diff", files.get(1), log);
+        run("select", "--query=upload", log);
     }
 
     /** A class of its own, since the small jar could not verify it. */
     private static final class Service {
-    static void serve(Path folder, List<String> files) {
-        try (var service = WinnowApplication.start(
-                "--server.address=127.0.0.1", "--server.port=0", "--winnow.data-dir=" + folder.resolve("data"))) {
-            String url = "http://127.0.0.1:" + service.getEnvironment().getProperty("local.server.port");
-            for (String file : files) {
-                run("push", "--url", url, Path.of(file).getFileName().toString(), file);
+        static void serve(Path folder, List<String> files) {
+            try (var service = WinnowApplication.start(
+                    "--server.address=127.0.0.1", "--server.port=0", "--winnow.data-dir=" + folder.resolve("data"))) {
+                String url = "http://127.0.0.1:" + service.getEnvironment().getProperty("local.server.port");
+                for (String file : files) {
+                    run("push", "--url", url, Path.of(file).getFileName().toString(), file);
+                }
             }
         }
-    }
     }
 
     private static String write(Path file, String header, String row) throws IOException {
         var rows = IntStream.range(0, 60).mapToObj(i -> row.formatted(i, i % 7)).toList();
-        return Files.writeString(file, (header + "\n" + String.join("\n", rows)).strip()).toString();
+        return Files.writeString(file, (header + "\n" + String.join("\n", rows)).strip())
+                .toString();
     }
 
     private static void run(String... arguments) {
-        if (Main.commandsFor(arguments[0]).execute(arguments) != 0) {
+        CommandLine winnow = Main.commandsFor(arguments[0]);
+        if (!winnow.getSubcommands().isEmpty() && winnow.execute(arguments) != 0) {
             throw new IllegalStateException("winnow " + String.join(" ", arguments) + " failed");
         }
     }

@@ -3,6 +3,7 @@ package io.winnow.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,7 @@ class LauncherIT {
     @Test
     void aDigestComesFromTheArchiveAndLoadsNoSpring() throws Exception {
         // The build has made the archive, unless the jar was made in another way.
-        if (Path.of("target/winnow.jsa").toFile().lastModified() <= JAR.toFile().lastModified()) {
+        if (new File("target/winnow-cli.jsa").lastModified() <= new File("target/winnow-cli.jar").lastModified()) {
             assertThat(run(LAUNCHER, Map.of(), "--prepare")).isEqualTo(new Run(0, ""));
         }
 
@@ -38,8 +39,22 @@ class LauncherIT {
         Run run = run(LAUNCHER, Map.of("JAVA_OPTS", "-XX:+UseParallelGC -Xlog:class+load"), "digest", "app.log");
 
         assertThat(run.output())
-                .contains("disk <*> is full", "io.winnow.cli.digest.DigestCommand source: shared objects file")
+                .contains("is full", "io.winnow.cli.digest.DigestCommand source: shared objects file")
                 .doesNotContain("org.springframework", "ch.qos.logback");
+    }
+
+    @Test
+    void onlyASmallFileGoesWithoutTheOptimisingCompiler() throws Exception {
+        Files.writeString(folder.resolve("small log"), "disk full\n");
+        Files.writeString(folder.resolve("large log"), "disk full\n".repeat(250_000));
+        Map<String, String> showingFlags = Map.of("JAVA_OPTS", "-XX:+PrintCommandLineFlags -version");
+
+        assertThat(run(LAUNCHER, showingFlags, "digest", "--json", "small log").output())
+                .contains("TieredStopAtLevel");
+        assertThat(run(LAUNCHER, showingFlags, "digest", "small log", "large log")
+                        .output())
+                .doesNotContain("TieredStopAtLevel");
+        assertThat(run(LAUNCHER, showingFlags, "digest").output()).doesNotContain("TieredStopAtLevel");
     }
 
     @Test

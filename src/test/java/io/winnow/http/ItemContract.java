@@ -191,7 +191,8 @@ interface ItemContract extends Contract {
     @Test
     default void refusalsShowOnTheSession() {
         String path = create("");
-        assertThat(api().get(path).json().path("refusals")).isEqualTo(Contract.json("{\"count\": 0, \"last\": null, \"skipped\": 0}"));
+        assertThat(api().get(path).json().path("refusals"))
+                .isEqualTo(Contract.json("{\"count\": 0, \"last\": null, \"skipped\": 0}"));
 
         api().with("Content-Encoding", "br").post(path + "/items", "[1]").refused(415, "unsupported_media_type");
         JsonNode problem = api().post(path + "/items", "a,b\n1,2\n3,4,5,6\n").json();

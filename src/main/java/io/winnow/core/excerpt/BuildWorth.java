@@ -1,0 +1,83 @@
+package io.winnow.core.excerpt;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What each line of a build's log is worth for each of its bytes, the best being 1. That is how likely it is to be
+ * part of the cause, by a log-linear model of its marks and clues, but for a few lines that every reader needs.
+ */
+final class BuildWorth {
+    static final BuildWorth FITTED = new BuildWorth(Marks.rowsOf("weights.txt"));
+
+    private final Map<Mark, Double> ofMarks = new EnumMap<>(Mark.class);
+    private final Map<Clue, Double> ofClues = new EnumMap<>(Clue.class);
+
+    /** @param weights rows such as "mark ERROR 0.5" and "clue LENGTH -0.1" */
+    BuildWorth(List<String> weights) {
+        for (String row : weights) {
+            String[] cells = row.split(" +", -1);
+            if (cells[0].equals("mark")) {
+                ofMarks.put(Mark.valueOf(cells[1]), Double.valueOf(cells[2]));
+            } else {
+                ofClues.put(Clue.valueOf(cells[1]), Double.valueOf(cells[2]));
+            }
+        }
+    }
+
+    double[] of(List<Line> lines) {
+        double[] worth = new double[lines.size()];
+        Clues.measure(lines, (line, clue, value) -> worth[line] += ofClues.getOrDefault(clue, 0.0) * value);
+        int depth = 0;
+        for (int i = 0; i < worth.length; i++) {
+            Line line = lines.get(i);
+            if (line.marks() != 0) {
+                for (Map.Entry<Mark, Double> mark : ofMarks.entrySet()) {
+                    worth[i] += line.has(mark.getKey()) ? mark.getValue() : 0;
+                }
+            }
+            depth = line.has(Mark.FRAME) ? depth + (line.has(Mark.FOREIGN) ? 0 : 1) : 0;
+            worth[i] = line.isBlank() ? 0 : Math.exp(worth[i]) * use(line, depth);
+        }
+        double best = Arrays.stream(worth).max().orElse(0);
+        Arrays.setAll(worth, i -> best == 0 ? 0 : worth[i] / best);
+        raiseFirstVerdict(lines, worth);
+        return worth;
+    }
+
+    static double BOOST = 1.5;
+    static double ADV = 0.4;
+    static double FOR = 0.25;
+    static double DEEP = 0.4;
+
+    /**
+     * People mark a whole message, every frame and all the advice. Within one, this says what a reader has use for.
+     *
+     * @param depth which of the program's own frames it is, from 1
+     */
+    private static double use(Line line, int depth) {
+        double use;
+        if (line.has(Mark.ADVICE)) {
+            use = ADV;
+        } else if (line.has(Mark.FRAME)) {
+            use = line.has(Mark.FOREIGN) ? FOR : Math.pow(depth, -DEEP);
+        } else {
+            use = (1 + BOOST * line.trouble()) * (line.has(Mark.CAUSE) ? 3 : 1);
+        }
+        return line.kind().isInBaseline ? 0.15 * use : use;
+    }
+
+    /** People do not mark which command failed, since they know; a reader of the excerpt does not. */
+    private static void raiseFirstVerdict(List<Line> lines, double[] worth) {
+        Steps.Step step = Steps.failed(lines).get(0);
+        Line verdict = lines.get(step.end());
+        if (verdict.has(Mark.VERDICT)) {
+            worth[step.end()] = 1.1;
+        }
+        if (step.command() >= 0 && lines.get(step.command()).has(Mark.STEP)) {
+            worth[step.command()] = 0.5;
+        }
+    }
+}

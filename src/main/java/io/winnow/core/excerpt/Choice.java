@@ -1,0 +1,93 @@
+package io.winnow.core.excerpt;
+
+import io.winnow.core.excerpt.Explanation.Candidate;
+import io.winnow.core.excerpt.Intake.Log;
+import io.winnow.core.model.Excerpt;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Chooses the excerpt from the lines that an {@link Intake} holds. */
+public final class Choice {
+    /** The greedy's time grows with the square of its picks. What a larger budget adds is taken in order of worth. */
+    private static final int GREEDY_BYTES = 1 << 15;
+    /** What a line costs beyond its own bytes: its line break, and its share of a passage's heading. */
+    private static final int LINE_COST = 3;
+
+    private static final int SHORTEST_CUT = 24;
+    private static final int USUAL_CUT = 200;
+    private static final int LONGEST_CUT = 2000;
+
+    private final Intake intake;
+    private final List<Line> lines;
+    private final Log[] logs;
+    private final Worth worth;
+
+    public Choice(Intake intake) {
+        this(intake, BuildWorth.FITTED);
+    }
+
+    Choice(Intake intake, BuildWorth builds) {
+        intake.endLine();
+        this.intake = intake;
+        this.lines = intake.sieve.lines();
+        this.logs = new Log[lines.size()];
+        int line = 0;
+        for (Log log : intake.logs) {
+            while (line < logs.length && lines.get(line).position() < log.end) {
+                logs[line++] = log;
+            }
+        }
+        this.worth = new Worth(lines, logs, intake.query, builds);
+    }
+
+    /** The excerpt whose passages take at most so many bytes, as {@link Excerpt#text} prints them. */
+    public Excerpt within(int room) {
+        Layout whole = new Layout(lines, logs, line -> lines.get(line).text(), room);
+        boolean fits = lines.isEmpty() || (intake.sieve.isWhole() && whole.show(0, lines.size() - 1));
+        int longest = fits ? 0 : room - whole.heading(lines.size() - 1) - LINE_COST;
+        return new Excerpt(
+                intake.logs.stream().mapToLong(log -> log.entries).sum(),
+                (longest < SHORTEST_CUT ? whole : choose(room, longest)).passages(),
+                worth.hasTrouble(),
+                !intake.query.isUnanswered());
+    }
+
+    private Layout choose(int room, int fitting) {
+        int longest = Math.min(fitting, Math.min(Math.max(room / 3, USUAL_CUT), LONGEST_CUT));
+        Map<Integer, byte[]> cut = new HashMap<>();
+        Layout layout = new Layout(lines, logs, line -> cut.computeIfAbsent(line, same -> cut(line, longest)), room);
+        int[] ranked = worth.ranked();
+        int budget = Math.min(room, GREEDY_BYTES);
+        List<Candidate> best = Arrays.stream(ranked)
+                .limit(budget / 8 + 200)
+                .mapToObj(line -> candidate(line, length(line, longest) + LINE_COST))
+                .toList();
+        new Explanation(best).maximise(budget).forEach(pick -> layout.offer(pick.line()));
+        if (room > budget) {
+            Arrays.stream(ranked).forEach(layout::offer);
+        }
+        // Nothing is worth a look in a log of blank lines.
+        if (layout.isEmpty()) {
+            layout.offer(lines.size() - 1);
+        }
+        return layout;
+    }
+
+    private Candidate candidate(int line, int cost) {
+        return new Candidate(line, lines.get(line).kind().key, worth.of(line) * cost, cost);
+    }
+
+    private byte[] cut(int line, int longest) {
+        byte[] text = lines.get(line).text();
+        return intake.clip.of(text, 0, text.length, length(line, longest));
+    }
+
+    /** A line that shows no trouble itself is cut shorter, and so is a further line of its kind. */
+    private int length(int index, int longest) {
+        Line line = lines.get(index);
+        boolean matters = (line.trouble() >= Line.TROUBLE && line.occurrence() <= 2) || line.terms() != 0;
+        return Math.min(line.text().length, matters ? longest : Math.min(longest, Math.max(USUAL_CUT, longest / 4)));
+    }
+}

@@ -1,0 +1,91 @@
+package io.winnow.core.excerpt;
+
+import io.winnow.core.excerpt.Intake.Log;
+import io.winnow.core.excerpt.Kinds.Kind;
+import io.winnow.core.model.Level;
+import java.util.List;
+
+/**
+ * What each line of a service's log is worth for each of its bytes. Such a log has no verdict, and its end is no
+ * better than its middle. What counts is the first error of each kind, the lines below it, and the unusual lines that
+ * led up to it. An error that has always been there counts for little.
+ */
+final class ServiceWorth {
+    private static final double REPEAT = 0.02;
+    private static final double CHRONIC = 0.12;
+
+    private ServiceWorth() {}
+
+    static double[] of(List<Line> lines, Log log) {
+        double[] news = new double[lines.size()];
+        double[] worth = new double[lines.size()];
+        double entry = 0;
+        double fading = 0;
+        for (int i = 0; i < worth.length; i++) {
+            Line line = lines.get(i);
+            if (line.hasHeader() || i == 0 || !line.follows(lines.get(i - 1)) || entry < news(line, log)) {
+                news[i] = news(line, log);
+                entry = news[i];
+                fading = entry;
+                worth[i] = entry;
+            } else if (line.has(Mark.CAUSE) || (line.has(Mark.THROWN) && !line.has(Mark.FRAME))) {
+                fading = entry;
+                worth[i] = entry;
+            } else if (line.has(Mark.FOREIGN)) {
+                worth[i] = fading * 0.05;
+            } else {
+                fading *= line.has(Mark.FRAME) ? 0.5 : 0.8;
+                worth[i] = fading;
+            }
+        }
+        addLeadUps(lines, news, worth);
+        return worth;
+    }
+
+    private static double news(Line line, Log log) {
+        Kind kind = line.kind();
+        double fresh = line.occurrence() == 1 ? 1 : line.position() == kind.last ? 2 * REPEAT : REPEAT / 2;
+        // The chance that none of so many lines would have come sooner, had they been spread over the whole log.
+        double length = (double) (log.end - log.start);
+        double span = Math.min(1, (kind.last - kind.first + 1) / length);
+        double late = Math.max(0, kind.first - log.start) / length;
+        boolean isChronic = kind.count >= 5 && span > 0.5 && Math.pow(1 - late, (double) kind.count) > 1e-3;
+        // Of new errors, one that went on matters more, and an early one may have caused the later.
+        double standing = isChronic ? CHRONIC : (1 - 0.3 * late) * (1 - 0.4 / Math.sqrt((double) kind.count));
+        return gravity(line) * fresh * standing * (kind.isInBaseline ? 0.05 : 1);
+    }
+
+    /** A level is believed before the wording. */
+    private static double gravity(Line line) {
+        double wording = Mark.trouble(line.marks() & ~(Mark.WARNING.bit | Mark.LOGGED.bit));
+        if (line.level() == null) {
+            return wording;
+        }
+        return switch (line.level()) {
+            case FATAL -> 1.3;
+            case ERROR -> 1;
+            case WARN -> 0.2 + 0.3 * wording;
+            default -> 0.2 * wording;
+        };
+    }
+
+    private static void addLeadUps(List<Line> lines, double[] news, double[] worth) {
+        double near = 0;
+        double far = 0;
+        for (int i = lines.size() - 1; i >= 0; i--) {
+            Line line = lines.get(i);
+            if (i + 1 < lines.size()) {
+                long gap = lines.get(i + 1).number() - line.number();
+                near *= Math.pow(0.4, (double) gap);
+                far *= Math.pow(0.95, (double) gap);
+            }
+            if (line.hasHeader()) {
+                boolean isUnusual = line.occurrence() == 1 && !line.kind().isInBaseline;
+                double unusual = !isUnusual ? 0 : line.isAtLeast(Level.WARN) ? 0.8 : line.kind().count <= 3 ? 0.4 : 0.1;
+                worth[i] = Math.max(worth[i], Math.max(near * (line.occurrence() > 3 ? 0.1 : 0.25), far * unusual));
+            }
+            near = Math.max(near, news[i]);
+            far = Math.max(far, news[i]);
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package io.winnow.core.excerpt;
+
+import io.winnow.core.excerpt.Intake.Log;
+import io.winnow.core.model.Level;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What each line that is held is worth to a reader, for each of its bytes. */
+final class Worth {
+    /** Room is left empty sooner than filled with lines worth less than this share of the best. */
+    static double LEAST = 0.002;
+
+    private static final int MESSAGE_LINES = 60;
+    static double ECHO = 0.2;
+    static double COPY = 0.05;
+
+    private final List<Line> lines;
+    private final double[] worth;
+    private boolean hasTrouble;
+
+    Worth(List<Line> lines, Log[] logs, Query query, BuildWorth builds) {
+        this.lines = lines;
+        this.worth = new double[lines.size()];
+        int from = 0;
+        for (int to = 1; to <= logs.length; to++) {
+            if (to == logs.length || !logs[to].equals(logs[from])) {
+                System.arraycopy(weigh(lines.subList(from, to), logs[from], builds), 0, worth, from, to - from);
+                from = to;
+            }
+        }
+        addRelevance(query);
+        discountCopies();
+        Heads.raise(lines, worth, least());
+    }
+
+    double of(int line) {
+        return worth[line];
+    }
+
+    boolean hasTrouble() {
+        return hasTrouble;
+    }
+
+    /** The lines worth a look, the best first. */
+    int[] ranked() {
+        double least = least();
+        return IntStream.range(0, worth.length)
+                .filter(line -> worth[line] > least && !lines.get(line).isBlank())
+                .boxed()
+                .sorted(Comparator.comparingDouble(line -> -worth[line]))
+                .mapToInt(line -> line)
+                .toArray();
+    }
+
+    private double least() {
+        return Arrays.stream(worth).max().orElse(0) * LEAST;
+    }
+
+    private double[] weigh(List<Line> part, Log log, BuildWorth builds) {
+        boolean isService = isOfService(part, log);
+        boolean isTroubled = log.hasVerdict || part.stream().anyMatch(line -> looksLikeTrouble(line, isService));
+        hasTrouble |= isTroubled;
+        double[] weights = isService ? ServiceWorth.of(part, log) : builds.of(part);
+        if (!isTroubled) {
+            // A calm log yields to a troubled one beside it. Alone, it shows how it ended.
+            Arrays.setAll(weights, i -> 0.01 * Math.max(weights[i], Math.pow(0.8, weights.length - 1.0 - i)));
+        }
+        return weights;
+    }
+
+    /** Most of its lines have a time or a level, and it does not end with a tool giving up. */
+    private static boolean isOfService(List<Line> part, Log log) {
+        return !log.hasVerdict
+                && log.headed > log.bare
+                && part.subList(Math.max(0, part.size() - 100), part.size()).stream()
+                        .noneMatch(line -> line.has(Mark.GAVE_UP) && !line.has(Mark.LOGGED));
+    }
+
+    private static boolean looksLikeTrouble(Line line, boolean isService) {
+        return !line.kind().isInBaseline
+                && (Mark.trouble(line.marks() & ~Mark.LOGGED.bit) >= Line.TROUBLE
+                        || (isService && line.isAtLeast(Level.WARN)));
+    }
+
+    /** The lines that answer the query best are worth more than any trouble, and lend some worth to those around. */
+    private void addRelevance(Query query) {
+        double[] relevance = lines.stream()
+                .mapToDouble(line -> query.relevance(line.terms()))
+                .toArray();
+        double best = Arrays.stream(relevance).max().orElse(0);
+        if (best == 0) {
+            return;
+        }
+        Arrays.setAll(relevance, i -> Math.pow(relevance[i] / best, 3));
+        double[] around = relevance.clone();
+        for (int i = 1; i < around.length; i++) {
+            double carry = lines.get(i).hasHeader() ? 0.2 : lines.get(i).indent() == 0 ? 0.5 : 0.85;
+            around[i] = Math.max(around[i], lines.get(i).follows(lines.get(i - 1)) ? around[i - 1] * carry : 0);
+        }
+        for (int i = 0; i < around.length; i++) {
+            double before = i + 1 < around.length && lines.get(i + 1).follows(lines.get(i)) ? relevance[i + 1] : 0;
+            worth[i] += (2 * relevance[i] + around[i] + 0.1 * before) * (1 + 4 * worth[i]);
+        }
+    }
+
+    /**
+     * Of lines that say the same, all but the best are worth little, and less still if they follow the same line. The
+     * best takes the indented lines below it along, lest a message that was printed twice be shown half here and half
+     * there.
+     */
+    private void discountCopies() {
+        Set<Long> wordings = new HashSet<>();
+        BitSet settled = new BitSet();
+        for (int best : ranked()) {
+            for (int line = best; !settled.get(line) && (line == best || isUnder(line, best)); line++) {
+                settled.set(line);
+                long wording = lines.get(line).wording();
+                long before = line == 0 ? 0 : lines.get(line - 1).wording();
+                boolean isNew = wordings.add(wording);
+                boolean isNewHere = wordings.add(wording * 31 + before);
+                worth[line] *= isNew ? 1 : isNewHere ? ECHO : COPY;
+            }
+        }
+    }
+
+    private boolean isUnder(int line, int head) {
+        return line < Math.min(lines.size(), head + MESSAGE_LINES)
+                && (lines.get(line).indent() > lines.get(head).indent()
+                        || lines.get(line).has(Mark.FRAME));
+    }
+}

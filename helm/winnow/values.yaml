@@ -33,6 +33,7 @@ cluster:
 persistence:
   # Without a volume, a single replica loses its sessions with its pod, and a cluster's reads them from Kafka again.
   enabled: true
+  # An upgrade keeps the installed size and class, and prints how to grow a volume.
   size: 10Gi
   # Empty means the default class.
   storageClass: ""
@@ -89,6 +90,7 @@ podSecurityContext:
     type: RuntimeDefault
 
 # Any other setting, as an environment variable: [{name: WINNOW_AUTOCREATE, value: "false"}].
+# A variable, a volume or a mount path that the chart also sets is replaced by yours.
 extraEnv: []
 extraVolumes: []
 extraVolumeMounts: []

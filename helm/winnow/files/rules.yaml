@@ -34,6 +34,14 @@ groups:
           summary: "{{ $labels.session }} has a new kind of {{ $labels.level }} line"
           description: "GET /v1/sessions/{{ $labels.session }}/digest?level=error shows it, flagged new."
 
+      - alert: WinnowShiftedNumber
+        expr: sum by (job, namespace, session, level) (increase(winnow_shifted_patterns_total[5m])) > 0
+        labels:
+          severity: warning
+        annotations:
+          summary: "A number has shifted in a kind of {{ $labels.level }} line of {{ $labels.session }}"
+          description: "GET /v1/sessions/{{ $labels.session }}/digest shows it, flagged shifted."
+
       - alert: WinnowOutOfRoom
         expr: sum by (job, instance, code) (rate(winnow_rejected_total{code=~"disk_full|memory_full"}[5m])) > 0
         labels:

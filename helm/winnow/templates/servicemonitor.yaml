@@ -13,6 +13,6 @@ spec:
       interval: {{ .Values.serviceMonitor.interval | quote }}
       authorization:
         credentials:
-          name: {{ include "winnow.secret" . }}
+          name: {{ include "winnow.secret" . | quote }}
           key: {{ include "winnow.scrapeKey" . }}
 {{- end }}

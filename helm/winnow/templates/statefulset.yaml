@@ -15,10 +15,7 @@ spec:
   template:
     metadata:
       labels:
-        {{- include "winnow.labels" . | nindent 8 }}
-        {{- with .Values.podLabels }}
-        {{- toYaml . | nindent 8 }}
-        {{- end }}
+        {{- include "winnow.labels" (list . .Values.podLabels) | nindent 8 }}
       {{- with .Values.podAnnotations }}
       annotations:
         {{- toYaml . | nindent 8 }}
@@ -42,7 +39,7 @@ spec:
           image: "{{ .Values.image.repository }}:{{ .Values.image.tag | default .Chart.AppVersion }}"
           imagePullPolicy: {{ .Values.image.pullPolicy }}
           env:
-            {{- include "winnow.env" . | nindent 12 }}
+            {{- include "winnow.unique" (list "name" (include "winnow.env" . | fromYamlArray) .Values.extraEnv) | nindent 12 }}
           ports:
             - name: http
               containerPort: 8080
@@ -71,25 +68,16 @@ spec:
             allowPrivilegeEscalation: false
             capabilities:
               drop: [ALL]
+          {{- /* SQLite, RocksDB and the compression codecs unpack their native libraries in /tmp, and load them. */}}
+          {{- $mounts := list (dict "name" "data" "mountPath" "/data") (dict "name" "tmp" "mountPath" "/tmp") }}
           volumeMounts:
-            - name: data
-              mountPath: /data
-            # SQLite, RocksDB and the compression codecs unpack their native libraries here, and load them.
-            - name: tmp
-              mountPath: /tmp
-            {{- with .Values.extraVolumeMounts }}
-            {{- toYaml . | nindent 12 }}
-            {{- end }}
+            {{- include "winnow.unique" (list "mountPath" $mounts .Values.extraVolumeMounts) | nindent 12 }}
+      {{- $volumes := list (dict "name" "tmp" "emptyDir" dict) }}
+      {{- if not .Values.persistence.enabled }}
+      {{- $volumes = append $volumes (dict "name" "data" "emptyDir" dict) }}
+      {{- end }}
       volumes:
-        - name: tmp
-          emptyDir: {}
-        {{- if not .Values.persistence.enabled }}
-        - name: data
-          emptyDir: {}
-        {{- end }}
-        {{- with .Values.extraVolumes }}
-        {{- toYaml . | nindent 8 }}
-        {{- end }}
+        {{- include "winnow.unique" (list "name" $volumes .Values.extraVolumes) | nindent 8 }}
       affinity:
         {{- if .Values.affinity }}
         {{- toYaml .Values.affinity | nindent 8 }}
@@ -111,16 +99,10 @@ spec:
       tolerations:
         {{- toYaml . | nindent 8 }}
       {{- end }}
-  {{- if .Values.persistence.enabled }}
+  {{- with include "winnow.claim" . }}
   volumeClaimTemplates:
     - metadata:
         name: data
       spec:
-        accessModes: [ReadWriteOnce]
-        {{- with .Values.persistence.storageClass }}
-        storageClassName: {{ quote . }}
-        {{- end }}
-        resources:
-          requests:
-            storage: {{ .Values.persistence.size }}
+        {{- nindent 8 . }}
   {{- end }}

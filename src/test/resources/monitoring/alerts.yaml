@@ -66,3 +66,18 @@ tests:
               summary: web has a new kind of error line
               description: GET /v1/sessions/web/digest?level=error shows it, flagged new.
       - {alertname: WinnowNewErrorPattern, eval_time: 31m, exp_alerts: []}
+
+  - name: a shifted number fires for five minutes at any level, and a restart does not
+    interval: 1m
+    input_series:
+      - {series: 'winnow_shifted_patterns_total{job="winnow", instance="a", session="web", level="info"}', values: 3x10 0x13 1x15}
+    alert_rule_test:
+      - {alertname: WinnowShiftedNumber, eval_time: 13m, exp_alerts: []}
+      - alertname: WinnowShiftedNumber
+        eval_time: 25m
+        exp_alerts:
+          - exp_labels: {job: winnow, session: web, level: info, severity: warning}
+            exp_annotations:
+              summary: A number has shifted in a kind of info line of web
+              description: GET /v1/sessions/web/digest shows it, flagged shifted.
+      - {alertname: WinnowShiftedNumber, eval_time: 31m, exp_alerts: []}

@@ -25,11 +25,15 @@ record Chart(List<HasMetadata> objects) {
 
     /** Renders the release {@code demo} in the namespace {@code shop} with the given values file. */
     static Chart render(String values) throws IOException {
+        return render("demo", values);
+    }
+
+    static Chart render(String release, String values) throws IOException {
         Path file = Files.writeString(Files.createTempFile("values", ".yaml"), values);
         try {
             String manifest = new Helm(FOLDER)
                     .template()
-                    .withName("demo")
+                    .withName(release)
                     .withNamespace("shop")
                     .withValuesFile(file)
                     .call();

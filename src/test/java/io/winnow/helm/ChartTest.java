@@ -15,6 +15,7 @@ import io.fabric8.kubernetes.api.model.networking.v1.Ingress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -193,9 +194,53 @@ class ChartTest {
             ingress: {enabled: true}         | An Ingress needs ingress.host
             replicas: 2                      | replicas
             persistence: {size: plenty}      | size
+            persistence: {size: 10K}         | size
+            persistence: {size: 1.2.3Gi}     | size
+            resources: {limits: {memory: 2GB}}             | memory
+            ingress: {host: "https://a.example"}           | host
+            keys: {existingSecret: My_Keys}                | existingSecret
+            podLabels: {team: two words}                   | team
+            serviceMonitor: {interval: 30 seconds}         | interval
+            extraEnv: [{name: A, value: false}]            | value
+            extraEnv: [{name: SERVER_PORT, value: "9090"}] | service.port
             """)
     void refusesValuesThatCannotWork(String values, String complaint) {
         assertThatThrownBy(() -> Chart.render(values)).hasMessageContaining(complaint);
+    }
+
+    @Test
+    void everyReleaseGetsAValidNameOfItsOwn() throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String release :
+                List.of("logs-prod", "logs.prod", "1logs", "123", "winnow.a", "9" + "a.".repeat(25) + "z")) {
+            names.add(Chart.render(release, "{}")
+                    .only(Service.class)
+                    .getMetadata()
+                    .getName());
+        }
+        assertThat(names)
+                .startsWith("logs-prod-winnow")
+                .doesNotHaveDuplicates()
+                .allMatch(name -> name.matches("[a-z][-a-z0-9]{0,50}[a-z0-9]"));
+    }
+
+    @Test
+    void whatTheChartAlsoSetsIsReplacedAndNotDoubled() throws IOException {
+        Chart chart = Chart.render("""
+                extraEnv: [{name: SERVER_ADDRESS, value: "::"}]
+                extraVolumes: [{name: tmp, emptyDir: {medium: Memory}}, {name: scratch, emptyDir: {}}]
+                extraVolumeMounts: [{name: scratch, mountPath: /tmp}]
+                podLabels: {app.kubernetes.io/version: mine, app.kubernetes.io/name: mine}
+                """);
+        var pod = chart.only(StatefulSet.class).getSpec().getTemplate();
+
+        assertThat(chart.container().getEnv()).extracting("name").doesNotHaveDuplicates();
+        assertThat(chart.environment("10.0.0.7")).containsEntry("SERVER_ADDRESS", "::");
+        assertThat(pod.getSpec().getVolumes()).extracting("emptyDir.medium").containsExactly("Memory", null);
+        assertThat(chart.container().getVolumeMounts()).extracting("name").containsExactly("data", "scratch");
+        assertThat(pod.getMetadata().getLabels())
+                .containsEntry("app.kubernetes.io/version", "mine")
+                .containsEntry("app.kubernetes.io/name", "winnow");
     }
 
     private static Object over(Object defaults, Object value) {

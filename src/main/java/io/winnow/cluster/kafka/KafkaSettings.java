@@ -25,6 +25,13 @@ public final class KafkaSettings {
     /** The most that one of the sessions' records takes in Kafka: a chunk, its key and Kafka's own framing. */
     public static final int LARGEST_RECORD = 513 << 10;
 
+    /**
+     * One transaction may carry a snapshot and every batch that waited for it. Kafka's default of a minute would abort
+     * 600 MB at 10 MB/s, again at each try. A dead owner's transaction does not last this long, since the next owner
+     * aborts it. Brokers allow 15 minutes by default.
+     */
+    private static final Duration LONGEST_TRANSACTION = Duration.ofMinutes(10);
+
     private final ClusterProperties cluster;
 
     public KafkaSettings(ClusterProperties cluster) {
@@ -90,6 +97,7 @@ public final class KafkaSettings {
     public Properties writer(int partition) {
         var settings = producer();
         settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, cluster.transactionalId(partition));
+        settings.putIfAbsent(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, (int) LONGEST_TRANSACTION.toMillis());
         return settings;
     }
 

@@ -18,6 +18,7 @@ import io.winnow.testing.Reply;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -75,6 +76,21 @@ interface OtlpContract extends Contract {
             assertThat(items(fromJson).findValues(field))
                     .isEqualTo(items(fromProtobuf).findValues(field));
         }
+    }
+
+    @Test
+    default void servicesWhoseNamesDoNotFitStayApart() {
+        String prefix = UUID.randomUUID().toString();
+        List<String> services = List.of("订单", "支付", "café", "x".repeat(130) + "1", "x".repeat(130) + "2");
+        String request = services.stream()
+                .map(service -> resourceLogs(prefix + service, "{'body': {'stringValue': 'started'}}"))
+                .collect(Collectors.joining(",", "{\"resourceLogs\": [", "]}"));
+        exporter().post("/v1/logs", request).ok();
+
+        assertThat(api().get("/v1/sessions").ok().json().findValuesAsString("name"))
+                .filteredOn(name -> name.startsWith(prefix))
+                .hasSameSizeAs(services)
+                .anyMatch(name -> name.matches(prefix + "cafe-[0-9a-f]{8}"));
     }
 
     /** There are enough services that, in a cluster, every node has some. */

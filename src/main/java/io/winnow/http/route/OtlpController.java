@@ -20,8 +20,10 @@ import io.winnow.session.Sessions;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -40,6 +42,7 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 class OtlpController {
     private static final int LONGEST_NAME = 128;
+    private static final int HASH_DIGITS = 8;
     private static final int MOST_MESSAGES = 10;
 
     private final Sessions sessions;
@@ -65,9 +68,21 @@ class OtlpController {
         export(request, response, null);
     }
 
+    /** A name that loses letters or its end gains a hash of the whole, so that two services never share a session. */
     private static String sessionOf(String service) {
         String name = service.replaceAll("[^A-Za-z0-9._-]", "-").replaceFirst("^[._-]+", "");
-        return name.isEmpty() ? "unknown_service" : name.substring(0, Math.min(name.length(), LONGEST_NAME));
+        if (name.length() <= LONGEST_NAME && service.chars().allMatch(c -> c < 0x80)) {
+            return name.isEmpty() ? "unknown_service" : name;
+        }
+        String readable = Normalizer.normalize(service, Normalizer.Form.NFKD)
+                .replaceAll("\\p{M}", "")
+                .replaceAll("[^A-Za-z0-9._]+", "-")
+                .replaceAll("^[._-]+|-$", "");
+        String hash = "-" + hashOf(service.getBytes(StandardCharsets.UTF_8)).substring(0, HASH_DIGITS);
+        return (readable.isEmpty()
+                        ? "service"
+                        : readable.substring(0, Math.min(readable.length(), LONGEST_NAME - hash.length())))
+                + hash;
     }
 
     private void export(HttpServletRequest request, HttpServletResponse response, @Nullable String session)

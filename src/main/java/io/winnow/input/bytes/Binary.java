@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** Tells files that are not text by their first bytes. */
 final class Binary {
     private static final int PROBE_BYTES = 4096;
-    /** A file with more runs of zeros than this in its first 512 bytes is binary, and not damaged. */
+    /** A file with more runs of zeros than this in its head is binary, and not damaged. */
     private static final int MOST_RUNS = 3;
 
-    private static final int RUNS_WITHIN = 512;
+    private static final int HEAD_BYTES = 512;
 
     /** Only numbers that no text starts with, in UTF-16 either. Other formats give themselves away by their bytes. */
     private static final List<Signature> SIGNATURES = List.of(
@@ -88,6 +88,9 @@ final class Binary {
 
     /** A log may quote a few control characters. Binary data has many, or more of several kinds than it has lines. */
     private static boolean hasControls(byte[] bytes) {
+        if (areFewLines(bytes)) {
+            return false;
+        }
         int probed = 0;
         int controls = 0;
         int kinds = 0;
@@ -97,7 +100,7 @@ final class Binary {
             int c = bytes[at] & 0xff;
             int runEnd = c == 0 ? ZeroRuns.endOfRun(bytes, at) : at;
             if (runEnd - at >= ZeroRuns.SHORTEST) {
-                runs += at < RUNS_WITHIN ? 1 : 0;
+                runs += at < HEAD_BYTES ? 1 : 0;
                 at = runEnd - 1;
                 continue;
             }
@@ -111,6 +114,12 @@ final class Binary {
         return runs > MOST_RUNS
                 || controls > 2 + probed / 16
                 || (Integer.bitCount(kinds) > 2 && controls > 8 * (lines + 1));
+    }
+
+    /** A batch may be just the one line that quotes some garbage. */
+    private static boolean areFewLines(byte[] bytes) {
+        boolean are = bytes.length > 4 && bytes.length < HEAD_BYTES && bytes[bytes.length - 1] == '\n';
+        return are && bytes[0] >= ' ' && bytes[1] >= ' ' && bytes[2] >= ' ' && bytes[3] >= ' ';
     }
 
     /** Bell to carriage return, and escape, are at home in logs. */

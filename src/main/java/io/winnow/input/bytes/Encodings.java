@@ -15,6 +15,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mozilla.universalchardet.UniversalDetector;
@@ -81,6 +82,7 @@ public final class Encodings {
         Binary.requireText(sent);
         Census census = Census.of(sent);
         byte[] body = census.hasZeros() ? ZeroRuns.drop(sent, context) : sent;
+        body = census.hasInnerMarks() ? withoutInnerMarks(body, context) : body;
         int from = markLength(body, UTF_8);
         if (census.strays() == 0) {
             return new Utf8(body, from, body.length);
@@ -89,6 +91,25 @@ public final class Encodings {
         return configured != null
                 ? rewrite(body, from, configured, context, false)
                 : guess(body, from, census, context);
+    }
+
+    /** Files that were joined leave their byte-order marks at the starts of lines. */
+    private static boolean isInnerMark(byte[] body, int at) {
+        return at > 0 && body[at - 1] == '\n' && Peeked.startsWith(body, at, MARKS.get(0));
+    }
+
+    private static byte[] withoutInnerMarks(byte[] body, ReadContext context) {
+        context.charge(2L * body.length);
+        byte[] kept = new byte[body.length];
+        int size = 0;
+        for (int at = 0; at < body.length; ) {
+            if (isInnerMark(body, at)) {
+                at += MARKS.get(0).length();
+            } else {
+                kept[size++] = body[at++];
+            }
+        }
+        return Arrays.copyOf(kept, size);
     }
 
     private static Utf8 guess(byte[] body, int from, Census census, ReadContext context) {
@@ -181,19 +202,21 @@ public final class Encodings {
     }
 
     /** How many characters beyond ASCII a body has as UTF-8, and how many bytes UTF-8 cannot explain. */
-    private record Census(long multiByte, long strays, boolean hasZeros) {
+    private record Census(long multiByte, long strays, boolean hasZeros, boolean hasInnerMarks) {
         static Census of(byte[] body) {
             long multiByte = 0;
             long strays = 0;
             boolean hasZeros = false;
+            boolean hasInnerMarks = false;
             for (int at = Utf8.asciiEnd(body, 0); at < body.length; ) {
                 int length = Utf8.characterLength(body, at);
                 multiByte += length > 1 ? 1 : 0;
                 strays += length == 0 ? 1 : 0;
                 hasZeros |= body[at] == 0;
+                hasInnerMarks |= isInnerMark(body, at);
                 at = Utf8.asciiEnd(body, at + Math.max(1, length));
             }
-            return new Census(multiByte, strays, hasZeros);
+            return new Census(multiByte, strays, hasZeros, hasInnerMarks);
         }
     }
 }

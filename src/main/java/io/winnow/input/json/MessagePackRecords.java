@@ -119,16 +119,17 @@ public final class MessagePackRecords implements Records {
                 new Scalar(
                         Form.NUMBER,
                         bytes.length == Float.BYTES ? Float.toString(in.getFloat()) : Double.toString(in.getDouble()));
-            case EXTENSION -> extension(in);
+            case EXTENSION -> extension(bytes);
             case BOOLEAN -> new Scalar(Form.BOOLEAN, Boolean.toString((bytes[0] & 1) == 1));
             default -> new Scalar(Form.NULL, "null");
         };
     }
 
     /** Fluent Bit's time in seconds, or the bytes of any other extension in hexadecimal. */
-    private static Scalar extension(ByteBuffer in) {
+    private static Scalar extension(byte[] bytes) {
+        ByteBuffer in = ByteBuffer.wrap(bytes);
         if (in.get() != 0 || in.remaining() != Long.BYTES) {
-            return new Scalar(Form.STRING, HexFormat.of().formatHex(in.array(), 1, in.limit()));
+            return new Scalar(Form.STRING, HexFormat.of().formatHex(bytes, 1, bytes.length));
         }
         BigDecimal seconds = BigDecimal.valueOf(in.getInt());
         BigDecimal fraction = BigDecimal.valueOf(Integer.toUnsignedLong(in.getInt()), 9);

@@ -6,6 +6,7 @@ import io.winnow.input.fault.InputException.Code;
 import io.winnow.input.fault.Place;
 import io.winnow.input.fault.Quote;
 import java.text.Normalizer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,9 @@ public final class NumberParser {
     private static final Pattern MISSING = Pattern.compile("(?i)|n/?[ad]|n\\.[ad]\\.?|-?nan|nat|null|none|nil|missing"
             + "|undefined|<(?:na|null|nil)>|\\(null\\)|\\\\N|[-–—?.*]{1,3}|:|#[a-z/0]+[!?]?");
     private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?inf(?:inity)?");
+    /** In quotes that CSV does not know, or before the semicolons that a spreadsheet put at the row's end. */
+    private static final Pattern WRAPPED = Pattern.compile("['‘“](.+)['’”]|([^;]++);++");
+
     private static final int LONGEST_MARKER = 16;
     private static final Pattern BRACKETED_NUMBERS = Pattern.compile("\\[\\s*+[-+.\\d][-+.\\deE,\\s]*+\\]");
 
@@ -116,10 +120,17 @@ public final class NumberParser {
     private static String tidy(String cell) {
         String tidy = Normalizer.normalize(cell, Normalizer.Form.NFKC)
                 .replace(MINUS_SIGN, '-')
+                .replace('–', '-')
                 .strip();
         if (!Normalizer.isNormalized(cell, Normalizer.Form.NFKC) && cell.matches(".*\\p{No}.*")) {
             // "10²" is not 102.
             return cell;
+        }
+        Matcher wrapped = WRAPPED.matcher(tidy);
+        tidy = wrapped.matches() ? wrapped.group(wrapped.group(1) != null ? 1 : 2) : tidy;
+        if (tidy.contains("D+") || tidy.contains("D-")) {
+            // Fortran's exponent, as in 2.15D+01.
+            tidy = tidy.replaceFirst("(?<=\\.\\d{1,20})D", "E");
         }
         if (tidy.startsWith("(") && tidy.endsWith(")")) {
             return "-" + tidy.substring(1, tidy.length() - 1);

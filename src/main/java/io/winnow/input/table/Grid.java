@@ -5,13 +5,14 @@ import io.winnow.input.fault.InputException;
 import io.winnow.input.record.NumberParser;
 import io.winnow.input.record.Quantity;
 import io.winnow.input.record.Records;
-import io.winnow.input.schema.InputLimits;
+import io.winnow.input.schema.ReadContext;
 import io.winnow.input.table.Rows.Row;
 import io.winnow.input.time.Times;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -26,10 +27,25 @@ final class Grid {
     private final int width;
     private final List<Row> body;
 
-    private Grid(char separator, List<Row> cut) {
+    private Grid(char separator, List<Row> cut, Set<String> knownNames) {
         this.separator = separator;
         this.aligned = separator == ' ' && AlignedColumns.areAligned(cut);
-        this.rows = aligned ? AlignedColumns.fitted(cut) : withEventViewersLastName(cut);
+        this.rows = aligned ? AlignedColumns.fitted(cut) : EventViewer.named(cut);
+        // In a later batch of few rows, the lines of a title must not outvote them.
+        int header = IntStream.range(0, knownNames.isEmpty() ? 0 : rows.size())
+                .filter(i -> 2
+                                * rows.get(i).cells().stream()
+                                        .filter(knownNames::contains)
+                                        .count()
+                        > knownNames.size())
+                .findFirst()
+                .orElse(0);
+        this.width = commonestWidth(rows.subList(header, rows.size()));
+        List<Row> full = rows.stream().filter(row -> row.width() == width).toList();
+        this.body = full.size() > 1 ? full.subList(1, full.size()) : full;
+    }
+
+    private static int commonestWidth(List<Row> rows) {
         Map<Integer, Integer> counts = new LinkedHashMap<>();
         rows.forEach(row -> counts.merge(row.width(), 1, Integer::sum));
         // Where each width is as common as the next, rows with numbers say more than a title or a header.
@@ -40,38 +56,32 @@ final class Grid {
                 best = count.getKey();
             }
         }
-        this.width = best;
-        List<Row> full = rows.stream().filter(row -> row.width() == width).toList();
-        this.body = full.size() > 1 ? full.subList(1, full.size()) : full;
+        return best;
     }
 
-    static Grid of(Utf8 text, char separator, InputLimits limits) {
+    static Grid of(Utf8 text, char separator, ReadContext context) {
+        Set<String> knownNames = Set.copyOf(context.schema().columns());
         List<Row> rows = new ArrayList<>();
         long[] bytes = {0};
         try {
-            Rows.scan(text, separator, limits, row -> {
+            Rows.scan(text, separator, context.limits(), row -> {
+                if (isFooter(row, rows)) {
+                    return true;
+                }
                 rows.add(row.with(List.copyOf(row.cells()), row.padded()));
                 rows.get(rows.size() - 1).cells().forEach(cell -> bytes[0] += Records.heapOf(cell));
                 return rows.size() < MOST_ROWS && (rows.size() < LEAST_ROWS || bytes[0] < Records.SAMPLE_BYTES / 2);
             });
         } catch (InputException broken) {
             // Either this is the wrong separator, or reading the rows will report it.
-            return new Grid(separator, rows);
+            return new Grid(separator, rows, knownNames);
         }
-        return new Grid(separator, rows);
+        return new Grid(separator, rows, knownNames);
     }
 
-    /** Windows' Event Viewer gives its last column no name. */
-    private static List<Row> withEventViewersLastName(List<Row> rows) {
-        Row header = rows.size() < 2 ? null : rows.get(0);
-        if (header != null
-                && header.cell(Math.max(0, header.width() - 1)).equals("Task Category")
-                && rows.get(1).width() == header.width() + 1) {
-            List<String> names = new ArrayList<>(header.cells());
-            names.add("Message");
-            rows.set(0, header.with(names, header.padded()));
-        }
-        return rows;
+    private static boolean isFooter(Row row, List<Row> above) {
+        Row last = above.size() < 2 ? null : above.get(above.size() - 1);
+        return last != null && row.width() != last.width() && Remarks.isEvident(row) && !Remarks.isEvident(last);
     }
 
     /** Whether blanks line the columns up. */
@@ -99,6 +109,15 @@ final class Grid {
             used--;
         }
         return used;
+    }
+
+    /** As {@link #usedWidth}, even if a few rows have something after their last separator. */
+    int filledWidth() {
+        int filled = width;
+        while (filled > 1 && 2 * filledCells(filled - 1) < body.size()) {
+            filled--;
+        }
+        return filled;
     }
 
     /** The rows of that width, less the first of several, which may be a header. */
@@ -136,7 +155,11 @@ final class Grid {
     }
 
     boolean isEmpty(int column) {
-        return body.stream().allMatch(row -> row.cell(column).isEmpty());
+        return filledCells(column) == 0;
+    }
+
+    private long filledCells(int column) {
+        return body.stream().filter(row -> !Rows.isBlank(row.cell(column))).count();
     }
 
     static boolean isMeasured(String cell) {

@@ -32,6 +32,7 @@ final class Header {
     private final ReadContext context;
     private final int[] measured;
     private final int usedWidth;
+    private final int filledWidth;
     private final Set<String> expected = new HashSet<>();
 
     Header(Grid grid, ReadContext context) {
@@ -39,6 +40,7 @@ final class Header {
         this.context = context;
         this.measured = grid.measuredColumns();
         this.usedWidth = grid.usedWidth();
+        this.filledWidth = grid.filledWidth();
         InferredSchema schema = context.schema();
         Stream.of(
                         schema.from(),
@@ -93,7 +95,7 @@ final class Header {
     private boolean isHeader(Row row) {
         int shift = hasRowNames(row) ? 1 : 0;
         // Between blanks, a title has as many cells as it has words.
-        boolean fits = row.width() + shift >= usedWidth && (grid.separator() != ' ' || row.width() <= grid.width());
+        boolean fits = row.width() + shift >= filledWidth && (grid.separator() != ' ' || row.width() <= grid.width());
         if (row.fault() != null || !fits || 2 * distinctNames(row) < usedWidth) {
             return false;
         }
@@ -137,11 +139,19 @@ final class Header {
 
     /** Whether the rows have one cell more than this header, the first, which tells them apart. */
     private boolean hasRowNames(Row header) {
+        List<String> known = context.schema().columns();
+        if (!known.isEmpty() && known.subList(1, known.size()).equals(header.cells())) {
+            return known.get(0).equals(FieldNames.ROW_NAME) && grid.width() >= known.size();
+        }
         if (header.width() != usedWidth - 1 || (header.width() == 1 && !header.quoted())) {
             return false;
         }
         List<String> names = grid.body().stream().map(row -> row.cell(0)).toList();
-        return Set.copyOf(names).size() == names.size()
+        // A last column that is mostly empty comes from separators at the rows' ends, unless R has numbered the rows.
+        boolean isNumberedByR = header.quoted()
+                && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(Integer.toString(i + 2)));
+        return (filledWidth == usedWidth || isNumberedByR)
+                && Set.copyOf(names).size() == names.size()
                 && names.stream().allMatch(name -> name.matches("\\d+") || !NumberParser.isNumber(name));
     }
 

@@ -58,10 +58,10 @@ final class Rows {
             boolean blank = true;
             for (int i = 0; i < cells.size(); i++) {
                 String cell = cells.get(i);
-                if (cell.chars().anyMatch(c -> "-=+_:| ".indexOf(c) < 0)) {
+                if (cell.chars().anyMatch(c -> "-=+_:| ".indexOf(c) < 0 && !isBoxDrawing(c))) {
                     return false;
                 }
-                isRule |= !cell.isBlank() && (cell.length() >= 3 || (cell.equals("-") && cells.size() > 1));
+                isRule |= !cell.isBlank() && (cell.length() >= 3 || (cell.matches(":?-:?") && cells.size() > 1));
                 blank &= cell.isEmpty();
             }
             return fault == null && (blank || isRule);
@@ -89,10 +89,20 @@ final class Rows {
         }
     }
 
+    /** Whether a cell holds nothing but blanks, no-break ones included. */
+    static boolean isBlank(String cell) {
+        return cell.isEmpty()
+                || (Character.isSpaceChar(cell.charAt(0)) && cell.chars().allMatch(Character::isSpaceChar));
+    }
+
+    private static boolean isBoxDrawing(int c) {
+        return c >= '─' && c <= '╿';
+    }
+
     /** Passes rows to {@code goOn} while it returns true. Throws {@link InputException} where quoting is broken. */
     static void scan(Utf8 text, char separator, InputLimits limits, Predicate<Row> goOn) {
-        if (separator == ' ') {
-            scanInGeneral(AlignedColumns.withoutTabs(text), 0, separator, limits, goOn);
+        if (separator == ' ' || separator > Byte.MAX_VALUE) {
+            scanInGeneral(separator == ' ' ? AlignedColumns.withoutTabs(text) : text, 0, separator, limits, goOn);
             return;
         }
         PlainRows first = new PlainRows(text, separator, limits);

@@ -12,6 +12,8 @@ import io.winnow.input.table.Rows.Row;
 import io.winnow.input.time.Times;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 public final class TableFinder {
     /** The rarer a character is within cells, the more its regular appearance means. */
     private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|', ' ');
+
+    private static final int PROBE_BYTES = 32;
+    /** Excel's way to name the separator. */
+    private static final Pattern ANNOUNCEMENT = Pattern.compile("sep=([\\p{Punct}\t&&[^\"]])[\r\n]");
+    /** Databases' shells draw their tables with it. */
+    private static final String BOX_SIDE = "│";
 
     private final Utf8 text;
     private final ReadContext context;
@@ -84,10 +92,23 @@ public final class TableFinder {
                 && names.equals(grid.rows().get(0));
     }
 
+    /** The separator that a setting names, or that the table's first line shows beyond doubt. */
+    private @Nullable String statedSeparator() {
+        if (settings.separator() != null) {
+            return settings.separator();
+        }
+        String start = text.start(PROBE_BYTES).stripLeading();
+        Matcher announced = ANNOUNCEMENT.matcher(start);
+        if (announced.lookingAt()) {
+            return announced.group(1);
+        }
+        return start.startsWith("┌─") || start.startsWith("╭─") ? BOX_SIDE : null;
+    }
+
     private Grid bestGrid() {
-        String separator = settings.separator();
-        if (separator != null) {
-            return grid(separator.charAt(0));
+        String stated = statedSeparator();
+        if (stated != null) {
+            return grid(stated.charAt(0));
         }
         String earlier = schema.separator();
         if (earlier != null && earlier.length() == 1 && SEPARATORS.contains(earlier.charAt(0))) {
@@ -148,7 +169,7 @@ public final class TableFinder {
     }
 
     private Grid grid(char separator) {
-        return Grid.of(text, separator, context.limits());
+        return Grid.of(text, separator, context);
     }
 
     private boolean looksLikeTable(Grid grid, Header header, @Nullable Row names, boolean knownNames) {

@@ -3,7 +3,6 @@ package io.winnow.input.table;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Quote;
-import io.winnow.input.record.NumberParser;
 import io.winnow.input.record.Records;
 import io.winnow.input.record.Value;
 import io.winnow.input.record.Value.Basket;
@@ -49,8 +48,9 @@ public final class TableRecords implements Records {
 
     private boolean isSumOfTheRest(Row last) {
         Totals totals = new Totals(shape, context.limits());
+        Remarks remarks = new Remarks();
         Rows.scan(text, shape.separator(), context.limits(), row -> {
-            if (isData(row) && row.line() < last.line()) {
+            if (isData(row) && row.line() < last.line() && !remarks.includes(row, shape)) {
                 totals.add(row);
             }
             return true;
@@ -59,9 +59,7 @@ public final class TableRecords implements Records {
     }
 
     private boolean isData(Row row) {
-        boolean headerAgain =
-                row.cells().equals(shape.header()) && !row.cells().stream().allMatch(NumberParser::isNumber);
-        return row.line() >= shape.firstLine() && !headerAgain;
+        return row.line() >= shape.firstLine() && !shape.isHeaderAgain(row);
     }
 
     private Value record(Row given) {
@@ -80,7 +78,7 @@ public final class TableRecords implements Records {
             return misshapen(row, columns.get(row.width()), "");
         }
         if (row.width() > columns.size()
-                && !row.cells().subList(columns.size(), row.width()).stream().allMatch(String::isEmpty)) {
+                && !row.cells().subList(columns.size(), row.width()).stream().allMatch(Rows::isBlank)) {
             return misshapen(row, null, "; a cell that holds the separator must be in quotes");
         }
         return new Fields(columns, row.values(columns.size()));
@@ -96,6 +94,8 @@ public final class TableRecords implements Records {
     /** Holds back the first row that is labelled as a total, until another row shows that it is not the last. */
     private final class Scan implements Predicate<Row> {
         private final Visitor visitor;
+        private final Remarks remarks = new Remarks();
+        private @Nullable String firstRemark;
         private long rows;
         private boolean totalSeen;
         private @Nullable Row held;
@@ -107,6 +107,13 @@ public final class TableRecords implements Records {
         @Override
         public boolean test(Row row) {
             if (!isData(row)) {
+                return true;
+            }
+            if (remarks.includes(row, shape)) {
+                firstRemark = firstRemark != null
+                        ? firstRemark
+                        : Quote.of(String.join(" ", row.cells()).strip());
+                context.note("left out remarks among the rows, such as " + firstRemark);
                 return true;
             }
             Row before = held;

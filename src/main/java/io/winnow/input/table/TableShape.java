@@ -1,5 +1,7 @@
 package io.winnow.input.table;
 
+import io.winnow.input.record.NumberParser;
+import io.winnow.input.table.Rows.Row;
 import java.util.List;
 
 /**
@@ -19,6 +21,10 @@ public record TableShape(char separator, List<String> columns, List<String> head
 
     TableShape assumed() {
         return new TableShape(separator, columns, header, firstLine, false);
+    }
+
+    boolean isHeaderAgain(Row row) {
+        return row.cells().equals(header) && !header.stream().allMatch(NumberParser::isNumber);
     }
 
     public boolean hasHeader() {

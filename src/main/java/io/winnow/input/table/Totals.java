@@ -20,6 +20,7 @@ public final class Totals {
     /** For each decimal mark and column; NaN once a cell is no number. */
     private final double[][] sums;
 
+    private final Remarks remarks = new Remarks();
     private boolean labelSeen;
     private @Nullable Row candidate;
 
@@ -49,7 +50,7 @@ public final class Totals {
     public long add(Utf8 part, long firstLine) {
         candidate = null;
         scan(part, row -> {
-            if (row.line() >= firstLine && !row.cells().equals(shape.header())) {
+            if (row.line() >= firstLine && !shape.isHeaderAgain(row) && !remarks.includes(row, shape)) {
                 boolean labelled = isLabelled(row, shape);
                 candidate = labelled && !labelSeen && addUpTo(row) ? row : null;
                 labelSeen |= labelled;

@@ -20,13 +20,25 @@ import org.jspecify.annotations.Nullable;
         description = "Which fields or columns mean what, and how tables are written. Inferred where not given.")
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record InputSettings(
-        @Schema(description = "The field that names an item.") @Nullable
+        @Schema(
+                description = "The field that names an item. Default: id, uuid, guid, a line or row id, or a table's"
+                        + " first column if it has no name or is named like an id.")
+        @Nullable
         String id,
 
-        @Schema(description = "The field that says when it happened.") @Nullable
+        @Schema(
+                description = "The field that says when it happened. Default: time, timestamp, ts, date and the like; a"
+                        + " date and a time of day in two columns; or a date's parts in a column each. It holds ISO"
+                        + " 8601, a date with slashes, dots or a month's name, or seconds to nanoseconds since 1970;"
+                        + " UTC unless it names a zone. One that cannot be read is an error if this setting or an"
+                        + " event-time window needs it, and otherwise a warning.")
+        @Nullable
         String time,
 
-        @Schema(description = "The field that says how much it counts.") @Nullable
+        @Schema(
+                description = "The field that says how much it counts. Default: weight, unless that is one of several"
+                        + " columns of content.")
+        @Nullable
         String weight,
 
         @Schema(description = "One field that holds an array of numbers, or the columns that each hold one.") @Nullable
@@ -41,7 +53,10 @@ public record InputSettings(
         @Schema(description = "The character between a table's cells; a blank means any run of blanks.") @Nullable
         String separator,
 
-        @Schema(description = "Whether a table's first row names its columns.") @Nullable
+        @Schema(
+                description = "Whether a table's first row names its columns, which otherwise are column1, column2 and"
+                        + " so on.")
+        @Nullable
         Boolean header,
 
         @Schema(
@@ -67,10 +82,18 @@ public record InputSettings(
         @Nullable
         Boolean multiline,
 
-        @Schema(description = "Regular expressions, in RE2's syntax, for more parts of a text that vary.") @Nullable
+        @Schema(
+                description = "Up to 32 regular expressions of 500 characters for more parts of a text that vary. They"
+                        + " are in RE2's syntax, which runs in linear time and has no look-around or back"
+                        + " references.")
+        @Nullable
         List<String> masks,
 
-        @Schema(description = "Columns to leave out of the vector.") @Nullable
+        @Schema(
+                description = "More columns to leave out of the vector. Row numbers, ids, times, parts of a date, codes"
+                        + " such as zip, class labels of at most 30 small whole values, and what a constraint or a"
+                        + " budget names are left out anyway, by name and values together.")
+        @Nullable
         List<String> drop,
 
         @Schema(

@@ -13,8 +13,10 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,12 +27,17 @@ final class ReplySchemas {
     static void addTo(Components components, List<Class<?>> requests, List<Class<?>> replies) {
         Stream.concat(requests.stream(), replies.stream())
                 .forEach(type -> ModelConverters.getInstance(true).readAll(type).forEach(components::addSchemas));
-        replies.forEach(reply -> markRequired(components, reply));
+        Set<Type> seen = new HashSet<>();
+        replies.forEach(reply -> markRequired(components, reply, seen));
     }
 
-    private static void markRequired(Components components, Type type) {
+    private static void markRequired(Components components, Type type, Set<Type> seen) {
+        if (!seen.add(type)) {
+            return;
+        }
         if (type instanceof ParameterizedType container) {
-            Arrays.stream(container.getActualTypeArguments()).forEach(element -> markRequired(components, element));
+            Arrays.stream(container.getActualTypeArguments())
+                    .forEach(element -> markRequired(components, element, seen));
         }
         // Settings are sent too, and a sender may leave any of them out.
         if (type instanceof Class<?> reply && reply.isRecord() && reply != SessionConfig.class) {
@@ -42,7 +49,7 @@ final class ReplySchemas {
                         allowNull(requireNonNull(schema.getProperties().get(field.getName())));
                     }
                 }
-                markRequired(components, field.getGenericType());
+                markRequired(components, field.getGenericType(), seen);
             }
         }
     }

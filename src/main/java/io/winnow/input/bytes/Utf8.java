@@ -50,11 +50,15 @@ public final class Utf8 {
     /** Where the first byte from {@code from} on is that is zero or beyond ASCII, or the length. */
     static int asciiEnd(byte[] bytes, int from) {
         int at = from;
-        for (int last = bytes.length - Long.BYTES; at <= last; at += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, at);
-            long others = ((word - ONES) | word) & HIGH_BITS;
-            if (others != 0) {
-                return at + Long.numberOfTrailingZeros(others) / Byte.SIZE;
+        // Among other scripts the next byte is rarely ASCII, and no word is read.
+        boolean inAscii = at < bytes.length && bytes[at] > 0;
+        for (int last = bytes.length - 4 * Long.BYTES; inAscii && at <= last; at += 4 * Long.BYTES) {
+            long a = (long) WORDS.get(bytes, at);
+            long b = (long) WORDS.get(bytes, at + Long.BYTES);
+            long c = (long) WORDS.get(bytes, at + 2 * Long.BYTES);
+            long d = (long) WORDS.get(bytes, at + 3 * Long.BYTES);
+            if (((a | b | c | d | (a - ONES) | (b - ONES) | (c - ONES) | (d - ONES)) & HIGH_BITS) != 0) {
+                break;
             }
         }
         while (at < bytes.length && bytes[at] > 0) {

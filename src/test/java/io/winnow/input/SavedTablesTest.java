@@ -26,6 +26,8 @@ class SavedTablesTest {
                 " a | b\n---+---\n 1.5 | 20\n -3 | 4.25\n 5 | 6\n(3 rows)\n",
                 "┌───┬───┐\n│ a │ b │\n├───┼───┤\n│ 1.5 │ 20 │\n│ -3 │ 4.25 │\n│ 5 │ 6 │\n└───┴───┘\n",
                 "  a     b\n1.5    20\n -3  4.25\n  5     6\n\n[3 rows x 2 columns]\n",
+                "\"a,b\"\n\"1.5,20\"\n\"-3,\"\"4.25\"\"\"\n\"5,6\"\n",
+                "a,b\n1.5,20\n\"-3,\"\"4.25\"\"\"\n5,6\n",
                 "sep=^\na^b\n1.5^20\n-3^4.25\n5^6\n",
                 "```csv\n" + TABLE + "```\n",
                 TABLE + "\032",
@@ -53,6 +55,12 @@ class SavedTablesTest {
         String body = "a,b\n1,2,\n3,4,\n5,6,x\n7,8,\n";
         assertThat(Sender.untyped().refusal(body)).hasMessageStartingWith("line 4: ");
         assertThat(Sender.untyped().skipping().read(body)).containsExactly("[1.0, 2.0]", "[3.0, 4.0]", "[7.0, 8.0]");
+    }
+
+    @Test
+    void quotedSentencesWithCommasStayWhole() {
+        assertThat(Sender.of(Sender.CSV).read("text\n\"slow, 2 stars\"\n\"fine, 5\"\n"))
+                .containsExactly("«slow, 2 stars»", "«fine, 5»");
     }
 
     @Test

@@ -5,6 +5,7 @@ import io.winnow.input.fault.InputException;
 import io.winnow.input.record.NumberParser;
 import io.winnow.input.record.Quantity;
 import io.winnow.input.record.Records;
+import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ReadContext;
 import io.winnow.input.table.Rows.Row;
 import io.winnow.input.time.Times;
@@ -76,7 +77,21 @@ final class Grid {
             // Either this is the wrong separator, or reading the rows will report it.
             return new Grid(separator, rows, knownNames);
         }
-        return new Grid(separator, rows, knownNames);
+        return new Grid(separator, unwrapped(rows, separator, context.limits()), knownNames);
+    }
+
+    /** Rows that are quoted whole are taken apart only if that shows names above numbers. */
+    private static List<Row> unwrapped(List<Row> rows, char separator, InputLimits limits) {
+        if (rows.size() < 2 || rows.get(1).width() > 1 || !rows.get(1).quoted()) {
+            return rows;
+        }
+        List<Row> inner =
+                rows.stream().map(row -> Rows.unwrapped(row, separator, limits)).toList();
+        boolean isTable = inner.get(0).width() > 1
+                && inner.stream().allMatch(row -> row.width() == inner.get(0).width())
+                && inner.get(0).cells().stream().noneMatch(Grid::isMeasured)
+                && inner.get(1).cells().stream().anyMatch(Grid::isMeasured);
+        return isTable ? inner : rows;
     }
 
     private static boolean isFooter(Row row, List<Row> above) {

@@ -111,6 +111,25 @@ final class Rows {
         }
     }
 
+    /** The cells of a row that is one quoted cell, as a spreadsheet saves a table that it took for one column. */
+    static Row unwrapped(Row row, char separator, InputLimits limits) {
+        if (row.width() > 1
+                || !row.quoted()
+                || separator == ' '
+                || row.cell(0).lines().count() != 1) {
+            return row;
+        }
+        List<Row> inner = new ArrayList<>();
+        try {
+            scan(Utf8.of(row.cell(0)), separator, limits, inner::add);
+        } catch (InputException noRow) {
+            return row;
+        }
+        return inner.isEmpty() || inner.get(0).fault() != null
+                ? row
+                : row.with(inner.get(0).cells(), row.padded());
+    }
+
     /** As {@link #scan}, by FastCSV alone, for a text that so many lines precede. */
     static void scanInGeneral(Utf8 text, long linesBefore, char separator, InputLimits limits, Predicate<Row> goOn) {
         Collector collector = new Collector(linesBefore, separator, limits);

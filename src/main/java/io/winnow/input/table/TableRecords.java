@@ -105,7 +105,8 @@ public final class TableRecords implements Records {
         }
 
         @Override
-        public boolean test(Row row) {
+        public boolean test(Row given) {
+            Row row = shape.columns().size() > 1 ? Rows.unwrapped(given, shape.separator(), context.limits()) : given;
             if (!isData(row)) {
                 return true;
             }

@@ -77,7 +77,7 @@ final class Inquiry {
                 extract.firstSeq(),
                 extract.lastSeq(),
                 extract.fit(),
-                new WordIndex());
+                extract.wordIndex());
         return answer(question, settings, searched, extract.shape());
     }
 

@@ -11,6 +11,7 @@ public abstract class ApiContract
         implements SessionContract,
                 ItemContract,
                 SummaryContract,
+                QuestionContract,
                 EventContract,
                 BudgetContract,
                 DigestContract,

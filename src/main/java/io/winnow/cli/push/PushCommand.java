@@ -11,6 +11,7 @@ import io.winnow.input.BatchReader;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.InputSettings;
 import io.winnow.input.schema.ItemRequirements;
+import io.winnow.view.summary.SummaryTable;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -105,9 +106,9 @@ public final class PushCommand extends PlainCommand {
         JsonNode summary = reply.expect("items");
         summary.path("warnings").forEach(warning -> progress.warn(warning.asString("")));
         if (json) {
-            SummaryPrinter.printJson(summary, out);
+            SummaryTable.printJson(summary, out);
         } else {
-            SummaryPrinter.printTable(summary, out);
+            SummaryTable.printTable(summary, out);
         }
         out.flush();
     }

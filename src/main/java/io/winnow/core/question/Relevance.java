@@ -11,6 +11,7 @@ import io.winnow.core.search.Terms;
 import io.winnow.core.search.WordIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** How one query sees the items that it searches. They are numbered from 0, oldest first. */
@@ -65,16 +66,21 @@ public sealed interface Relevance {
 
     /** Vectors and token sets are as relevant as they are like the query. */
     record OfKernel(Kernel kernel, Content query, List<Item> items) implements Relevance {
-        // Among so few, the least similar item tells nothing of what an unrelated one scores.
-        private static final double FEW = 20;
+        // So few items tell nothing of what an unrelated one scores.
+        private static final int FEW = 20;
+        private static final double FAINT = 0.001;
 
-        /** Some models give any two texts a cosine of 0.7, so relevance counts from just under the least score. */
+        /**
+         * Some models give any two texts a cosine of 0.7. Where even the least score is well above 0, relevance counts
+         * from the mean, and what lies below that keeps only its order.
+         */
         @Override
         public double[] scores() {
             double[] scores = kernel.likenessTo(Item.of(query), items);
-            double least = Math.max(0, Arrays.stream(scores).min().orElse(0));
-            double floor = least * Math.max(0, 1 - FEW / scores.length);
-            Arrays.setAll(scores, i -> Math.max(0, scores[i] - floor));
+            DoubleSummaryStatistics all = Arrays.stream(scores).summaryStatistics();
+            double unrelated = Math.max(0, Math.min(all.getAverage(), 2 * all.getMin()));
+            double floor = scores.length > FEW ? unrelated : 0;
+            Arrays.setAll(scores, i -> scores[i] > 0 ? Math.max(FAINT * scores[i], scores[i] - floor) : 0);
             return scores;
         }
 

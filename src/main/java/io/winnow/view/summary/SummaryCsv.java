@@ -43,6 +43,9 @@ final class SummaryCsv {
         columns.put("time", pick -> text(pick.time()));
         columns.put("gain", pick -> Json.number(requireNonNull(pick.gain())));
         columns.put("share", pick -> Json.number(requireNonNull(pick.share())));
+        if (picks.stream().anyMatch(pick -> pick.relevance() != null)) {
+            columns.put("relevance", pick -> Json.number(requireNonNull(pick.relevance())));
+        }
         if (picks.stream().anyMatch(pick -> pick.weight() != null)) {
             columns.put("weight", pick -> Json.number(requireNonNullElse(pick.weight(), 1.0)));
         }
@@ -92,7 +95,7 @@ final class SummaryCsv {
         for (ItemView pick : picks) {
             names.addAll(cells(pick.fields()).keySet());
             if (names.size() > MAX_FIELD_COLUMNS) {
-                columns.put(unused("fields", "fields."), ItemView::fields);
+                columns.put(unused("fields", "fields."), each -> text(each.fields()));
                 return;
             }
         }
@@ -118,9 +121,9 @@ final class SummaryCsv {
                             case START_OBJECT, START_ARRAY -> {
                                 int start = (int) parser.currentTokenLocation().getCharOffset();
                                 parser.skipChildren();
-                                yield fields.substring(
+                                yield text(fields.substring(
                                         start,
-                                        (int) parser.currentTokenLocation().getCharOffset() + 1);
+                                        (int) parser.currentTokenLocation().getCharOffset() + 1));
                             }
                             default -> parser.getString();
                         });

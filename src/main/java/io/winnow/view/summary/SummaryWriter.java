@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.view.ItemView;
 import io.winnow.view.Json;
-import io.winnow.view.Printable;
 import io.winnow.view.ReplyFormat;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,7 +27,7 @@ public final class SummaryWriter {
 
     private static void writeLines(List<ItemView> picks, OutputStream out) throws IOException {
         for (ItemView pick : picks) {
-            out.write((Printable.of(pick.content()) + '\n').getBytes(UTF_8));
+            out.write((Caption.lineOf(pick) + '\n').getBytes(UTF_8));
         }
     }
 }

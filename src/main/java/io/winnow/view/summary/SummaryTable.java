@@ -1,6 +1,5 @@
-package io.winnow.cli.push;
+package io.winnow.view.summary;
 
-import io.winnow.cli.support.TextTable;
 import io.winnow.view.Printable;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -11,23 +10,23 @@ import tools.jackson.core.json.JsonWriteFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Prints a summary, for people or for programs. */
-final class SummaryPrinter {
+/** Prints a summary that a service has sent, for people or for programs. */
+public final class SummaryTable {
     private static final int MAX_LISTED = 8;
     private static final int MAX_FIELDS_LENGTH = 100;
     private static final MathContext FOUR_DIGITS = new MathContext(4);
 
-    private SummaryPrinter() {}
+    private SummaryTable() {}
 
     /** JSON leaves some control characters as they are, unless all but ASCII is escaped. */
-    static void printJson(JsonNode summary, PrintWriter out) {
+    public static void printJson(JsonNode summary, PrintWriter out) {
         out.println(JsonMapper.shared()
                 .writer()
                 .with(JsonWriteFeature.ESCAPE_NON_ASCII)
                 .writeValueAsString(summary));
     }
 
-    static void printTable(JsonNode summary, PrintWriter out) {
+    public static void printTable(JsonNode summary, PrintWriter out) {
         JsonNode picks = summary.path("items");
         long first = summary.path("window").path("firstSeq").asLong(1);
         long last = summary.path("window").path("lastSeq").asLong(0);
@@ -38,18 +37,32 @@ final class SummaryPrinter {
         JsonNode bound = summary.path("upperBound");
         out.println(Printable.count(picks.size(), "pick") + " for items " + first + " to " + last + ", with value "
                 + rounded(summary.path("value")) + (bound.isNumber() ? " of at most " + rounded(bound) : ""));
-        TextTable table = new TextTable(List.of("seq", "share", "item"), 2);
-        for (JsonNode pick : picks) {
-            String share = Printable.decimal(100 * pick.path("share").asDouble(0), 1) + "%";
-            table.add(List.of(pick.path("seq").asString(""), share, describe(pick)));
-        }
-        table.print(out);
+        int shareWidth =
+                picks.valueStream().mapToInt(pick -> share(pick).length()).reduce("share".length(), Math::max);
+        int seqWidth = picks.valueStream().mapToInt(pick -> seq(pick).length()).reduce("seq".length(), Math::max);
+        String row = "%" + seqWidth + "s  %" + shareWidth + "s  %s%n";
+        out.printf(row, "seq", "share", "item");
+        picks.forEach(pick -> out.printf(row, seq(pick), share(pick), Printable.of(describe(pick))));
+    }
+
+    private static String seq(JsonNode pick) {
+        return Long.toString(pick.path("seq").asLong(0));
+    }
+
+    private static String share(JsonNode pick) {
+        return Printable.decimal(100 * pick.path("share").asDouble(0), 1) + "%";
     }
 
     /** A text speaks for itself. Numbers and tokens say more with whatever else the item carries. */
     private static String describe(JsonNode pick) {
         if (pick.has("text")) {
             return pick.path("text").asString("");
+        }
+        String caption = pick.has("vector")
+                ? Caption.of(pick.path("vector").size(), pick.path("fields").toString())
+                : null;
+        if (caption != null) {
+            return caption;
         }
         String fields = pick.path("fields").properties().stream()
                 .map(field -> field.getKey() + "=" + text(field.getValue()))

@@ -1,0 +1,61 @@
+package io.winnow.view.summary;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.winnow.view.ItemView;
+import io.winnow.view.Searched;
+import io.winnow.view.StatsView;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The reply to a request for a summary. */
+@Schema(
+        name = "Answer",
+        description = "A summary that was chosen for one request. Its bounds are about what was searched.")
+public record AnswerView(
+        @Schema(description = "The session's name, if the items are a session's.")
+        @JsonInclude(Include.NON_NULL)
+        @Nullable
+        String session,
+
+        @Schema(description = "The objective's value of the items, which is the sum of their gains.")
+        double value,
+
+        @Schema(description = "Where there is a budget: what the items cost together.")
+        @JsonInclude(Include.NON_NULL)
+        @Nullable
+        Double cost,
+
+        @Schema(description = "The proven least value ÷ optimum; null if a warning says why.") @Nullable
+        Double guarantee,
+
+        @Schema(description = "A proven bound on the optimum; null if a warning says why.") @Nullable
+        Double upperBound,
+
+        SummaryView.Range window,
+        Searched searched,
+
+        @Schema(description = "The picks: in greedy order, or oldest first with neighbours.")
+        List<ItemView> items,
+
+        @JsonInclude(Include.NON_NULL) @Nullable StatsView stats,
+
+        @Schema(description = "Why there are no picks, what was not searched, and why a bound is null.")
+        List<String> warnings) {
+
+    /** The plain text of those picks that fit in so many bytes. */
+    public byte[] plain(int maxBytes) {
+        ByteArrayOutputStream lines = new ByteArrayOutputStream();
+        for (ItemView pick : items) {
+            byte[] line = (Caption.lineOf(pick) + '\n').getBytes(UTF_8);
+            if (lines.size() + line.length <= maxBytes) {
+                lines.writeBytes(line);
+            }
+        }
+        return lines.toByteArray();
+    }
+}

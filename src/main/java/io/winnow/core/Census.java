@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The counts and the sample of a window at one moment, from which digests are made. It holds far less than the window,
@@ -34,11 +35,26 @@ public final class Census {
     static final Census EMPTY = new Census(List.of());
 
     private final List<WindowView> views;
+    private final List<String> warnings;
     private final Digester digester;
 
     Census(List<WindowView> views) {
+        this(views, List.of());
+    }
+
+    private Census(List<WindowView> views, List<String> warnings) {
         this.views = views;
-        digester = new Digester(views);
+        this.warnings = warnings;
+        digester = new Digester(views, warnings);
+    }
+
+    /**
+     * The same census, whose digests also give these warnings, such as that a file was cut short. They are not saved.
+     */
+    public Census warned(List<String> more) {
+        return new Census(
+                views,
+                Stream.concat(warnings.stream(), more.stream()).distinct().toList());
     }
 
     /**
@@ -60,7 +76,11 @@ public final class Census {
             throw new InvalidSettingException(
                     "sessions", "cannot be combined: an item of " + describe(odd) + ", and one of " + describe(usual));
         }
-        return new Census(List.copyOf(views));
+        return new Census(List.copyOf(views))
+                .warned(byName.values().stream()
+                        .flatMap(census -> census.warnings.stream())
+                        .sorted()
+                        .toList());
     }
 
     private static String describe(WindowView view) {

@@ -3,9 +3,9 @@ package io.winnow.core.count;
 import java.util.List;
 
 /** A count that is known to lie between two bounds, with the best guess at it. */
-public record CountRange(long low, long estimate, long high) {
+record CountRange(long low, long estimate, long high) {
 
-    public static CountRange exactly(long count) {
+    static CountRange exactly(long count) {
         return new CountRange(count, count, count);
     }
 
@@ -25,7 +25,7 @@ public record CountRange(long low, long estimate, long high) {
     }
 
     /** A count within each range, such that they add up to the total if they can. The roomiest move the most. */
-    static long[] settle(List<CountRange> ranges, long total) {
+    static long[] balance(List<CountRange> ranges, long total) {
         CountRange all = sum(ranges);
         boolean raise = total > all.estimate;
         long room = raise ? all.high - all.estimate : all.estimate - all.low;

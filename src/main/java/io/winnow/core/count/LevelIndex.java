@@ -1,6 +1,9 @@
 package io.winnow.core.count;
 
 import io.winnow.core.model.Level;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the levels from 1, with 0 for none, to index arrays and for saving. */
@@ -18,6 +21,11 @@ public final class LevelIndex {
 
     public static @Nullable Level at(int index) {
         return index == 0 ? null : LEVELS[index - 1];
+    }
+
+    /** One for each index. */
+    public static <T> List<T> each(Supplier<T> make) {
+        return Stream.generate(make).limit(COUNT).toList();
     }
 
     public static boolean reaches(@Nullable Level level, Level least) {

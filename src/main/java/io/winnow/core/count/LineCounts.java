@@ -1,58 +1,110 @@
 package io.winnow.core.count;
 
-import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
+import io.winnow.core.model.Text;
 import io.winnow.core.pattern.Joiner;
 import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Unpacker;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * The lines of one window, counted. Immutable, but for the joiner's memory.
  *
- * @param tallies every shape that is remembered, in the order first seen
+ * @param tallies every shape that is remembered
  * @param levels by {@link LevelIndex#index}
- * @param overflowed whether lines of the window were dropped at the cap on shapes
  * @param linesPerSample where some counts are estimated from a sample, how many lines each of its own stands for;
  *     else 0
- * @param hasLongLines whether a line of the window is much longer than what the lexer reads
  */
 public record LineCounts(
-        List<Tally> tallies,
-        List<OfLevel> levels,
-        boolean overflowed,
-        long linesPerSample,
-        boolean hasLongLines,
-        Joiner joiner) {
+        List<Tally> tallies, List<OfLevel> levels, long linesPerSample, Set<Note> notes, Joiner joiner) {
 
-    /** The lines of one level, of which at most {@code lost} are in no tally. */
-    public record OfLevel(long count, long lost, Wave wave) {}
+    /** What a digest must allow for. */
+    public enum Note {
+        /** Lines were dropped at the cap on shapes. */
+        OVERFLOWED,
+        /** A line is much longer than what the lexer reads. */
+        LONG_LINES,
+        /** A text has several lines. */
+        MULTILINE,
+        /** Lines are older or newer by their times, and not by their seqs. */
+        ORDERED_BY_TIME;
+
+        private static final int LONG_LINE = 1 << 16;
+
+        boolean isTrueOf(Text text) {
+            return this == LONG_LINES
+                    ? text.line().length() > LONG_LINE
+                    : this == MULTILINE && text.line().indexOf('\n') >= 0;
+        }
+    }
+
+    /**
+     * The lines of one level.
+     *
+     * @param lost the most of them that are in no tally
+     * @param mostMissed the most that one shape without a tally can have
+     */
+    public record OfLevel(long count, long lost, long mostMissed, List<Arrivals> arrivals) {}
 
     public long total() {
         return levels.stream().mapToLong(OfLevel::count).sum();
     }
 
-    public long bytes() {
-        long bytes = levels.stream().mapToLong(level -> level.wave.bytes()).sum();
-        for (Tally tally : tallies) {
-            bytes += tally.shape().template().bytes()
-                    + tally.wave().bytes()
-                    + tally.examples().stream().mapToLong(Item::bytes).sum();
+    public boolean has(Note note) {
+        return notes.contains(note);
+    }
+
+    /** The lines before a seq, given those from there on, which were counted at the same moment. */
+    public LineCounts before(long seq, LineCounts newest) {
+        if (newest.tallies.size() != tallies.size()) {
+            throw new IllegalArgumentException("the two censuses were not taken at the same moment");
         }
-        return bytes;
+        List<OfLevel> older = new ArrayList<>();
+        for (int i = 0; i < LevelIndex.COUNT; i++) {
+            OfLevel level = levels.get(i);
+            older.add(new OfLevel(
+                    Math.max(0, level.count - newest.levels.get(i).count),
+                    level.lost,
+                    level.mostMissed,
+                    level.arrivals.stream().map(some -> before(seq, some)).toList()));
+        }
+        return new LineCounts(
+                IntStream.range(0, tallies.size())
+                        .mapToObj(i -> tallies.get(i).before(seq, newest.tallies.get(i)))
+                        .toList(),
+                older,
+                linesPerSample,
+                notes,
+                joiner);
+    }
+
+    static Arrivals before(long seq, Arrivals all) {
+        return all instanceof Wave wave ? wave.before(seq) : all;
+    }
+
+    public long bytes() {
+        return tallies.stream().mapToLong(Tally::bytes).sum()
+                + levels.stream()
+                        .mapToLong(level -> level.arrivals.get(0).bytes())
+                        .sum();
     }
 
     public SavedState save() {
         Packer out = new Packer();
         for (OfLevel level : levels) {
-            out.number(level.count);
-            out.number(level.lost);
-            level.wave.save(out);
+            LongStream.of(level.count, level.lost, level.mostMissed, level.arrivals.size())
+                    .forEach(out::number);
+            level.arrivals.forEach(some -> Arrivals.saveEither(some, out));
         }
-        out.flag(overflowed);
         out.number(linesPerSample);
-        out.flag(hasLongLines);
+        Arrays.stream(Note.values()).forEach(note -> out.flag(has(note)));
         return out.toState(List.of(), tallies.stream().map(Tally::save).toList());
     }
 
@@ -60,14 +112,19 @@ public record LineCounts(
         Unpacker in = new Unpacker(state);
         List<OfLevel> levels = new ArrayList<>();
         for (int level = 0; level < LevelIndex.COUNT; level++) {
-            levels.add(new OfLevel(in.count(lastSeq), in.number(), Wave.restore(in, lastSeq)));
+            levels.add(new OfLevel(
+                    in.count(lastSeq),
+                    in.number(),
+                    in.number(),
+                    Stream.generate(() -> Arrivals.restoreEither(in, lastSeq))
+                            .limit(Math.max(1, in.length(2)))
+                            .toList()));
         }
         return new LineCounts(
                 state.parts().stream().map(part -> Tally.restore(part, lastSeq)).toList(),
                 levels,
-                in.flag(),
                 in.count(lastSeq),
-                in.flag(),
+                Arrays.stream(Note.values()).filter(note -> in.flag()).collect(Collectors.toUnmodifiableSet()),
                 new Joiner());
     }
 }

@@ -2,41 +2,70 @@ package io.winnow.core.count;
 
 import io.winnow.core.model.Item;
 import io.winnow.core.sample.Horizon;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The last few lines of a shape, in a ring. The newest stays, however long it is. */
+/**
+ * The last few lines of a shape, in a ring: by their rank, and then their seq. The newest stays, however long it is.
+ */
 final class NewestLines {
-    private static final int MOST_BYTES = 32 * 1024;
+    static final int MOST_BYTES = 32 * 1024;
 
-    private final @Nullable Item[] lines;
-    // Asking a line for its size as it leaves would fetch it from memory again.
-    private final long[] sizes;
+    private final int most;
+    private @Nullable Item[] lines = new Item[1];
+    // Each line's rank and size. Asking a line for them as it leaves would fetch it from memory again.
+    private long[] facts = new long[2];
     private int oldest;
     private int count;
     private long bytes;
 
     NewestLines(int most) {
-        lines = new Item[most];
-        sizes = new long[most];
+        this.most = most;
     }
 
-    void add(Item line) {
+    /** Whether a line can be added with none being lost. */
+    boolean hasRoomFor(Item line) {
+        return count == 0 || (count < most && bytes + line.bytes() <= MOST_BYTES);
+    }
+
+    void add(Item line, long rank) {
+        if (count == most && isAfter(0, line, rank)) {
+            return;
+        }
+        if (count == most) {
+            dropOldest();
+        } else if (count == lines.length) {
+            lines = Arrays.copyOf(lines, most);
+            facts = Arrays.copyOf(facts, 2 * most);
+        }
+        int index = count++;
+        for (; index > 0 && isAfter(index - 1, line, rank); index--) {
+            int from = place(index - 1);
+            set(place(index), lines[from], facts[2 * from], facts[2 * from + 1]);
+        }
         long size = line.bytes();
-        while (count == lines.length || (count > 0 && bytes + size > MOST_BYTES)) {
+        set(place(index), line, rank, size);
+        bytes += size;
+        while (count > 1 && bytes > MOST_BYTES) {
             dropOldest();
         }
-        int place = place(count++);
+    }
+
+    private boolean isAfter(int index, Item line, long rank) {
+        long own = facts[2 * place(index)];
+        return own > rank || (own == rank && get(index).seq() > line.seq());
+    }
+
+    private void set(int place, @Nullable Item line, long rank, long size) {
         lines[place] = line;
-        sizes[place] = size;
-        bytes += size;
+        facts[2 * place] = rank;
+        facts[2 * place + 1] = size;
     }
 
     private void dropOldest() {
         lines[oldest] = null;
-        bytes -= sizes[oldest];
+        bytes -= facts[2 * oldest + 1];
         oldest = place(1);
         count--;
     }
@@ -45,8 +74,17 @@ final class NewestLines {
         return oldest + index < lines.length ? oldest + index : oldest + index - lines.length;
     }
 
-    private Item get(int index) {
+    int size() {
+        return count;
+    }
+
+    /** Oldest first. */
+    Item get(int index) {
         return Objects.requireNonNull(lines[place(index)]);
+    }
+
+    long rank(int index) {
+        return facts[2 * place(index)];
     }
 
     void expire(Horizon horizon) {
@@ -55,22 +93,7 @@ final class NewestLines {
         }
     }
 
-    /** Oldest first. */
-    List<Item> within(Horizon horizon) {
-        List<Item> within = new ArrayList<>(count);
-        for (int index = 0; index < count; index++) {
-            if (horizon.admits(get(index))) {
-                within.add(get(index));
-            }
-        }
-        return within;
-    }
-
-    List<Item> all() {
-        return within(new Horizon(0, Long.MIN_VALUE));
-    }
-
     long bytes() {
-        return bytes + 12L * lines.length;
+        return bytes + 20L * most;
     }
 }

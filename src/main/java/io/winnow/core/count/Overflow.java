@@ -2,7 +2,6 @@ package io.winnow.core.count;
 
 import io.winnow.core.model.Level;
 import io.winnow.core.pattern.Patterns;
-import io.winnow.core.saved.Items;
 import io.winnow.core.text.Template;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,75 +12,133 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 
-/** Makes room when there are too many shapes: forgets the expired, joins what can be joined, then drops the rarest. */
+/**
+ * Makes room when there are too many shapes. It forgets the expired, and joins what can be joined. If that is not
+ * enough, it keeps the shapes that recur most, then the worst levels, and then the commonest of the rest.
+ */
 final class Overflow {
-    static final int MOST_SHAPES = 4096;
-    static final long MOST_BYTES = 24L << 20;
+    /** Stopping short of the cap keeps the next overflow some way off. */
+    static final double TOLERATED = 7 / 8.0;
 
-    // Stopping short of the cap keeps the next overflow some way off.
-    private static final double TOLERATED = 7 / 8.0;
     private static final double KEPT = 1 / 2.0;
-    private static final double KEPT_BEFORE_ERRORS = 1 / 4.0;
-
-    private static final Comparator<ShapeCounter> COMMONEST = Comparator.<ShapeCounter>comparingLong(
-                    counter -> -counter.live())
-            .thenComparingLong(counter -> -counter.lastSeq());
-
-    private final Set<ShapeCounter> kept = new HashSet<>();
-    private final List<ShapeCounter> counters;
-    private long keptBytes;
-
-    private record Line(long seq, long stamp, long time) {}
-
-    /** Their expired lines must have been dropped. */
-    Overflow(List<ShapeCounter> all) {
-        counters = new ArrayList<>(all);
-        if (!liveOnesFit()) {
-            fold();
-        }
-        boolean fit = liveOnesFit();
-        List<ShapeCounter> ranked = counters.stream().sorted(COMMONEST).toList();
-        keep(ranked, counter -> counter.live() > 0, fit ? 1 : KEPT_BEFORE_ERRORS);
-        keep(ranked, counter -> counter.live() > 0 && LevelIndex.reaches(counter.shape.level(), Level.ERROR), KEPT);
-        keep(ranked, counter -> true, KEPT);
-    }
+    private static final double KEPT_FOR_RECURRING = 1 / 4.0;
+    private static final int PROBED = 64;
+    private static final int MOST_LINES_FOLDED = 128;
 
     /** The counters that stay, in their order. */
-    List<ShapeCounter> kept() {
-        return counters.stream().filter(kept::contains).toList();
-    }
-
+    final List<ShapeCounter> kept = new ArrayList<>();
     /** The counters that go, though they have lines in the window. */
-    List<ShapeCounter> lost() {
-        return counters.stream()
-                .filter(counter -> counter.live() > 0 && !kept.contains(counter))
-                .toList();
+    final List<ShapeCounter> lost = new ArrayList<>();
+
+    private final List<ShapeCounter> counters;
+    private final Supplier<Arrivals> newArrivals;
+    private int keptShapes;
+    private long keptBytes;
+
+    /** Commonest first, then worst, then newest. */
+    private static final class Candidate implements Comparable<Candidate> {
+        private final ShapeCounter counter;
+        private final long live;
+        private final int level;
+        private final long lastSeq;
+        private final long bytes;
+        private boolean stays;
+
+        Candidate(ShapeCounter counter) {
+            this.counter = counter;
+            live = counter.arrivals.live();
+            level = LevelIndex.index(counter.level);
+            lastSeq = counter.arrivals.lastSeq();
+            bytes = counter.bytes();
+        }
+
+        @Override
+        public int compareTo(Candidate other) {
+            return live != other.live
+                    ? Long.compare(other.live, live)
+                    : level != other.level ? other.level - level : Long.compare(other.lastSeq, lastSeq);
+        }
     }
 
-    private boolean liveOnesFit() {
-        List<ShapeCounter> live =
-                counters.stream().filter(counter -> counter.live() > 0).toList();
-        return live.size() <= TOLERATED * MOST_SHAPES
-                && live.stream().mapToLong(ShapeCounter::bytes).sum() <= TOLERATED * MOST_BYTES;
-    }
-
-    private void keep(List<ShapeCounter> ranked, Predicate<ShapeCounter> wanted, double part) {
-        for (ShapeCounter counter : ranked) {
-            boolean fits = kept.size() < part * MOST_SHAPES && keptBytes + counter.bytes() <= part * MOST_BYTES;
-            if (fits && wanted.test(counter) && kept.add(counter)) {
-                keptBytes += counter.bytes();
+    /** @param isLosing whether lines of the window have been dropped before */
+    Overflow(List<ShapeCounter> all, Supplier<Arrivals> newArrivals, boolean isLosing) {
+        this.newArrivals = newArrivals;
+        counters = new ArrayList<>(all);
+        if (!liveOnesFit() && (!isLosing || newestWouldJoin())) {
+            fold();
+        }
+        List<Candidate> candidates = counters.stream().map(Candidate::new).toList();
+        choose(candidates.stream().sorted().toList());
+        for (Candidate candidate : candidates) {
+            if (candidate.stays || candidate.live > 0) {
+                (candidate.stays ? kept : lost).add(candidate.counter);
             }
         }
     }
 
+    private void choose(List<Candidate> ranked) {
+        if (liveOnesFit()) {
+            keep(ranked, candidate -> candidate.live > 0, 1);
+        } else {
+            // The worst level has the first call on half of the room, so that a flood at one level cannot push out
+            // another.
+            keep(
+                    ranked,
+                    candidate -> candidate.live > 0 && candidate.counter.level == Level.FATAL,
+                    KEPT_FOR_RECURRING / 2);
+            keep(ranked, candidate -> candidate.live > 1, KEPT_FOR_RECURRING);
+            for (Level level : List.of(Level.FATAL, Level.ERROR, Level.WARN)) {
+                double used =
+                        Math.max((double) keptShapes / Counters.MOST_SHAPES, (double) keptBytes / Counters.MOST_BYTES);
+                keep(
+                        ranked,
+                        candidate -> candidate.live > 0 && candidate.counter.level == level,
+                        used + 3 * (KEPT - used) / 4);
+            }
+        }
+        keep(ranked, candidate -> true, KEPT);
+    }
+
+    private boolean liveOnesFit() {
+        int shapes = 0;
+        long bytes = 0;
+        for (ShapeCounter counter : counters) {
+            if (counter.arrivals.live() > 0) {
+                shapes++;
+                bytes += counter.bytes();
+            }
+        }
+        return shapes <= TOLERATED * Counters.MOST_SHAPES && bytes <= TOLERATED * Counters.MOST_BYTES;
+    }
+
+    private void keep(List<Candidate> ranked, Predicate<Candidate> wanted, double part) {
+        for (Candidate candidate : ranked) {
+            if (keptShapes >= part * Counters.MOST_SHAPES) {
+                return;
+            }
+            if (!candidate.stays
+                    && keptBytes + candidate.bytes <= part * Counters.MOST_BYTES
+                    && wanted.test(candidate)) {
+                candidate.stays = true;
+                keptShapes++;
+                keptBytes += candidate.bytes;
+            }
+        }
+    }
+
+    /** Joining thousands of shapes takes long, and where all lines differ it is in vain. A few tell which it is. */
+    private boolean newestWouldJoin() {
+        List<ShapeCounter> newest = counters.subList(Math.max(0, counters.size() - PROBED), counters.size());
+        return Patterns.anyJoin(newest.stream().map(ShapeCounter::template).toList());
+    }
+
     private void fold() {
-        Patterns patterns = Patterns.of(
-                counters.stream().map(counter -> counter.shape.template()).toList());
+        Patterns patterns =
+                Patterns.of(counters.stream().map(ShapeCounter::template).toList());
         int[] patternOf = patterns.assign(
-                counters.stream().mapToLong(counter -> counter.wave.lines()).toArray());
+                counters.stream().mapToLong(counter -> counter.arrivals.lines()).toArray());
         Map<Integer, List<ShapeCounter>> members = new TreeMap<>();
         for (int i = 0; i < patternOf.length; i++) {
             members.computeIfAbsent(patternOf[i], pattern -> new ArrayList<>()).add(counters.get(i));
@@ -91,40 +148,34 @@ final class Overflow {
         counters.removeIf(folded::contains);
     }
 
-    /** A wave only grows at its end, so it takes in the shapes whose lines are all known and newer than its own. */
     private List<ShapeCounter> fold(Template pattern, List<ShapeCounter> alike) {
         Optional<ShapeCounter> earlier = alike.stream()
-                .filter(counter -> counter.shape.folded())
-                .max(Comparator.comparingLong(ShapeCounter::lastSeq));
-        long after = earlier.map(ShapeCounter::lastSeq).orElse(0L);
-        List<ShapeCounter> joining = alike.stream()
-                .filter(counter -> !counter.shape.folded() && counter.live() > 0)
-                .filter(counter -> counter.wave.isExact() && counter.wave.seq(1) > after)
-                .toList();
+                .filter(counter -> counter.folded && counter.shape.equals(pattern.spelling()))
+                .max(Comparator.comparingLong(counter -> counter.arrivals.lastSeq()));
+        long after = earlier.map(counter -> counter.arrivals.lastSeq()).orElse(0L);
+        List<ShapeCounter> joining =
+                alike.stream().filter(counter -> canFold(counter, after)).toList();
         if (joining.size() < (earlier.isPresent() ? 1 : 2)) {
             return List.of();
         }
-        ShapeCounter into = earlier.orElseGet(() -> open(pattern, joining.get(0).shape));
-        joining.stream()
-                .flatMap(counter -> linesOf(counter.wave))
-                .sorted(Comparator.comparingLong(Line::seq))
-                .forEach(line -> into.wave.add(line.seq, line.stamp, line.time, 1));
-        Items.inOrder(joining.stream()
-                        .flatMap(counter -> counter.examples.all().stream())
-                        .toList())
-                .forEach(into.examples::add);
+        ShapeCounter into = earlier.orElseGet(() -> open(pattern, joining.get(0)));
+        into.fold(joining);
         return joining;
     }
 
-    private ShapeCounter open(Template pattern, Shape oldest) {
-        ShapeCounter counter = new ShapeCounter(
-                new Shape(pattern, oldest.level(), true, oldest.firstSeq(), oldest.missed()), new Wave());
-        counters.add(counter);
-        return counter;
+    /** A common shape would lose its values. And a wave only grows at its end, by lines that are all known. */
+    private static boolean canFold(ShapeCounter counter, long after) {
+        long live = counter.arrivals.live();
+        return !counter.folded
+                && live > 0
+                && live <= MOST_LINES_FOLDED
+                && !(counter.arrivals instanceof Wave wave && !(wave.isExact() && wave.seq(1) > after));
     }
 
-    private static Stream<Line> linesOf(Wave wave) {
-        return IntStream.range(1, wave.size())
-                .mapToObj(mark -> new Line(wave.seq(mark), wave.stamp(mark), wave.time(mark)));
+    private ShapeCounter open(Template pattern, ShapeCounter oldest) {
+        ShapeCounter counter = new ShapeCounter(
+                pattern.spelling(), oldest.level, true, newArrivals.get(), oldest.firstSeq, oldest.missed);
+        counters.add(counter);
+        return counter;
     }
 }

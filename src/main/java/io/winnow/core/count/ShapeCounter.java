@@ -1,68 +1,275 @@
 package io.winnow.core.count;
 
+import io.winnow.core.model.Item;
 import io.winnow.core.model.Level;
 import io.winnow.core.model.SavedState;
+import io.winnow.core.model.Text;
 import io.winnow.core.sample.Horizon;
+import io.winnow.core.saved.Items;
 import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Saved;
 import io.winnow.core.saved.Unpacker;
+import io.winnow.core.text.Template;
+import io.winnow.core.value.Places;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One shape's count, and its newest lines. */
+/** All that is kept of one shape at one level: when its lines came, the first and the newest, and what they held. */
 final class ShapeCounter {
+    /** Twice the longest shape that the lexer writes. Only a caller's own is cut. */
+    static final int LONGEST = 1200;
+
     private static final int EXAMPLES = 5;
     // The window's sample holds too few of a rare error's lines to tell where it happens.
     private static final int EXAMPLES_OF_TROUBLE = 20;
+    // Its template, and its entries in the table and in the index of novelty.
+    private static final int FIXED_BYTES = 440;
+    private static final int BYTES_PER_CHARACTER = 18;
 
-    // Its entries in the table and in the index of novelty.
-    private static final int FIXED_BYTES = 320;
-    private static final int BYTES_PER_WORD = 64;
+    final String shape;
+    final @Nullable Level level;
+    /** Whether it is the pattern of several shapes, which were joined to make room. */
+    final boolean folded;
 
-    final Shape shape;
-    final Wave wave;
-    final NewestLines examples;
+    final Arrivals arrivals;
+    long firstSeq;
+    /** The most lines of it that may have been dropped to make room, before it was first counted. */
+    long missed;
 
-    private final long shapeBytes;
+    private final NewestLines newest;
+    private final boolean slides;
+    private @Nullable Template template;
+    private @Nullable Item first;
+    private long firstRank;
+    private long firstBytes;
+    // Most shapes are rare, and while all of their lines are at hand, a digest can read those.
+    private @Nullable Places places;
 
-    ShapeCounter(Shape shape, Wave wave) {
+    ShapeCounter(String shape, @Nullable Level level, boolean folded, Arrivals arrivals, long firstSeq, long missed) {
         this.shape = shape;
-        this.wave = wave;
-        examples = new NewestLines(LevelIndex.reaches(shape.level(), Level.WARN) ? EXAMPLES_OF_TROUBLE : EXAMPLES);
-        shapeBytes = FIXED_BYTES
-                + shape.template().bytes()
-                + (long) BYTES_PER_WORD * shape.template().size();
+        this.level = level;
+        this.folded = folded;
+        this.arrivals = arrivals;
+        this.firstSeq = firstSeq;
+        this.missed = missed;
+        slides = arrivals instanceof Wave;
+        newest = new NewestLines(LevelIndex.reaches(level, Level.WARN) ? EXAMPLES_OF_TROUBLE : EXAMPLES);
+    }
+
+    static String shapeOf(Text text) {
+        return text.shape().length() <= LONGEST ? text.shape() : text.shape().substring(0, LONGEST);
+    }
+
+    Template template() {
+        if (template == null) {
+            template = new Template(shape, level);
+        }
+        return template;
+    }
+
+    /** Says whether the line completes a shift in one of the shape's numbers. */
+    boolean add(Item line, long time, long lines) {
+        arrivals.add(line.seq(), line.stamp(), time, lines);
+        if (lines > 1) {
+            places(time).passTo(line.seq(), line.stamp());
+        }
+        return keep(line, time);
+    }
+
+    private boolean keep(Item line, long time) {
+        boolean hasShifted =
+                (places != null || !newest.hasRoomFor(line)) && places(time).add(line, time);
+        show(line, slides ? 0 : time);
+        return hasShifted;
+    }
+
+    /** In a sliding window lines rank as they came, and otherwise by their times. */
+    private void show(Item line, long rank) {
+        offerAsFirst(line, rank);
+        newest.add(line, rank);
+    }
+
+    private void offerAsFirst(Item line, long rank) {
+        boolean isFirst = first == null
+                ? newest.size() == 0
+                : rank < firstRank || (!slides && rank == firstRank && line.seq() < first.seq());
+        if (isFirst) {
+            first = line;
+            firstRank = rank;
+            firstBytes = line.bytes();
+        }
+    }
+
+    private Places places(long now) {
+        if (places == null) {
+            places = new Places(shape, slides);
+            for (int i = 0; i < newest.size(); i++) {
+                places.add(newest.get(i), timeOf(i, now));
+            }
+        }
+        return places;
+    }
+
+    private long timeOf(int example, long otherwise) {
+        return slides ? ItemTime.own(newest.get(example), otherwise) : newest.rank(example);
+    }
+
+    /** Takes over the lines of another of the same shape. Neither may slide. */
+    void addAll(ShapeCounter other) {
+        ((Grid) arrivals).addAll((Grid) other.arrivals);
+        firstSeq = Math.min(firstSeq, other.firstSeq);
+        missed += other.missed;
+        if (other.places != null) {
+            places(Arrivals.NO_TIME).addAll(other.places);
+        }
+        for (int i = 0; i < other.newest.size(); i++) {
+            if (other.places == null) {
+                keep(other.newest.get(i), other.newest.rank(i));
+            } else {
+                show(other.newest.get(i), other.newest.rank(i));
+            }
+        }
+        if (other.first != null) {
+            offerAsFirst(other.first, other.firstRank);
+        }
+    }
+
+    /**
+     * Takes over the lines of shapes that this pattern covers. If they slide, all must have marks, and be newer than
+     * its own.
+     */
+    void fold(List<ShapeCounter> others) {
+        record Held(Item line, long time) {}
+        List<Held> lines = new ArrayList<>();
+        for (ShapeCounter other : others) {
+            firstSeq = Math.min(firstSeq, other.firstSeq);
+            for (int i = 0; i < other.newest.size(); i++) {
+                lines.add(new Held(other.newest.get(i), other.timeOf(i, Arrivals.NO_TIME)));
+            }
+            if (other.places != null && other.newest.size() > 0) {
+                Item last = other.newest.get(other.newest.size() - 1);
+                places(Arrivals.NO_TIME).passTo(other.arrivals.lastSeq(), last.stamp());
+            }
+            if (arrivals instanceof Grid grid) {
+                grid.addAll((Grid) other.arrivals);
+            }
+        }
+        if (arrivals instanceof Wave wave) {
+            wave.appendAll(others.stream().map(other -> (Wave) other.arrivals).toList(), List.of());
+        }
+        lines.sort(Comparator.comparingLong(held -> held.line.seq()));
+        lines.forEach(held -> keep(held.line, held.time));
     }
 
     void expire(Horizon horizon) {
-        wave.expire(horizon);
-        examples.expire(horizon);
+        ((Wave) arrivals).expire(horizon);
+        newest.expire(horizon);
+        if (first != null && !horizon.admits(first)) {
+            first = null;
+            firstBytes = 0;
+        }
+        if (newest.size() == 0) {
+            places = null;
+        } else if (places != null) {
+            places.expire(horizon);
+        }
     }
 
-    /** The most lines that it can have in the window, as of the last {@link #expire}. */
-    long live() {
-        return wave.lines() - wave.number(0);
+    void shrink() {
+        if (places != null) {
+            places.shrink();
+        }
     }
 
-    long lastSeq() {
-        return wave.seq(wave.size() - 1);
+    /** The first line and the newest ones, by their seqs. */
+    List<Item> examples(Horizon horizon) {
+        List<Item> within = new ArrayList<>(newest.size() + 1);
+        for (int i = 0; i <= newest.size(); i++) {
+            Item line = i == 0 ? first : newest.get(i - 1);
+            if (line != null && horizon.admits(line)) {
+                within.add(line);
+            }
+        }
+        return within.size() < 2 ? within : Items.inOrder(within);
+    }
+
+    Tally tally(Horizon horizon, List<Item> examples, long count, long margin) {
+        boolean areAllAtHand = examples.size() >= count + margin;
+        return new Tally(
+                template(),
+                new Tally.History(folded, firstSeq, missed, arrivals.lines()),
+                count,
+                margin,
+                arrivals instanceof Wave wave ? wave.within(horizon) : ((Grid) arrivals).copy(),
+                examples,
+                places == null || areAllAtHand || count == 0 ? List.of() : places.within(horizon));
     }
 
     long bytes() {
-        return shapeBytes + wave.bytes() + examples.bytes();
+        // The first line is one of the newest until there are more.
+        return FIXED_BYTES
+                + (long) BYTES_PER_CHARACTER * shape.length()
+                + arrivals.bytes()
+                + newest.bytes()
+                + (places == null ? 0 : places.bytes() + firstBytes);
     }
 
+    /** It must slide. */
     SavedState save() {
         Packer out = new Packer();
-        shape.save(out);
-        wave.save(out);
-        return out.toState(examples.all(), List.of());
+        out.text(shape);
+        out.number(LevelIndex.index(level));
+        out.flag(folded);
+        out.number(firstSeq);
+        out.number(missed);
+        arrivals.save(out);
+        out.flag(first != null);
+        out.number(newest.size());
+        out.flag(places != null);
+        if (places != null) {
+            places.save(out);
+        }
+        return out.toState(examples(Tally.ALL), List.of());
     }
 
-    static ShapeCounter restore(SavedState state, long lastSeq) {
+    /** @param hasValues false for format 2, which kept the newest lines alone */
+    static ShapeCounter restore(SavedState state, long lastSeq, boolean hasValues) {
         Unpacker in = new Unpacker(state);
-        ShapeCounter counter = new ShapeCounter(Shape.restore(in, lastSeq), Wave.restore(in, lastSeq));
-        Saved.require(counter.wave.size() > 0, "a shape has no count");
-        Saved.itemsInOrder(state).forEach(counter.examples::add);
+        String shape = in.text();
+        Saved.require(shape.length() <= 2 * LONGEST, "a shape is too long");
+        Level level = LevelIndex.at((int) in.count(LevelIndex.COUNT - 1));
+        boolean folded = in.flag();
+        long firstSeq = in.count(lastSeq);
+        long missed = in.count(lastSeq);
+        Wave wave = Wave.restore(in, lastSeq);
+        Saved.require(wave.size() > 0, "a shape has no count");
+        ShapeCounter counter = new ShapeCounter(shape, level, folded, wave, firstSeq, missed);
+        List<Item> lines = Saved.itemsInOrder(state);
+        if (!hasValues) {
+            return counter.knowingOnly(lines);
+        }
+        if (in.flag()) {
+            counter.offerAsFirst(lines.get(0), 0);
+        }
+        lines.subList(lines.size() - (int) in.count(lines.size()), lines.size())
+                .forEach(line -> counter.newest.add(line, 0));
+        counter.places = in.flag() ? Places.restore(in, shape) : null;
         return counter;
+    }
+
+    /** A counter of some of its lines, under another name. */
+    ShapeCounter renamed(String newShape, @Nullable Level newLevel, Wave wave, List<Item> lines) {
+        return new ShapeCounter(newShape, newLevel, folded, wave, firstSeq, missed).knowingOnly(lines);
+    }
+
+    private ShapeCounter knowingOnly(List<Item> lines) {
+        lines.forEach(line -> keep(line, ItemTime.own(line, Arrivals.NO_TIME)));
+        if (!lines.isEmpty() && arrivals.live() > lines.size()) {
+            Item unknown = lines.get(Math.min(1, lines.size() - 1));
+            places(Arrivals.NO_TIME).passTo(unknown.seq(), unknown.stamp());
+        }
+        return this;
     }
 }

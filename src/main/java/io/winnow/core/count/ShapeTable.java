@@ -12,47 +12,42 @@ import io.winnow.core.sample.Mark;
 import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Saved;
 import io.winnow.core.saved.Unpacker;
-import io.winnow.core.text.Template;
+import io.winnow.core.text.Lexer;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Counts a stream's lines by shape and level. Its state depends only on the sequence of lines. */
+/** Counts the lines of a sliding window by shape and level. Its state depends only on the sequence of lines. */
 public final class ShapeTable {
-
     private static final int SWEEP_EVERY = 8192;
-    private static final int LONG_LINE = 1 << 16;
-    private static final int BYTES_PER_SHAPE = 1024;
-    private static final int BYTES_PER_CHARACTER = 32;
-    private static final int BYTES_PER_LINE = 32;
+    private static final int BYTES_PER_SHAPE = 1536;
+    private static final int BYTES_PER_CHARACTER = 48;
+    private static final int BYTES_PER_LINE = 64;
+    // Format 2 began with a seq, which is never negative.
+    private static final int HAS_RULES = -1;
+    private static final int RULES_OF_FORMAT_TWO = 1;
 
-    private final List<ShapeCounter> counters = new ArrayList<>();
-    private final List<Map<String, ShapeCounter>> byLevelAndShape = Stream.<Map<String, ShapeCounter>>generate(
-                    HashMap::new)
-            .limit(LevelIndex.COUNT)
-            .toList();
-    private final List<Wave> levels =
-            new ArrayList<>(Stream.generate(Wave::new).limit(LevelIndex.COUNT).toList());
+    private final Counters counters = new Counters(Wave::new);
+    private final List<Wave> levels = new ArrayList<>(LevelIndex.each(Wave::new));
     private final long[] newPatterns = new long[LevelIndex.COUNT];
+    private final long[] shiftedPatterns = new long[LevelIndex.COUNT];
+    // Each is made from the counters when it is next needed.
+    private final @Nullable Novelty[] novelties = new Novelty[LevelIndex.COUNT];
     private final Joiner joiner = new Joiner();
     private final Window window;
 
-    private Novelty novelty = new Novelty();
-    private long bytes;
-    private long lastTime = Wave.NO_TIME;
+    private long lastTime = Arrivals.NO_TIME;
     private Mark lastLong = Mark.NONE;
-    private Mark lastLost = Mark.NONE;
-    // As in lossy counting (Manku and Motwani, 2002): no shape that is not in the table has more lines in the window.
-    private long mostMissed;
+    private Mark lastMultiline = Mark.NONE;
     private Mark lastEstimated = Mark.NONE;
+    private Mark lastRekeyed = Mark.NONE;
     private long linesPerSample;
 
     public ShapeTable(Window window) {
@@ -64,7 +59,7 @@ public final class ShapeTable {
         Set<String> shapes = new HashSet<>();
         long bytes = 0;
         for (Item item : batch) {
-            if (!(item.content() instanceof Text text) || bytes >= Overflow.MOST_BYTES) {
+            if (!(item.content() instanceof Text text) || bytes >= Counters.MOST_BYTES) {
                 break;
             }
             bytes += shapes.add(text.shape())
@@ -73,7 +68,7 @@ public final class ShapeTable {
                             + item.bytes()
                     : BYTES_PER_LINE;
         }
-        return Math.min(bytes, Overflow.MOST_BYTES);
+        return Math.min(bytes, Counters.MOST_BYTES);
     }
 
     /** The item's content must be text. */
@@ -85,61 +80,50 @@ public final class ShapeTable {
         Text text = (Text) line.content();
         int level = LevelIndex.index(text.level());
         lastTime = ItemTime.of(line, window, lastTime);
-        String shape = text.shape().length() <= Shape.LONGEST
-                ? text.shape()
-                : text.shape().substring(0, Shape.LONGEST);
-        ShapeCounter counter = byLevelAndShape.get(level).get(shape);
+        String shape = ShapeCounter.shapeOf(text);
+        ShapeCounter counter = counters.find(shape, text.level());
         if (counter == null) {
-            long missed = Horizon.at(window, line).admits(lastLost) ? mostMissed : 0;
-            counter = new ShapeCounter(
-                    new Shape(new Template(shape, text.level()), text.level(), false, line.seq(), missed), new Wave());
-            newPatterns[level] += enter(counter) ? 1 : 0;
+            counter = counters.open(shape, text.level(), line.seq(), Horizon.at(window, line));
+            newPatterns[level] += isOfNewKind(counter) ? 1 : 0;
         }
-        bytes -= counter.bytes();
-        counter.wave.add(line.seq(), line.stamp(), lastTime, lines);
-        counter.examples.add(line);
-        bytes += counter.bytes();
+        shiftedPatterns[level] += counters.add(counter, line, lastTime, lines) ? 1 : 0;
         levels.get(level).add(line.seq(), line.stamp(), lastTime, lines);
-        lastLong = text.line().length() > LONG_LINE ? Mark.of(line) : lastLong;
-        boolean isFull = counters.size() > Overflow.MOST_SHAPES || bytes > Overflow.MOST_BYTES;
-        if (isFull || line.seq() % SWEEP_EVERY == 0) {
-            expire(Horizon.at(window, line));
-        }
-        if (isFull) {
-            makeRoom(line);
+        lastLong = LineCounts.Note.LONG_LINES.isTrueOf(text) ? Mark.of(line) : lastLong;
+        lastMultiline = LineCounts.Note.MULTILINE.isTrueOf(text) ? Mark.of(line) : lastMultiline;
+        if (counters.isFull() || line.seq() % SWEEP_EVERY == 0) {
+            sweep(line);
         }
     }
 
-    /** Says whether its shape is of a new kind. */
-    private boolean enter(ShapeCounter counter) {
-        counters.add(counter);
-        bytes += counter.bytes();
-        if (!counter.shape.folded()) {
-            byLevelAndShape
-                    .get(LevelIndex.index(counter.shape.level()))
-                    .put(counter.shape.template().spelling(), counter);
+    /** A shape that may have been dropped before is not new. An error gets the doubt's benefit. */
+    private boolean isOfNewKind(ShapeCounter newest) {
+        int level = LevelIndex.index(newest.level);
+        if (newest.missed > 0 && !LevelIndex.reaches(newest.level, Level.ERROR)) {
+            novelties[level] = null;
+            return false;
         }
-        return novelty.add(counter.shape.template());
+        Novelty novelty = novelties[level];
+        if (novelty == null) {
+            novelty = new Novelty();
+            novelties[level] = novelty;
+            for (ShapeCounter counter : counters.all().subList(0, counters.all().size() - 1)) {
+                if (counter.level == newest.level) {
+                    novelty.add(counter.template());
+                }
+            }
+        }
+        return novelty.add(newest.template());
     }
 
-    private void expire(Horizon horizon) {
+    private void sweep(Item newest) {
+        boolean wasFull = counters.isFull();
+        Horizon horizon = Horizon.at(window, newest);
         levels.forEach(level -> level.expire(horizon));
-        counters.forEach(counter -> counter.expire(horizon));
-        bytes = counters.stream().mapToLong(ShapeCounter::bytes).sum();
-    }
-
-    private void makeRoom(Item newest) {
-        Overflow overflow = new Overflow(counters);
-        mostMissed = Horizon.at(window, newest).admits(lastLost) ? mostMissed : 0;
-        for (ShapeCounter lost : overflow.lost()) {
-            mostMissed = Math.max(mostMissed, Math.min(newest.seq(), lost.live() + lost.shape.missed()));
-            lastLost = Mark.of(newest);
+        counters.update(counter -> counter.expire(horizon));
+        if (wasFull) {
+            counters.makeRoom(Mark.of(newest), horizon);
+            Arrays.fill(novelties, null);
         }
-        counters.clear();
-        byLevelAndShape.forEach(Map::clear);
-        novelty = new Novelty();
-        bytes = 0;
-        overflow.kept().forEach(this::enter);
     }
 
     /**
@@ -160,14 +144,25 @@ public final class ShapeTable {
         }
         linesPerSample = unheld == 0 ? 1 : 1 + total / Math.max(1, sampled.size());
         Arrays.fill(newPatterns, 0);
+        Arrays.fill(shiftedPatterns, 0);
     }
 
     /** The lines after a horizon. Their total is null where it is not known. */
     public LineCounts count(Horizon horizon, @Nullable Long total) {
-        boolean overflowed = horizon.admits(lastLost);
         long perSample = horizon.admits(lastEstimated) ? linesPerSample : 0;
-        Settlement settled = new Settlement(counters, levels, horizon, total, overflowed, perSample > 1);
-        return new LineCounts(settled.tallies, settled.levels, overflowed, perSample, horizon.admits(lastLong), joiner);
+        BalancedCounts balanced =
+                new BalancedCounts(counters, levels, horizon, total, perSample > 1, horizon.admits(lastRekeyed));
+        Set<LineCounts.Note> notes = EnumSet.noneOf(LineCounts.Note.class);
+        if (counters.losses.any(horizon)) {
+            notes.add(LineCounts.Note.OVERFLOWED);
+        }
+        if (horizon.admits(lastLong)) {
+            notes.add(LineCounts.Note.LONG_LINES);
+        }
+        if (horizon.admits(lastMultiline)) {
+            notes.add(LineCounts.Note.MULTILINE);
+        }
+        return new LineCounts(balanced.tallies, balanced.levels, perSample, notes, joiner);
     }
 
     /** How many kinds of line have first appeared at this level. */
@@ -175,34 +170,83 @@ public final class ShapeTable {
         return newPatterns[LevelIndex.index(level)];
     }
 
+    /** How often a number in a kind of line at this level has doubled or halved. */
+    public long shiftedPatterns(@Nullable Level level) {
+        return shiftedPatterns[LevelIndex.index(level)];
+    }
+
     public long bytes() {
-        return bytes + levels.stream().mapToLong(Wave::bytes).sum();
+        return counters.bytes() + levels.stream().mapToLong(Wave::bytes).sum();
     }
 
     public SavedState save() {
         Packer out = new Packer();
-        for (Mark mark : List.of(lastLong, lastLost, lastEstimated)) {
+        out.number(HAS_RULES);
+        out.number(Lexer.RULES);
+        Arrays.stream(shiftedPatterns).forEach(out::number);
+        counters.losses.save(out);
+        for (Mark mark : List.of(lastLong, lastMultiline, lastEstimated, lastRekeyed)) {
             out.number(mark.seq());
             out.number(mark.stamp());
         }
-        LongStream.concat(LongStream.of(lastTime, mostMissed, linesPerSample), Arrays.stream(newPatterns))
+        LongStream.concat(LongStream.of(lastTime, linesPerSample), Arrays.stream(newPatterns))
                 .forEach(out::number);
         levels.forEach(level -> level.save(out));
-        return out.toState(List.of(), counters.stream().map(ShapeCounter::save).toList());
+        return out.toState(
+                List.of(), counters.all().stream().map(ShapeCounter::save).toList());
     }
 
     /** Turns a table that has seen nothing into the one that was saved. */
     public void restore(SavedState state, long lastSeq) {
+        boolean isFormatTwo = new Unpacker(state).number() != HAS_RULES;
         Unpacker in = new Unpacker(state);
-        lastLong = new Mark(in.count(lastSeq), in.number());
-        lastLost = new Mark(in.count(lastSeq), in.number());
-        lastEstimated = new Mark(in.count(lastSeq), in.number());
-        lastTime = in.number();
-        mostMissed = in.count(lastSeq);
+        long rules = RULES_OF_FORMAT_TWO;
+        if (isFormatTwo) {
+            restoreMarksOfFormatTwo(in, lastSeq);
+        } else {
+            in.number();
+            rules = in.number();
+            Arrays.setAll(shiftedPatterns, level -> in.count(lastSeq));
+            counters.losses.restore(in, lastSeq);
+            lastLong = mark(in, lastSeq);
+            lastMultiline = mark(in, lastSeq);
+            lastEstimated = mark(in, lastSeq);
+            lastRekeyed = mark(in, lastSeq);
+            lastTime = in.number();
+        }
         linesPerSample = in.count(lastSeq + 1);
         Arrays.setAll(newPatterns, level -> in.count(lastSeq));
         levels.replaceAll(level -> Wave.restore(in, lastSeq));
-        Saved.require(state.parts().size() <= Overflow.MOST_SHAPES, "it counts too many shapes");
-        state.parts().forEach(part -> enter(ShapeCounter.restore(part, lastSeq)));
+        Saved.require(state.parts().size() <= Counters.MOST_SHAPES, "it counts too many shapes");
+        List<ShapeCounter> saved = state.parts().stream()
+                .map(part -> ShapeCounter.restore(part, lastSeq, !isFormatTwo))
+                .toList();
+        if (rules == Lexer.RULES) {
+            saved.forEach(counters::enter);
+            return;
+        }
+        Rekeying rekeying = new Rekeying(saved);
+        rekeying.counters.forEach(counters::enter);
+        for (int level = 0; level < LevelIndex.COUNT; level++) {
+            levels.set(level, rekeying.ofLevel(level, levels.get(level)));
+        }
+        lastRekeyed = rekeying.lastMoved.seq() > lastRekeyed.seq() ? rekeying.lastMoved : lastRekeyed;
+        if (counters.isFull()) {
+            counters.makeRoom(new Mark(lastSeq, rekeying.lastStamp), Tally.ALL);
+        }
+    }
+
+    /** It did not tell the levels' losses apart. */
+    private void restoreMarksOfFormatTwo(Unpacker in, long lastSeq) {
+        lastLong = mark(in, lastSeq);
+        Mark lastLost = mark(in, lastSeq);
+        lastEstimated = mark(in, lastSeq);
+        lastTime = in.number();
+        long mostMissed = in.count(lastSeq);
+        IntStream.range(0, LevelIndex.COUNT).forEach(level -> counters.losses.set(level, lastLost, mostMissed));
+    }
+
+    private static Mark mark(Unpacker in, long lastSeq) {
+        return new Mark(in.count(lastSeq), in.number());
     }
 }

@@ -4,7 +4,10 @@ import io.winnow.core.sample.Horizon;
 import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Saved;
 import io.winnow.core.saved.Unpacker;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * Counts the lines of one kind in any suffix of a window, to within 1/{@value #PRECISION}. It is a deterministic wave
@@ -13,10 +16,7 @@ import java.util.Arrays;
  *
  * <p>Mark 0 lies before every line that is still counted.
  */
-public final class Wave {
-    /** The time of a line that has none, and follows none that has. */
-    public static final long NO_TIME = Long.MIN_VALUE / 4;
-
+public final class Wave implements Arrivals {
     private static final int PRECISION = 64;
     private static final int THIN_EVERY = 128;
     // Times in no order could keep every mark apart.
@@ -32,6 +32,9 @@ public final class Wave {
     private long[] marks;
     private int size;
 
+    /** The lines from one mark to the next. */
+    private record Step(long seq, long stamp, long time, long lines) {}
+
     public Wave() {
         this(new long[2 * WIDTH], 0);
     }
@@ -41,7 +44,7 @@ public final class Wave {
         this.size = size;
     }
 
-    /** Counts a line that stands for {@code lines} lines since the one before. */
+    @Override
     public void add(long seq, long stamp, long time, long lines) {
         if (size == 0) {
             append(0, seq, stamp, time);
@@ -52,6 +55,28 @@ public final class Wave {
         int period = Math.max(THIN_EVERY, Integer.highestOneBit(size) / 4);
         if ((number & (period - 1)) == 0) {
             thin();
+        }
+    }
+
+    /** Counts the lines of some waves, less those of others among them. All must be newer than its own. */
+    void appendAll(List<Wave> added, List<Wave> removed) {
+        List<Step> steps = new ArrayList<>();
+        removed.forEach(wave -> wave.addSteps(steps, -1));
+        added.forEach(wave -> wave.addSteps(steps, 1));
+        steps.sort(Comparator.comparingLong(Step::seq));
+        long owed = 0;
+        for (Step step : steps) {
+            owed += step.lines;
+            if (owed > 0) {
+                add(step.seq, step.stamp, step.time, owed);
+                owed = 0;
+            }
+        }
+    }
+
+    private void addSteps(List<Step> steps, int sign) {
+        for (int mark = 1; mark < size; mark++) {
+            steps.add(new Step(seq(mark), stamp(mark), time(mark), sign * (number(mark) - number(mark - 1))));
         }
     }
 
@@ -140,30 +165,60 @@ public final class Wave {
         return suffix;
     }
 
+    /** A copy without the marks from this seq on. */
+    Wave before(long seq) {
+        int end = Math.min(size, firstWithin(new Horizon(seq - 1, Long.MIN_VALUE)));
+        return new Wave(Arrays.copyOf(marks, WIDTH * end), end);
+    }
+
+    @Override
+    public void forEachRun(boolean byTime, Runs runs) {
+        int position = byTime ? TIME : SEQ;
+        for (int mark = 1; mark < size; mark++) {
+            long at = marks[WIDTH * mark + position];
+            long between = number(mark) - number(mark - 1) - 1;
+            if (between > 0) {
+                runs.accept(marks[WIDTH * (mark - 1) + position], at, between);
+            }
+            runs.accept(at, at, 1);
+        }
+    }
+
+    @Override
+    public long live() {
+        return size == 0 ? 0 : lines() - number(0);
+    }
+
+    @Override
+    public long lastSeq() {
+        return seq(size - 1);
+    }
+
     /** Whether every line that is still counted has a mark. */
     boolean isExact() {
         return lines() - number(0) == size - 1;
     }
 
-    /** All the lines ever counted. */
-    long lines() {
+    @Override
+    public long lines() {
         return size == 0 ? 0 : number(size - 1);
     }
 
-    long bytes() {
+    @Override
+    public long bytes() {
         return 48 + 2L * Long.BYTES * WIDTH * size;
     }
 
     /** The number of marks. */
-    public int size() {
+    int size() {
         return size;
     }
 
-    public long number(int mark) {
+    long number(int mark) {
         return marks[WIDTH * mark + NUMBER];
     }
 
-    public long seq(int mark) {
+    long seq(int mark) {
         return marks[WIDTH * mark + SEQ];
     }
 
@@ -171,11 +226,12 @@ public final class Wave {
         return marks[WIDTH * mark + STAMP];
     }
 
-    public long time(int mark) {
+    long time(int mark) {
         return marks[WIDTH * mark + TIME];
     }
 
-    void save(Packer out) {
+    @Override
+    public void save(Packer out) {
         out.number(size);
         for (int i = 0; i < WIDTH * size; i++) {
             out.number(marks[i] - (i < WIDTH ? 0 : marks[i - WIDTH]));

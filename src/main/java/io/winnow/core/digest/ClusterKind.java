@@ -1,13 +1,20 @@
 package io.winnow.core.digest;
 
+import io.winnow.core.count.ItemTime;
 import io.winnow.core.medoid.RobustDistance;
 import io.winnow.core.medoid.Space;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.Item;
 import io.winnow.core.trend.Occurrences;
+import io.winnow.core.trend.Shares;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 
 /**
  * The vectors or token sets about one centre.
@@ -37,14 +44,43 @@ record ClusterKind(
     @Override
     public List<Digest.Example> members() {
         return places.stream()
-                .map(place -> new Digest.Example(
-                        joined.items.get(place), joined.viewOfItem.get(place).source()))
+                .map(place -> joined.viewOfItem.get(place).example(joined.items.get(place)))
                 .toList();
     }
 
-    /** A field's value counts as a column that is one unit out, so a label comes before all but the marked columns. */
+    /** Across windows, only times can tell. */
+    @Override
+    public Digest.Example first(List<Digest.Example> members) {
+        return Collections.min(
+                members,
+                Comparator.comparingLong((Digest.Example member) -> member.source() == null
+                                ? 0
+                                : ItemTime.own(member.item(), member.item().stamp()))
+                        .thenComparingLong(member -> member.item().seq()));
+    }
+
+    @Override
+    public Map<String, Long> sessions() {
+        Map<String, Long> counts = new TreeMap<>();
+        places.stream()
+                .map(place -> joined.viewOfItem.get(place).source())
+                .filter(Objects::nonNull)
+                .forEach(source -> counts.merge(source, 1L, Long::sum));
+        Iterator<Long> shares = Shares.listOf(
+                        count,
+                        counts.values().stream().mapToDouble(Long::doubleValue).toArray())
+                .iterator();
+        counts.replaceAll((source, held) -> shares.next());
+        return counts;
+    }
+
     @Override
     public List<Digest.Trait> traits(List<Digest.Example> members, FieldTraits fields) {
+        return traits(space, members, count, fields);
+    }
+
+    /** A field's value counts as a column that is one unit out, so a label comes before all but the marked columns. */
+    static List<Digest.Trait> traits(Space space, List<Digest.Example> members, long count, FieldTraits fields) {
         List<Found> found = new ArrayList<>();
         if (space.kernel() instanceof RobustDistance scales) {
             List<Item> rows = FieldTraits.spaced(members, ROWS_FOR_MEDIANS).stream()

@@ -3,6 +3,7 @@ package io.winnow.core.digest;
 import io.winnow.core.medoid.Clusters;
 import io.winnow.core.medoid.Space;
 import io.winnow.core.model.Digest;
+import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.Item;
 import io.winnow.core.trend.Changes;
 import io.winnow.core.trend.Occurrences;
@@ -123,6 +124,11 @@ final class ClusterKinds implements Kinds {
         double centre = (share + pull / 2) / (1 + pull);
         double half = Z_OF_95 * Math.sqrt(share * (1 - share) / size + pull / (4 * size)) / (1 + pull);
         return (long) Math.ceil(Math.abs(centre * joined.total - count) + half * joined.total);
+    }
+
+    @Override
+    public FieldTraits fields(DigestQuery query) {
+        return new FieldTraits(query, joined.sample(), joined.total);
     }
 
     @Override

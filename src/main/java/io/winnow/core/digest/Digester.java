@@ -1,6 +1,7 @@
 package io.winnow.core.digest;
 
 import io.winnow.core.count.LevelIndex;
+import io.winnow.core.count.LineCounts;
 import io.winnow.core.medoid.Space;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Answers one question about one or more windows of the same kind of content. */
 public final class Digester {
@@ -29,9 +31,11 @@ public final class Digester {
 
     private final List<WindowView> all;
     private final List<WindowView> views;
+    private final List<String> warnings;
     private final long total;
 
-    public Digester(List<WindowView> all) {
+    public Digester(List<WindowView> all, List<String> warnings) {
+        this.warnings = warnings;
         this.all = all;
         views = all.stream()
                 .filter(view -> view.total() > 0
@@ -49,7 +53,7 @@ public final class Digester {
         long lastSeq = isOne ? all.get(0).lastSeq() : total;
         if (views.isEmpty()) {
             Digest.Span span = new Digest.Span(lastSeq + 1, lastSeq, null, null, false);
-            return new Digest(0, span, Map.of(), FLAT, Map.of(), List.of(), new Digest.Remainder(0, 0, 0), List.of());
+            return new Digest(0, span, Map.of(), FLAT, Map.of(), List.of(), new Digest.Remainder(0, 0, 0), warnings);
         }
         Kinds kinds = kinds(query);
         Map<String, Digest.Group> rows = rows(kinds, query);
@@ -73,7 +77,7 @@ public final class Digester {
         }
         return new Digest(
                 total,
-                kinds.axis().span(lastSeq - total + 1, lastSeq),
+                kinds.axis().span(isOne ? all.get(0).firstSeq() : 1, lastSeq),
                 levels,
                 isText() ? Arrays.stream(trend).boxed().toList() : kinds.axis().trend(kinds.occurrences(), total),
                 levelTrends,
@@ -82,7 +86,8 @@ public final class Digester {
                                 .thenComparing(Digest.Group::id))
                         .toList(),
                 other,
-                kinds.warnings());
+                Stream.concat(warnings.stream(), kinds.warnings().stream()).toList(),
+                kinds instanceof LineKinds text && text.has(LineCounts.Note.MULTILINE));
     }
 
     /** Takes each kind in its turn if it still fits. */
@@ -91,7 +96,7 @@ public final class Digester {
         List<Kind> wanted = kinds.all().stream()
                 .filter(kind -> least == null || LevelIndex.reaches(kind.level(), least))
                 .collect(Collectors.toList());
-        FieldTraits fields = fields(query);
+        FieldTraits fields = kinds.fields(query);
         Map<String, Digest.Group> rows = new HashMap<>();
         long room = query.budget();
         int misfits = 0;
@@ -119,7 +124,7 @@ public final class Digester {
             List<Digest.Example> members = kind.members();
             Template pattern = kind.pattern();
             return new Digest.Detail(
-                    group(kind, kinds, fields(query)),
+                    group(kind, kinds, kinds.fields(query)),
                     members.subList(0, Math.min(query.examples(), members.size())),
                     pattern == null ? List.of() : VariableValues.of(pattern, members));
         });
@@ -139,7 +144,7 @@ public final class Digester {
             return Collections.nCopies(items.size(), 0L);
         }
         if (isText()) {
-            LineKinds kinds = new LineKinds(views);
+            LineKinds kinds = LineKinds.of(views);
             return items.stream()
                     .map(item -> kinds.countOf((Text) item.content()))
                     .toList();
@@ -156,15 +161,10 @@ public final class Digester {
     }
 
     private Kinds kinds(DigestQuery query) {
-        return isText() ? new LineKinds(views).described() : new ClusterKinds(views, query.k());
+        return isText() ? LineKinds.of(views).described() : new ClusterKinds(views, query.k());
     }
 
-    private FieldTraits fields(DigestQuery query) {
-        return new FieldTraits(
-                query, views.size() == 1 ? views.get(0).sample() : new JoinedSample(views).sample(), total);
-    }
-
-    private static Digest.Group group(Kind kind, Kinds among, FieldTraits fields) {
+    static Digest.Group group(Kind kind, Kinds among, FieldTraits fields) {
         Template pattern = kind.pattern();
         List<Digest.Example> members = kind.members();
         return new Digest.Group(
@@ -176,7 +176,11 @@ public final class Digester {
                 kind.flags(),
                 among.trendOf(kind),
                 kind.traits(members, fields),
-                members.get(0));
+                members.get(0),
+                kind.headline(),
+                kind.first(members),
+                kind.numbers(),
+                kind.sessions());
     }
 
     /** Twelve hexadecimal digits, of a number's lowest bits. */

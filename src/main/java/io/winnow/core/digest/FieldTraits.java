@@ -32,7 +32,7 @@ final class FieldTraits {
     private static final double LEAST_EXCESS = 0.4;
     // A log-likelihood ratio that chance reaches for about one value in ten thousand.
     private static final double EVIDENCE = 8;
-    private static final Pattern LEVEL_FIELD = Pattern.compile("(?i).*(level|lvl|level|priority).*");
+    private static final Pattern LEVEL_FIELD = Pattern.compile("(?i).*(level|lvl|severity|priority).*");
 
     private final IdentityHashMap<Item, List<Field>> fieldsOfItems = new IdentityHashMap<>();
     private final Map<Field, Integer> inWindow = new HashMap<>();

@@ -1,5 +1,6 @@
 package io.winnow.core.digest;
 
+import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
 import io.winnow.core.trend.Occurrences;
@@ -16,6 +17,8 @@ interface Kinds {
 
     /** Every item of the windows. */
     List<Occurrences> occurrences();
+
+    FieldTraits fields(DigestQuery query);
 
     default List<Long> trendOf(Kind kind) {
         return axis().trend(kind.occurrences(), kind.count());

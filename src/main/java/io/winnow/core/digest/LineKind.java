@@ -1,22 +1,25 @@
 package io.winnow.core.digest;
 
+import io.winnow.core.count.Arrivals;
 import io.winnow.core.count.LevelIndex;
 import io.winnow.core.count.LineCounts;
-import io.winnow.core.count.Shape;
 import io.winnow.core.count.Tally;
-import io.winnow.core.count.Wave;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Level;
 import io.winnow.core.text.Template;
 import io.winnow.core.trend.Changes;
 import io.winnow.core.trend.Occurrences;
+import io.winnow.core.trend.TrendAxis;
 import io.winnow.core.trend.WindowView;
+import io.winnow.core.value.Measured;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -33,29 +36,42 @@ final class LineKind implements Kind {
 
     private final Template pattern;
     private final String id;
+    private final List<WindowView> views;
+    private final TrendAxis axis;
     private final List<Counted> shapes = new ArrayList<>();
     private final List<Member> sampled = new ArrayList<>();
+    private final Set<Digest.Flag> flags = EnumSet.noneOf(Digest.Flag.class);
     private long count;
-    private List<Digest.Flag> flags = List.of();
+    private boolean isFew;
+    private boolean isException;
+    private @Nullable PatternValues values;
 
-    private record Counted(WindowView view, LineCounts lines, Tally tally) {}
-
-    private record Member(Digest.Example example, long time) {
-        static Member of(WindowView view, Item line) {
-            // Within one window, the newest line is the last that came, whatever time it bears.
-            return new Member(
-                    new Digest.Example(line, view.source()),
-                    view.source() == null ? 0 : view.timeOf(line) == Wave.NO_TIME ? line.stamp() : view.timeOf(line));
+    /** One shape's lines in one window. */
+    record Counted(WindowView view, Tally tally) {
+        LineCounts lines() {
+            return Objects.requireNonNull(view.lines());
         }
     }
 
-    LineKind(Template pattern) {
+    private record Member(Digest.Example example, long time) {
+        /** Within one stream, the newest line is the last that came, whatever time it bears. */
+        static Member of(WindowView view, Item line) {
+            boolean byTime = view.source() != null
+                    || Objects.requireNonNull(view.lines()).has(LineCounts.Note.ORDERED_BY_TIME);
+            long time = view.timeOf(line) == Arrivals.NO_TIME ? line.stamp() : view.timeOf(line);
+            return new Member(view.example(line), byTime ? time : 0);
+        }
+    }
+
+    LineKind(Template pattern, List<WindowView> views, TrendAxis axis) {
         this.pattern = pattern;
+        this.views = views;
+        this.axis = axis;
         id = Digester.id(pattern.hashOfConstants() >>> Short.SIZE);
     }
 
-    void add(WindowView view, LineCounts lines, Tally tally) {
-        shapes.add(new Counted(view, lines, tally));
+    void add(WindowView view, Tally tally) {
+        shapes.add(new Counted(view, tally));
         count += tally.count();
     }
 
@@ -65,25 +81,51 @@ final class LineKind implements Kind {
 
     /** Once all shapes are added. */
     void raiseFlags(Changes changes, long total) {
-        flags = new ArrayList<>(2);
         if (shapes.stream().allMatch(shape -> isNew(shape, changes))) {
             flags.add(Digest.Flag.NEW);
         } else if (shapes.stream()
-                .allMatch(shape ->
-                        shape.lines.linesPerSample() <= 1 && shape.tally.shape().missed() <= count)) {
+                .allMatch(shape -> shape.lines().linesPerSample() <= 1
+                        && shape.tally.history().missed() <= count)) {
             changes.of(occurrences(), count).ifPresent(flags::add);
         }
-        if (count <= HANDFUL && RARE_AMONG * count <= total) {
+        isFew = count <= HANDFUL && RARE_AMONG * count <= total;
+        if (isFew && count + dropped() <= HANDFUL) {
             flags.add(Digest.Flag.RARE);
         }
+        if (count >= Measured.FEWEST_TO_SHIFT && measured().stream().anyMatch(numbers -> numbers.shift() != null)) {
+            flags.add(Digest.Flag.SHIFTED);
+        }
+    }
+
+    void lower(Digest.Flag flag) {
+        flags.remove(flag);
     }
 
     /** A shape may have been seen before if lines were dropped or never counted. An error gets the doubt's benefit. */
     private boolean isNew(Counted counted, Changes changes) {
-        Shape shape = counted.tally.shape();
-        return counted.lines.linesPerSample() == 0
-                && (shape.missed() == 0 || LevelIndex.reaches(shape.level(), Level.ERROR))
-                && changes.isNew(new Occurrences(counted.view, counted.tally.wave()), shape.firstSeq());
+        Tally.History history = counted.tally.history();
+        return counted.lines().linesPerSample() == 0
+                && (history.missed() == 0 || LevelIndex.reaches(level(), Level.ERROR))
+                && changes.isNew(new Occurrences(counted.view, counted.tally.arrivals()), history.firstSeq());
+    }
+
+    /** Whether it has only a handful of lines, however many other kinds do. */
+    boolean isFew() {
+        return isFew;
+    }
+
+    /** Whether its level or its words say that something went wrong. */
+    boolean isTrouble() {
+        return LevelIndex.reaches(level(), Level.WARN) || pattern.tellsOfFailure();
+    }
+
+    /** Whether it is the seldom success of something that mostly fails. */
+    boolean isException() {
+        return isException;
+    }
+
+    void markAsException() {
+        isException = true;
     }
 
     @Override
@@ -100,7 +142,7 @@ final class LineKind implements Kind {
     public long margin() {
         long margin = shapes.stream().mapToLong(shape -> shape.tally.margin()).sum();
         long perSample = shapes.stream()
-                .mapToLong(shape -> shape.lines.linesPerSample())
+                .mapToLong(shape -> shape.lines().linesPerSample())
                 .max()
                 .orElse(0);
         if (perSample > 1) {
@@ -109,32 +151,47 @@ final class LineKind implements Kind {
         return margin + dropped();
     }
 
-    /** Of one shape, only its own earlier lines can have been dropped. Of a join, so can whole shapes. */
+    /**
+     * The most of its lines that were dropped at the cap, in any of the windows. Of one shape, only its own lines can
+     * have been. Of a join, so can whole shapes.
+     */
     private long dropped() {
-        Counted first = shapes.get(0);
-        if (shapes.size() == 1 && !first.tally.shape().folded()) {
-            return Math.min(first.tally.shape().missed(), lostAtLevel(first));
+        long dropped = 0;
+        for (WindowView view : views) {
+            LineCounts.OfLevel ofLevel =
+                    Objects.requireNonNull(view.lines()).levels().get(LevelIndex.index(level()));
+            if (ofLevel.lost() > 0) {
+                dropped += Math.min(ofLevel.lost(), isOneShape() ? missedIn(view, ofLevel) : Long.MAX_VALUE);
+            }
         }
-        Set<LineCounts> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-        return shapes.stream()
-                .filter(shape -> seen.add(shape.lines))
-                .mapToLong(this::lostAtLevel)
-                .sum();
+        return dropped;
     }
 
-    private long lostAtLevel(Counted shape) {
-        return shape.lines.levels().get(LevelIndex.index(level())).lost();
+    private boolean isOneShape() {
+        return shapes.stream()
+                .allMatch(shape ->
+                        !shape.tally.history().folded() && shape.tally.shape().hash() == pattern.hash());
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Two windows may well be equal.
+    private long missedIn(WindowView view, LineCounts.OfLevel ofLevel) {
+        List<Counted> own = shapes.stream().filter(shape -> shape.view == view).toList();
+        return own.isEmpty()
+                ? ofLevel.mostMissed()
+                : own.stream()
+                        .mapToLong(shape -> shape.tally.history().missed())
+                        .sum();
     }
 
     @Override
     public List<Digest.Flag> flags() {
-        return flags;
+        return List.copyOf(flags);
     }
 
     @Override
     public List<Occurrences> occurrences() {
         return shapes.stream()
-                .map(shape -> new Occurrences(shape.view, shape.tally.wave()))
+                .map(shape -> new Occurrences(shape.view, shape.tally.arrivals()))
                 .toList();
     }
 
@@ -153,8 +210,53 @@ final class LineKind implements Kind {
     }
 
     @Override
+    public Digest.Example first(List<Digest.Example> members) {
+        return members.get(members.size() - 1);
+    }
+
+    @Override
     public List<Digest.Trait> traits(List<Digest.Example> members, FieldTraits fields) {
         return fields.of(members, count);
+    }
+
+    @Override
+    public Map<String, Long> sessions() {
+        Map<String, Long> counts = new HashMap<>();
+        for (Counted shape : shapes) {
+            if (shape.view.source() != null && shape.tally.count() > 0) {
+                counts.merge(shape.view.source(), shape.tally.count(), Long::sum);
+            }
+        }
+        return counts;
+    }
+
+    private PatternValues values() {
+        if (values == null) {
+            values = new PatternValues(pattern, shapes, axis);
+        }
+        return values;
+    }
+
+    /** Nothing is known of lines that were dropped or never counted. */
+    @Override
+    public String headline() {
+        boolean isAllSeen = dropped() == 0
+                && shapes.stream().allMatch(shape -> shape.lines().linesPerSample() <= 1);
+        return isAllSeen ? values().headline() : pattern.spelling();
+    }
+
+    List<Measured> measured() {
+        return pattern.hasVariables() ? values().measured() : List.of();
+    }
+
+    @Override
+    public List<Digest.Measurement> numbers() {
+        long fewest =
+                count - shapes.stream().mapToLong(shape -> shape.tally.margin()).sum() + dropped();
+        return measured().stream()
+                .filter(numbers -> !numbers.isConstant())
+                .map(numbers -> numbers.figures(fewest))
+                .toList();
     }
 
     @Override
@@ -164,6 +266,6 @@ final class LineKind implements Kind {
 
     @Override
     public @Nullable Level level() {
-        return shapes.get(0).tally.shape().level();
+        return pattern.level();
     }
 }

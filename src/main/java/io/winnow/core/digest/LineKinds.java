@@ -3,6 +3,8 @@ package io.winnow.core.digest;
 import io.winnow.core.count.LevelIndex;
 import io.winnow.core.count.LineCounts;
 import io.winnow.core.count.Tally;
+import io.winnow.core.model.Digest;
+import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import io.winnow.core.pattern.Joiner;
@@ -13,60 +15,113 @@ import io.winnow.core.trend.Occurrences;
 import io.winnow.core.trend.TrendAxis;
 import io.winnow.core.trend.WindowView;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PrimitiveIterator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The patterns of text, with the counts of their shapes added up. */
 final class LineKinds implements Kinds {
-    private final List<LineKind> kinds;
-    private final List<LineCounts> counts;
     private final List<WindowView> views;
+    private final List<LineCounts> counts;
     private final TrendAxis axis;
+    // One for each pattern, with lines or without.
+    private final List<LineKind> every;
+    private final List<LineKind> kinds;
     // By the hash of a shape's or a pattern's constants.
     private final Map<Long, LineKind> byConstants = new HashMap<>();
-    private final List<Map<String, LineKind>> byLevelAndShape = Stream.<Map<String, LineKind>>generate(HashMap::new)
-            .limit(LevelIndex.COUNT)
-            .toList();
+    private final List<Map<String, LineKind>> byLevelAndShape = LevelIndex.each(HashMap::new);
+    private @Nullable Changes changes;
+    private boolean isDescribed;
 
-    LineKinds(List<WindowView> views) {
+    /** @param patternOf gives the pattern of each of the windows' tallies in turn */
+    private LineKinds(List<WindowView> views, Patterns patterns, PrimitiveIterator.OfInt patternOf) {
         this.views = views;
-        counts =
-                views.stream().map(view -> Objects.requireNonNull(view.lines())).toList();
-        List<Tally> tallies =
-                counts.stream().flatMap(lines -> lines.tallies().stream()).toList();
-        Joiner joiner = counts.size() == 1 ? counts.get(0).joiner() : new Joiner();
-        Patterns patterns = joiner.join(
-                tallies.stream().map(tally -> tally.shape().template()).toList());
-        int[] patternOf =
-                patterns.assign(tallies.stream().mapToLong(Tally::lifetime).toArray());
-        List<LineKind> every = IntStream.range(0, patterns.size())
-                .mapToObj(pattern -> new LineKind(patterns.get(pattern)))
+        counts = views.stream().map(LineKinds::linesOf).toList();
+        axis = new TrendAxis(views, occurrences());
+        every = IntStream.range(0, patterns.size())
+                .mapToObj(pattern -> new LineKind(patterns.get(pattern), views, axis))
                 .toList();
-        int shape = 0;
-        for (int i = 0; i < views.size(); i++) {
-            for (Tally tally : counts.get(i).tallies()) {
-                LineKind kind = every.get(patternOf[shape++]);
-                kind.add(views.get(i), counts.get(i), tally);
+        for (WindowView view : views) {
+            for (Tally tally : linesOf(view).tallies()) {
+                LineKind kind = every.get(patternOf.nextInt());
+                kind.add(view, tally);
                 byLevelAndShape
                         .get(LevelIndex.index(tally.shape().level()))
-                        .put(tally.shape().template().spelling(), kind);
+                        .put(tally.shape().spelling(), kind);
             }
         }
         kinds = every.stream().filter(kind -> kind.count() > 0).toList();
-        axis = new TrendAxis(views, occurrences());
+    }
+
+    static LineKinds of(List<WindowView> views) {
+        return ofSides(List.of(views)).get(0);
+    }
+
+    /** The kinds on each side, with the patterns that the shapes of all sides make together. */
+    static List<LineKinds> ofSides(List<List<WindowView>> sides) {
+        List<LineCounts> counts =
+                sides.stream().flatMap(List::stream).map(LineKinds::linesOf).toList();
+        List<Tally> tallies =
+                counts.stream().flatMap(lines -> lines.tallies().stream()).toList();
+        Joiner joiner = counts.size() == 1 ? counts.get(0).joiner() : new Joiner();
+        Patterns patterns = joiner.join(tallies.stream().map(Tally::shape).toList());
+        PrimitiveIterator.OfInt patternOf = Arrays.stream(patterns.assign(tallies.stream()
+                        .mapToLong(tally -> tally.history().lines())
+                        .toArray()))
+                .iterator();
+        List<LineKinds> kinds = new ArrayList<>();
+        sides.forEach(side -> kinds.add(new LineKinds(side, patterns, patternOf)));
+        return kinds;
+    }
+
+    private static LineCounts linesOf(WindowView view) {
+        return Objects.requireNonNull(view.lines());
+    }
+
+    int patterns() {
+        return every.size();
+    }
+
+    LineKind ofPattern(int pattern) {
+        return every.get(pattern);
+    }
+
+    long total() {
+        return counts.stream().mapToLong(LineCounts::total).sum();
+    }
+
+    Digest.Span span() {
+        return views.size() == 1
+                ? axis.span(views.get(0).firstSeq(), views.get(0).lastSeq())
+                : axis.span(1, total());
+    }
+
+    boolean has(LineCounts.Note note) {
+        return counts.stream().anyMatch(lines -> lines.has(note));
+    }
+
+    Changes changes() {
+        if (changes == null) {
+            changes = new Changes(axis, occurrences());
+        }
+        return changes;
     }
 
     /** Finds what only a digest needs: flags, and the lines of the sample that traits are taken from. */
     LineKinds described() {
-        Changes changes = new Changes(axis, occurrences());
-        long total = counts.stream().mapToLong(LineCounts::total).sum();
-        kinds.forEach(kind -> kind.raiseFlags(changes, total));
+        if (isDescribed) {
+            return this;
+        }
+        isDescribed = true;
+        long total = total();
+        kinds.forEach(kind -> kind.raiseFlags(changes(), total));
+        RareKinds.sift(kinds);
         for (WindowView view : views) {
             for (Item line : view.sample()) {
                 LineKind kind = ofKnownShape((Text) line.content());
@@ -76,6 +131,12 @@ final class LineKinds implements Kinds {
             }
         }
         return this;
+    }
+
+    @Override
+    public FieldTraits fields(DigestQuery query) {
+        return new FieldTraits(
+                query, views.size() == 1 ? views.get(0).sample() : new JoinedSample(views).sample(), total());
     }
 
     private @Nullable LineKind ofKnownShape(Text text) {
@@ -120,10 +181,11 @@ final class LineKinds implements Kinds {
     }
 
     List<Occurrences> occurrencesAt(int level) {
-        return IntStream.range(0, views.size())
-                .mapToObj(i -> new Occurrences(
-                        views.get(i), counts.get(i).levels().get(level).wave()))
-                .toList();
+        List<Occurrences> all = new ArrayList<>();
+        for (WindowView view : views) {
+            linesOf(view).levels().get(level).arrivals().forEach(some -> all.add(new Occurrences(view, some)));
+        }
+        return all;
     }
 
     @Override
@@ -146,7 +208,7 @@ final class LineKinds implements Kinds {
 
     @Override
     public List<Kind> ranked(List<Kind> some, int rows) {
-        return Ranking.of(some, rows);
+        return Ranking.of(some.stream().map(LineKind.class::cast).toList(), rows);
     }
 
     @Override
@@ -157,7 +219,7 @@ final class LineKinds implements Kinds {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (counts.stream().anyMatch(LineCounts::overflowed)) {
+        if (has(LineCounts.Note.OVERFLOWED)) {
             warnings.add("The cap on shapes was reached, so the rarest lines are counted only in the remainder,"
                     + " and margins are wider. If lines differ in names or ids made of letters, a mask can mark"
                     + " those as variable.");
@@ -166,7 +228,7 @@ final class LineKinds implements Kinds {
             warnings.add("Some lines were stored in format 1, which kept no counts. Until they leave the window,"
                     + " counts are estimated from a sample, and rare kinds may be missing.");
         }
-        if (counts.stream().anyMatch(LineCounts::hasLongLines)) {
+        if (has(LineCounts.Note.LONG_LINES)) {
             warnings.add("Some lines are very long, and are told apart by their beginnings alone.");
         }
         return warnings;

@@ -16,7 +16,6 @@ import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -34,6 +33,8 @@ final class Ranking {
         FATAL(1),
         ERROR(1),
         GROWING_TROUBLE(1),
+        EXCEPTION(0.1),
+        SHIFTED(1),
         RARE_NEW_TROUBLE(0.15),
         GROWING(1),
         RARE_TROUBLE(0.1),
@@ -56,15 +57,15 @@ final class Ranking {
     private Ranking() {}
 
     /** Only the first {@code rows} are chosen with care. */
-    static List<Kind> of(List<Kind> kinds, int rows) {
-        List<Kind> common = kinds.stream().sorted(LARGEST).toList();
-        Map<Concern, List<Kind>> byConcern =
+    static List<Kind> of(List<LineKind> kinds, int rows) {
+        List<LineKind> common = kinds.stream().sorted(LARGEST).toList();
+        Map<Concern, List<LineKind>> byConcern =
                 common.stream().collect(Collectors.groupingBy(Ranking::concern, TreeMap::new, Collectors.toList()));
         byConcern.remove(Concern.NONE);
         List<Kind> notable = new ArrayList<>();
         byConcern.forEach((concern, alike) -> {
             int room = Math.min(rows / 2 - notable.size(), concern.mostRows(rows));
-            List<Kind> ordered = alike.size() > room && kinds.size() > rows ? unlikeFirst(alike, room) : alike;
+            List<LineKind> ordered = alike.size() > room && kinds.size() > rows ? unlikeFirst(alike, room) : alike;
             ordered.stream().limit(concern.mostRows(rows)).forEach(notable::add);
         });
         Set<Kind> ranked = new LinkedHashSet<>();
@@ -80,28 +81,31 @@ final class Ranking {
         return List.copyOf(ranked);
     }
 
-    private static Concern concern(Kind kind) {
+    private static Concern concern(LineKind kind) {
         if (LevelIndex.reaches(kind.level(), Level.ERROR)) {
             return kind.level() == Level.FATAL ? Concern.FATAL : Concern.ERROR;
         }
         List<Digest.Flag> flags = kind.flags();
-        if (flags.isEmpty() || flags.contains(Digest.Flag.FALLING)) {
-            return flags.isEmpty() ? Concern.NONE : Concern.FADING;
-        }
-        boolean isTrouble = kind.level() == Level.WARN
-                || Objects.requireNonNull(kind.pattern()).tellsOfFailure();
         boolean isGrowing = flags.contains(Digest.Flag.NEW) || flags.contains(Digest.Flag.RISING);
-        if (!flags.contains(Digest.Flag.RARE)) {
-            return isTrouble ? Concern.GROWING_TROUBLE : Concern.GROWING;
+        if (kind.isException()) {
+            return Concern.EXCEPTION;
         }
-        if (isTrouble) {
-            return isGrowing ? Concern.RARE_NEW_TROUBLE : Concern.RARE_TROUBLE;
+        if (kind.isFew()) {
+            return kind.isTrouble()
+                    ? isGrowing ? Concern.RARE_NEW_TROUBLE : Concern.RARE_TROUBLE
+                    : isGrowing ? Concern.RARE_AND_NEW : Concern.NONE;
         }
-        return isGrowing ? Concern.RARE_AND_NEW : Concern.NONE;
+        if (flags.contains(Digest.Flag.SHIFTED)) {
+            return Concern.SHIFTED;
+        }
+        if (isGrowing || (flags.contains(Digest.Flag.SPIKE) && kind.isTrouble())) {
+            return kind.isTrouble() ? Concern.GROWING_TROUBLE : Concern.GROWING;
+        }
+        return flags.isEmpty() ? Concern.NONE : Concern.FADING;
     }
 
     /** Where not all fit: the largest for half of the room, then those that Greedy finds to add the most words. */
-    private static List<Kind> unlikeFirst(List<Kind> largestFirst, int room) {
+    private static List<LineKind> unlikeFirst(List<LineKind> largestFirst, int room) {
         if (room <= 0) {
             return largestFirst;
         }
@@ -111,7 +115,7 @@ final class Ranking {
                 .mapToObj(i -> wordsOf(largestFirst.get(compared - 1 - i), i))
                 .toList();
         int bySize = Math.min(compared, (room + 1) / 2);
-        Set<Kind> ordered = new LinkedHashSet<>(largestFirst.subList(0, bySize));
+        Set<LineKind> ordered = new LinkedHashSet<>(largestFirst.subList(0, bySize));
         Coverage coverage = new Coverage();
         try (Pool pool = coverage.pool(words)) {
             Gains gains = pool.gainsOver(coverage.select(words.subList(compared - bySize, compared)));
@@ -127,8 +131,8 @@ final class Ranking {
     }
 
     /** Its first few words alone, so that a long line does not win by its length. */
-    private static Item wordsOf(Kind kind, int seq) {
-        Template pattern = Objects.requireNonNull(kind.pattern());
+    private static Item wordsOf(LineKind kind, int seq) {
+        Template pattern = kind.pattern();
         List<String> words = IntStream.range(0, pattern.size())
                 .mapToLong(pattern::word)
                 .filter(word -> word != 0)

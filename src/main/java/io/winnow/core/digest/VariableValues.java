@@ -2,14 +2,12 @@ package io.winnow.core.digest;
 
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.Text;
-import io.winnow.core.text.Lexer;
 import io.winnow.core.text.Template;
-import java.util.ArrayList;
+import io.winnow.core.text.Variables;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -17,42 +15,26 @@ import java.util.stream.IntStream;
 final class VariableValues {
     private static final int MOST_LINES = 256;
     private static final int MOST_VALUES = 5;
-    private static final Pattern VARIABLE = Pattern.compile(Pattern.quote(Template.VARIABLE));
 
     private VariableValues() {}
 
     static List<List<Digest.Value>> of(Template pattern, List<Digest.Example> lines) {
-        String[] constants = VARIABLE.split(pattern.spelling(), -1);
         List<List<String>> read = FieldTraits.spaced(lines, MOST_LINES).stream()
-                .map(line -> valuesIn(Lexer.messageOf(((Text) line.item().content()).line()), constants))
+                .map(line -> valuesIn(((Text) line.item().content()).line(), pattern))
                 .toList();
-        return IntStream.range(0, constants.length - 1)
+        return IntStream.range(0, Template.constantsOf(pattern.spelling()).size() - 1)
                 .mapToObj(place -> commonest(read, place))
                 .toList();
     }
 
-    /** As many values as can be found in turn. A line of a neighbouring shape may give only the first few. */
-    private static List<String> valuesIn(String message, String[] constants) {
-        List<String> values = new ArrayList<>();
-        // A pattern may begin with the source from the line's header, which the message lacks.
-        String first =
-                message.contains(constants[0]) ? constants[0] : constants[0].substring(constants[0].indexOf(' ') + 1);
-        int at = message.indexOf(first);
-        at = at < 0 ? at : at + first.length();
-        for (int i = 1; i < constants.length && at >= 0; i++) {
-            String next = constants[i].contains("…")
-                    ? constants[i].substring(0, constants[i].indexOf('…')).stripTrailing()
-                    : constants[i];
-            int end = next.isEmpty()
-                    ? message.length()
-                    : i == constants.length - 1 ? message.lastIndexOf(next) : message.indexOf(next, at + 1);
-            if (end < at) {
-                break;
-            }
-            values.add(message.substring(at, end).strip());
-            at = end + next.length();
-        }
-        return values;
+    private static List<String> valuesIn(String line, Template pattern) {
+        int[] spans = Variables.in(line, pattern.spelling());
+        return spans == null
+                ? List.of()
+                : IntStream.range(0, spans.length / 2)
+                        .mapToObj(place -> line.substring(spans[2 * place], spans[2 * place + 1])
+                                .strip())
+                        .toList();
     }
 
     private static List<Digest.Value> commonest(List<List<String>> read, int place) {

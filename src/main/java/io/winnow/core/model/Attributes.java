@@ -32,8 +32,9 @@ public record Attributes(
      *
      * @param file null unless several files were read together
      * @param line from 1, or 0 where the input has no lines
+     * @param seq its number among all items of the input, or 0 if that is not known
      */
-    public record Origin(@Nullable String file, long line) {}
+    public record Origin(@Nullable String file, long line, long seq) {}
 
     /** No id, time, labels, payload or cost, and a weight of 1. */
     public static final Attributes NONE = new Attributes(null, null, 1, Map.of(), null);

@@ -126,8 +126,19 @@ public record Digest(
      * @param place which {@code <*>} it is, from 1
      * @param unit what all three figures are in, or null if the lines name none
      * @param sample how many lines the median and the p99 rest on, or 0 if they rest on all
+     * @param shift null unless these numbers are why the group is {@link Flag#SHIFTED}
      */
-    public record Measurement(int place, @Nullable String unit, double median, double p99, double max, long sample) {}
+    public record Measurement(
+            int place,
+            @Nullable String unit,
+            double median,
+            double p99,
+            double max,
+            long sample,
+            @Nullable Shift shift) {}
+
+    /** The medians before and since a measurement doubled or halved. */
+    public record Shift(double earlier, double lately) {}
 
     /** Why a group deserves a look. {@link #toString} gives the name in lower case. */
     public enum Flag {

@@ -41,6 +41,11 @@ public final class Patterns {
         return new Patterns(current);
     }
 
+    /** Whether any two of these shapes are of one pattern. */
+    public static boolean anyJoin(List<Template> shapes) {
+        return !OnePlaceJoin.of(shapes).isEmpty() || !ColumnJoin.of(shapes).isEmpty();
+    }
+
     private static void joinNeighbours(Template[] current) {
         int round = 0;
         while (round < MOST_ROUNDS && apply(OnePlaceJoin::of, current)) {

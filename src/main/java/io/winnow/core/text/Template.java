@@ -174,6 +174,56 @@ public final class Template {
         return new Template(result.replace(VARIABLE + " " + VARIABLE, VARIABLE), level);
     }
 
+    /** What stands before, between and after the variables of a shape or a pattern. */
+    public static List<String> constantsOf(String spelling) {
+        List<String> constants = new ArrayList<>();
+        int from = 0;
+        for (int at; (at = spelling.indexOf(VARIABLE, from)) >= 0; from = at + VARIABLE.length()) {
+            constants.add(spelling.substring(from, at));
+        }
+        constants.add(spelling.substring(from));
+        return constants;
+    }
+
+    /** A quick test that a shape must pass to be {@linkplain #coversWordForWord covered}. */
+    public boolean mayCover(String shape) {
+        int first = spelling.indexOf(VARIABLE);
+        int tail = spelling.length() - spelling.lastIndexOf(VARIABLE) - VARIABLE.length();
+        return first >= 0
+                && shape.regionMatches(0, spelling, 0, first)
+                && shape.regionMatches(shape.length() - tail, spelling, spelling.length() - tail, tail);
+    }
+
+    /** Whether the shape is this pattern with, at most, one word that may be a value at each run of variables. */
+    public boolean coversWordForWord(Template shape) {
+        int at = 0;
+        for (int place = 0; place < tokens.length; place++) {
+            int start = at;
+            long next = place + 1 < tokens.length ? tokens[place + 1].hash : 0;
+            if (tokens[place].role == Role.VARIABLE) {
+                at = shape.endOfValue(at, next);
+            } else if (at < shape.size() && shape.word(at) == tokens[place].hash) {
+                at++;
+            }
+            if (at == start) {
+                return false;
+            }
+        }
+        return at == shape.size();
+    }
+
+    private int endOfValue(int start, long nextWord) {
+        int at = start;
+        for (int words = 0; at < tokens.length; at++) {
+            Token token = tokens[at];
+            if (token.role != Role.VARIABLE
+                    && (token.role == Role.DEFINING || ++words > 1 || (at > start && token.hash == nextWord))) {
+                break;
+            }
+        }
+        return at;
+    }
+
     public String spelling() {
         return spelling;
     }
@@ -225,6 +275,13 @@ public final class Template {
             sum = token.role == Role.VARIABLE ? sum : mix(sum + token.hash);
         }
         return sum;
+    }
+
+    /** Whether the word at a place says how something ended: an outcome or a status, and not a key or a method. */
+    public boolean isOutcome(int place) {
+        Token token = tokens[place];
+        String word = token.role == Role.DEFINING ? spelling.substring(token.start, token.end) : "";
+        return word.endsWith("xx") || Keyword.of(word).means(Keyword.OUTCOME);
     }
 
     /** Whether one of its words says that something went wrong. */

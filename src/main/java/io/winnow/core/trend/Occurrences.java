@@ -1,11 +1,12 @@
 package io.winnow.core.trend;
 
+import io.winnow.core.count.Arrivals;
 import io.winnow.core.count.Wave;
 import io.winnow.core.model.Item;
 import java.util.List;
 
 /** When some items of one window came. */
-public record Occurrences(WindowView view, Wave wave) {
+public record Occurrences(WindowView view, Arrivals arrivals) {
 
     /** These items, oldest first, each counted once. */
     public static Occurrences of(WindowView view, List<Item> items) {

@@ -1,6 +1,6 @@
 package io.winnow.core.trend;
 
-import io.winnow.core.count.Wave;
+import io.winnow.core.count.Arrivals;
 import io.winnow.core.model.Digest;
 import java.time.Duration;
 import java.time.Instant;
@@ -9,8 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 
 /** Places the items of one or more windows from 0, the oldest, to 1: by time where they have one, else by seq. */
 public final class TrendAxis {
@@ -29,7 +27,7 @@ public final class TrendAxis {
     public TrendAxis(List<WindowView> views, List<Occurrences> all) {
         long[] times = views.stream()
                 .flatMapToLong(view -> view.sample().stream().mapToLong(view::timeOf))
-                .filter(time -> time != Wave.NO_TIME)
+                .filter(time -> time != Arrivals.NO_TIME)
                 .sorted()
                 .toArray();
         timed = 2L * times.length
@@ -45,24 +43,21 @@ public final class TrendAxis {
         long early = times[strays];
         long late = times[times.length - 1 - strays];
         long reach = Math.max(2 * (late - early), Duration.ofHours(1).toSeconds() * MICROS);
-        LongStream held =
-                views.stream().flatMapToLong(view -> view.held().stream().mapToLong(view::timeOf));
-        LongSummaryStatistics near = Stream.of(
-                        Arrays.stream(times), held, all.stream().flatMapToLong(TrendAxis::ends))
-                .flatMapToLong(some -> some)
-                .filter(time -> time >= early - reach && time <= late + reach)
-                .summaryStatistics();
+        LongSummaryStatistics near = new LongSummaryStatistics();
+        Arrivals.Runs widen = (start, end, lines) -> {
+            if (end >= early - reach && end <= late + reach) {
+                near.accept(end);
+            }
+        };
+        Arrays.stream(times).forEach(time -> widen.accept(time, time, 1));
+        views.forEach(view -> view.held().forEach(item -> widen.accept(0, view.timeOf(item), 1)));
+        all.forEach(some -> some.arrivals().forEachRun(true, widen));
         from = near.getMin();
         to = near.getMax();
         moments = 1
                 + IntStream.range(1, times.length)
                         .filter(i -> times[i] != times[i - 1])
                         .count();
-    }
-
-    private static LongStream ends(Occurrences some) {
-        Wave wave = some.wave();
-        return wave.size() < 2 ? LongStream.empty() : LongStream.of(wave.time(1), wave.time(wave.size() - 1));
     }
 
     /** A few seconds that are given as whole ones would only make a comb. */
@@ -86,35 +81,37 @@ public final class TrendAxis {
     }
 
     /** Below 0 for what came before the window. */
-    double place(WindowView view, long seq, long time) {
-        return isByTime() ? (double) (time - from) / (to - from) : (seq - view.firstSeq() + 0.5) / view.total();
+    public double place(WindowView view, long seq, long time) {
+        return isByTime()
+                ? (double) (time - from) / (to - from)
+                : (seq - view.firstSeq() + 0.5) / (view.lastSeq() - view.firstSeq() + 1);
     }
 
-    /** The items in each bin from this place on. Those between two marks are spread evenly. */
-    double[] spread(List<Occurrences> all, double start) {
+    /** The items in each bin. Those of one run are spread evenly. */
+    double[] spread(List<Occurrences> all) {
         double[] bins = new double[BINS];
         for (Occurrences some : all) {
-            Wave wave = some.wave();
-            for (int mark = wave.size() - 1; mark > 0; mark--) {
-                double at = bin(some, mark);
-                // Seqs never run backwards, as times may.
-                if (at < start * BINS && !isByTime()) {
-                    break;
-                }
-                bins[(int) at]++;
-                long between = wave.number(mark) - wave.number(mark - 1) - 1;
-                if (between > 0) {
-                    double before = bin(some, mark - 1);
-                    share(bins, Math.min(before, at), Math.max(before, at), between);
-                }
-            }
+            some.arrivals().forEachRun(isByTime(), (start, end, items) -> {
+                double last = bin(some.view(), end);
+                double first = start == end ? last : bin(some.view(), start);
+                share(bins, Math.min(first, last), Math.max(first, last), items);
+            });
         }
         return bins;
     }
 
-    private double bin(Occurrences some, int mark) {
-        double bin =
-                BINS * place(some.view(), some.wave().seq(mark), some.wave().time(mark));
+    /** The place of the earliest of these items. */
+    double start(Occurrences some) {
+        double[] start = {1};
+        some.arrivals()
+                .forEachRun(
+                        isByTime(),
+                        (first, last, items) -> start[0] = Math.min(start[0], place(some.view(), last, last)));
+        return start[0];
+    }
+
+    private double bin(WindowView view, long position) {
+        double bin = BINS * place(view, position, position);
         return bin < 0 ? 0 : bin < BINS ? bin : Math.nextDown((double) BINS);
     }
 
@@ -131,7 +128,7 @@ public final class TrendAxis {
 
     /** The items in each of a digest's parts. */
     public double[] parts(List<Occurrences> all) {
-        double[] bins = spread(all, 0);
+        double[] bins = spread(all);
         double[] parts = new double[Digest.PARTS];
         for (int bin = 0; bin < BINS; bin++) {
             parts[bin * Digest.PARTS / BINS] += bins[bin];

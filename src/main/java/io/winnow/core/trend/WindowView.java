@@ -1,10 +1,12 @@
 package io.winnow.core.trend;
 
+import io.winnow.core.count.Arrivals;
 import io.winnow.core.count.ItemTime;
 import io.winnow.core.count.LineCounts;
-import io.winnow.core.count.Wave;
 import io.winnow.core.engine.ContentShape;
+import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Content;
+import io.winnow.core.model.Digest;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Window;
@@ -13,6 +15,8 @@ import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Saved;
 import io.winnow.core.saved.Unpacker;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +43,23 @@ public record WindowView(
         @Nullable LineCounts lines) {
 
     public long total() {
-        return lastSeq - firstSeq + 1;
+        return lines != null ? lines.total() : lastSeq - firstSeq + 1;
+    }
+
+    /** This window without its newest part, whose view was taken at the same moment. */
+    public WindowView without(WindowView newest) {
+        long seq = Math.max(firstSeq, newest.firstSeq);
+        Predicate<Item> isOlder = item -> item.seq() < seq;
+        return new WindowView(
+                source,
+                shape,
+                window,
+                firstSeq,
+                seq - 1,
+                false,
+                sample.stream().filter(isOlder).toList(),
+                held.stream().filter(isOlder).toList(),
+                lines == null || newest.lines == null ? null : lines.before(seq, newest.lines));
     }
 
     public WindowView named(String name) {
@@ -47,9 +67,26 @@ public record WindowView(
                 source != null ? source : name, shape, window, firstSeq, lastSeq, narrowed, sample, held, lines);
     }
 
-    /** When an item happened, or {@link Wave#NO_TIME}. */
+    /** The same, as the end of a longer stream. */
+    public WindowView asNarrowed() {
+        return new WindowView(source, shape, window, firstSeq, lastSeq, true, sample, held, lines);
+    }
+
+    /** One of its items as it is shown: if the window holds only some of an input, with its seq in the whole. */
+    public Digest.Example example(Item item) {
+        Attributes.Origin origin = item.attributes().origin();
+        boolean isRenumbered = origin != null && origin.seq() > 0 && origin.seq() != item.seq();
+        return new Digest.Example(
+                isRenumbered
+                        ? new Item(
+                                Objects.requireNonNull(origin).seq(), item.stamp(), item.content(), item.attributes())
+                        : item,
+                source);
+    }
+
+    /** When an item happened, or {@link Arrivals#NO_TIME}. */
     public long timeOf(Item item) {
-        return ItemTime.of(item, window, Wave.NO_TIME);
+        return ItemTime.of(item, window, Arrivals.NO_TIME);
     }
 
     public long bytes() {

@@ -46,20 +46,8 @@ public final class Ingestor {
     /** Adds a payload's items to a summarizer, and gives those that were added. */
     public Batch add(Payload payload, boolean skipBadRows, Summarizer summarizer) {
         Batch batch = check(read(payload, skipBadRows), summarizer);
-        append(batch, summarizer);
-        return batch;
-    }
-
-    /** Adds a batch that has been checked. */
-    void append(Batch batch, Summarizer summarizer) {
         prepare(summarizer, batch.schema());
         summarizer.add(batch.items());
-        adopt(batch.schema());
-    }
-
-    /** Takes a payload whose items go to no summarizer. */
-    public Batch take(Payload payload, boolean skipBadRows) {
-        Batch batch = read(payload, skipBadRows).batch();
         adopt(batch.schema());
         return batch;
     }
@@ -87,18 +75,15 @@ public final class Ingestor {
      */
     public Batch check(Parsed parsed, Summarizer summarizer) {
         Batch batch = current(parsed).batch();
-        return fitting(
-                reader.requirements().eventTime() ? withFirstLinesTimed(batch, summarizer) : batch,
-                parsed.skipBadRows(),
-                summarizer);
+        Batch timed = reader.requirements().eventTime() ? withFirstLinesTimed(batch, summarizer) : batch;
+        return without(summarizer.check(timed.items()), timed, parsed.skipBadRows());
     }
 
     Parsed current(Parsed parsed) {
         return parsed.under().equals(schema) ? parsed : read(parsed.payload(), parsed.skipBadRows());
     }
 
-    static Batch fitting(Batch batch, boolean skipBadRows, Summarizer summarizer) {
-        List<InvalidItemException> refusals = summarizer.check(batch.items());
+    static Batch without(List<InvalidItemException> refusals, Batch batch, boolean skipBadRows) {
         if (!refusals.isEmpty() && !skipBadRows) {
             throw batch.locate(refusals.get(0));
         }

@@ -98,12 +98,6 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>org.msgpack</groupId>
-      <artifactId>msgpack-core</artifactId>
-      <version>0.9.12</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
       <version>1.5.7-17</version>
@@ -226,6 +220,12 @@
     <dependency>
       <groupId>io.opentelemetry</groupId>
       <artifactId>opentelemetry-sdk-logs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.msgpack</groupId>
+      <artifactId>msgpack-core</artifactId>
+      <version>0.9.12</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -422,7 +422,6 @@
                   <include>de.siegmar:*</include>
                   <include>ch.randelshofer:*</include>
                   <include>com.github.albfernandez:*</include>
-                  <include>org.msgpack:*</include>
                   <include>com.google.re2j:*</include>
                   <include>com.google.protobuf:*</include>
                   <include>io.opentelemetry.proto:*</include>

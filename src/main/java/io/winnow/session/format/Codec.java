@@ -39,7 +39,7 @@ public final class Codec {
     private static final byte STATE = 'T';
     private static final int HEADER_BYTES = MAGIC.length + 2;
     private static final int MAX_BYTES = 1_000_000_000;
-    private static final int MOST_HEAP_IN_ONE_PASS = 4 << 20;
+    private static final int MOST_IN_ONE_PASS = 4 << 20;
     private static final int HEAP_PER_JSON_CHAR = 32;
     private static final JsonMapper JSON = JsonMapper.shared();
 
@@ -70,12 +70,13 @@ public final class Codec {
      */
     public record JournalRecord(long itemsBefore, List<JournalEntry> entries) {}
 
-    /** Tells {@code charge} the size before the bytes are allocated. */
+    /** Tells {@code charge} of the heap that the bytes will take. */
     public static byte[] writeSnapshot(Snapshot snapshot, LongConsumer charge) {
         String config = toJson(snapshot.config());
         String layout = toJson(snapshot.layout());
-        Consumer<Encoder> tree = ItemCodec.treeWriter(snapshot.state());
-        return frame(SNAPSHOT, charge, out -> {
+        List<Item> table = ItemCodec.distinctItems(snapshot.state());
+        Consumer<Encoder> tree = ItemCodec.treeWriter(snapshot.state(), table);
+        return inOnePassIfSmall(SNAPSHOT, 2 * ItemCodec.expectedBytes(table), charge, out -> {
             out.string(config);
             out.string(layout);
             out.unsigned(snapshot.updateNanos());
@@ -102,19 +103,16 @@ public final class Codec {
             out.unsigned(record.itemsBefore());
             out.list(record.entries(), Codec::writeEntry);
         };
-        long heap = record.entries().stream()
-                .flatMap(entry -> entry.items().stream())
-                .mapToLong(Item::bytes)
-                .sum();
-        // A push waits for this, so it is done in one pass unless a second copy of the record would be much heap.
-        return heap > MOST_HEAP_IN_ONE_PASS
-                ? frame(RECORD, size -> {}, content)
-                : fill(RECORD, (int) (heap * 3 / 5), content);
+        long expected = 0;
+        for (JournalEntry entry : record.entries()) {
+            expected += ItemCodec.expectedBytes(entry.items());
+        }
+        return inOnePassIfSmall(RECORD, expected, size -> {}, content);
     }
 
     /** A tree that one node sends to another, and that is never stored. */
     public static byte[] writeState(SavedState state, LongConsumer charge) {
-        return frame(STATE, charge, ItemCodec.treeWriter(state));
+        return frame(STATE, charge, ItemCodec.treeWriter(state, ItemCodec.distinctItems(state)));
     }
 
     public static SavedState readState(byte[] bytes, LongConsumer charge) {
@@ -134,6 +132,16 @@ public final class Codec {
         return JSON.writeValueAsString(value);
     }
 
+    /** Pushes wait for their writes, so the size is counted first only where a second copy would be much heap. */
+    private static byte[] inOnePassIfSmall(byte kind, long expected, LongConsumer charge, Consumer<Encoder> content) {
+        if (expected > MOST_IN_ONE_PASS) {
+            return frame(kind, charge, content);
+        }
+        byte[] frame = fill(kind, (int) expected, content);
+        charge.accept(frame.length);
+        return frame;
+    }
+
     private static byte[] frame(byte kind, LongConsumer charge, Consumer<Encoder> content) {
         Encoder counter = Encoder.counting();
         content.accept(counter);
@@ -147,20 +155,16 @@ public final class Codec {
     }
 
     /** If the content has exactly the expected size, nothing is copied. */
-    @SuppressWarnings("ByteBufferBackingArray") // An encoder's buffers are whole arrays.
     private static byte[] fill(byte kind, int expectedBytes, Consumer<Encoder> content) {
-        ByteBuffer head = ByteBuffer.allocate(HEADER_BYTES + expectedBytes + Integer.BYTES);
-        Encoder out = Encoder.into(head.put(MAGIC).put((byte) VERSION).put(kind));
+        Encoder out = Encoder.withRoomFor(HEADER_BYTES + expectedBytes + Integer.BYTES);
+        out.octets(MAGIC);
+        out.octet(VERSION);
+        out.octet(kind);
         content.accept(out);
-        ByteBuffer written = out.finish(Integer.BYTES);
-        int end = written.position();
-        byte[] frame = written.remaining() == Integer.BYTES
-                ? written.array()
-                : Arrays.copyOf(written.array(), end + Integer.BYTES);
-        return ByteBuffer.wrap(frame)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt(end, checksum(frame))
-                .array();
+        out.octets(new byte[Integer.BYTES]);
+        byte[] frame = out.toArray();
+        ByteBuffer.wrap(frame).order(ByteOrder.LITTLE_ENDIAN).putInt(frame.length - Integer.BYTES, checksum(frame));
+        return frame;
     }
 
     private static <T> T unframe(byte kind, byte[] bytes, LongConsumer charge, Function<Decoder, T> content) {

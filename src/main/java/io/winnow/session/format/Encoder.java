@@ -1,52 +1,54 @@
 package io.winnow.session.format;
 
-import static java.util.Objects.requireNonNull;
-
-import io.winnow.core.model.Vector;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.util.Collection;
 import java.util.function.BiConsumer;
-import org.jspecify.annotations.Nullable;
-
+import java.util.Collection;
+import java.util.Arrays;
+import java.nio.charset.StandardCharsets;
+import java.nio.ByteOrder;
+import java.nio.ByteBuffer;
+import io.winnow.core.model.Vector;
 /**
- * Writes the stored format's primitives. Without a buffer it only counts, so that a first pass can give the exact size
- * and a large frame is never grown or copied. A buffer that is too small is replaced by a larger one.
+ * Writes the stored format's primitives into an array that grows. One that only counts writes each over the one before,
+ * so that a first pass can give the exact size, and a large frame is never grown or copied.
  */
 final class Encoder {
-
     final ShapeDictionary shapes = new ShapeDictionary();
 
-    private @Nullable ByteBuffer buffer;
-    private long size;
+    private final boolean onlyCounts;
+    private byte[] bytes;
+    private int end;
+    private long discarded;
 
-    private Encoder(@Nullable ByteBuffer buffer) {
-        this.buffer = buffer;
+    private Encoder(int capacity, boolean onlyCounts) {
+        this.bytes = new byte[capacity];
+        this.onlyCounts = onlyCounts;
     }
 
     static Encoder counting() {
-        return new Encoder(null);
+        return new Encoder(1 << 12, true);
     }
 
-    static Encoder into(ByteBuffer buffer) {
-        return new Encoder(buffer.order(ByteOrder.LITTLE_ENDIAN));
+    static Encoder withRoomFor(int bytes) {
+        return new Encoder(bytes, false);
     }
 
     long size() {
-        return size;
+        return discarded + end;
     }
 
-    /** What has been written, in a buffer with room for so many bytes more. */
-    ByteBuffer finish(int more) {
-        return requireNonNull(advance(more));
+    /** All that has been written. If it fills the room exactly, it is not copied. */
+    byte[] toArray() {
+        return end == bytes.length ? bytes : Arrays.copyOf(bytes, end);
     }
 
     void octet(int value) {
-        ByteBuffer out = advance(1);
-        if (out != null) {
-            out.put((byte) value);
-        }
+        int at = take(1);
+        bytes[at] = (byte) value;
+    }
+
+    void octets(byte[] values) {
+        int at = take(values.length);
+        System.arraycopy(values, 0, bytes, at, values.length);
     }
 
     void flag(boolean value) {
@@ -55,12 +57,13 @@ final class Encoder {
 
     /** Seven bits a byte, lowest first. */
     void unsigned(long value) {
+        int at = take((Long.SIZE + 6 - Long.numberOfLeadingZeros(value | 1)) / 7);
         long rest = value;
         while ((rest & ~0x7FL) != 0) {
-            octet((int) (rest & 0x7F) | 0x80);
+            bytes[at++] = (byte) (rest | 0x80);
             rest >>>= 7;
         }
-        octet((int) rest);
+        bytes[at] = (byte) rest;
     }
 
     /** Zigzag, so that small negative numbers are short too. */
@@ -69,10 +72,7 @@ final class Encoder {
     }
 
     void fixed(long value) {
-        ByteBuffer out = advance(Long.BYTES);
-        if (out != null) {
-            out.putLong(value);
-        }
+        buffer(Long.BYTES).putLong(value);
     }
 
     void real(double value) {
@@ -81,8 +81,8 @@ final class Encoder {
 
     void vector(Vector vector, int width) {
         unsigned(vector.dimension());
-        ByteBuffer out = advance((long) width * vector.dimension());
-        for (int i = 0; out != null && i < vector.dimension(); i++) {
+        ByteBuffer out = buffer(width * vector.dimension());
+        for (int i = 0; !onlyCounts && i < vector.dimension(); i++) {
             if (width == Float.BYTES) {
                 out.putFloat((float) vector.get(i));
             } else {
@@ -93,15 +93,14 @@ final class Encoder {
 
     /** Latin-1 or UTF-16 units. UTF-8 would lose a lone surrogate, which JSON's escapes can spell. */
     void string(String text) {
-        // These three bulk operations are quicker than one look at each character.
+        // These bulk operations are quicker than one look at each character. What Latin-1 lacks becomes a ?.
         byte[] narrow = text.getBytes(StandardCharsets.ISO_8859_1);
         boolean wide = !text.equals(new String(narrow, StandardCharsets.ISO_8859_1));
         unsigned(2L * text.length() + (wide ? 1 : 0));
-        ByteBuffer out = advance(wide ? 2L * text.length() : text.length());
-        if (out != null && wide) {
-            text.chars().forEach(unit -> out.putChar((char) unit));
-        } else if (out != null) {
-            out.put(narrow);
+        if (wide) {
+            buffer(2 * text.length()).asCharBuffer().put(text);
+        } else {
+            octets(narrow);
         }
     }
 
@@ -112,14 +111,27 @@ final class Encoder {
         }
     }
 
-    /** Counts so many bytes, and gives a buffer with room for them, or null if they are only counted. */
-    private @Nullable ByteBuffer advance(long bytes) {
-        size += bytes;
-        if (buffer != null && buffer.remaining() < bytes) {
-            buffer = ByteBuffer.allocate(Math.toIntExact(2 * (buffer.position() + bytes)))
-                    .order(ByteOrder.LITTLE_ENDIAN)
-                    .put(buffer.flip());
+    private ByteBuffer buffer(int length) {
+        int at = take(length);
+        return ByteBuffer.wrap(bytes, at, length).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** Makes room for so many bytes, which may replace the array, and gives their place. */
+    private int take(int length) {
+        if (length > bytes.length - end) {
+            makeRoom(length);
         }
-        return buffer;
+        end += length;
+        return end - length;
+    }
+
+    private void makeRoom(int length) {
+        if (onlyCounts) {
+            discarded += end;
+            end = 0;
+        }
+        if (length > bytes.length - end) {
+            bytes = Arrays.copyOf(bytes, Math.toIntExact(2 * ((long) end + length)));
+        }
     }
 }

@@ -63,6 +63,17 @@ public final class ItemCodec {
         writeAttributes(out, item.attributes());
     }
 
+    /** About what some items take when they are written. Lines share their words, so those are left out. */
+    static long expectedBytes(List<Item> items) {
+        long bytes = 0;
+        for (Item item : items) {
+            bytes += item.content() instanceof Text text
+                    ? item.bytes() - text.bytes() + 3L * text.line().length() / 2
+                    : 3 * item.bytes() / 5;
+        }
+        return bytes;
+    }
+
     private static boolean holdsFloats(Vector vector) {
         for (int i = 0; i < vector.dimension(); i++) {
             if ((float) vector.get(i) != vector.get(i)) {
@@ -91,7 +102,6 @@ public final class ItemCodec {
             case VECTOR -> in.vector(Double.BYTES);
             case VECTOR_OF_FLOATS -> in.vector(Float.BYTES);
             case TEXT -> in.shapes.read(in);
-
             case TOKENS -> Tokens.of(in.list(Decoder::string));
             default -> throw new IllegalArgumentException("an item is of an unknown kind");
         };
@@ -111,9 +121,8 @@ public final class ItemCodec {
         return Instant.ofEpochSecond(seconds, in.below(NANOS_PER_SECOND));
     }
 
-    /** What writes a table of the tree's items, each once, and then the tree with places in that table. */
-    static Consumer<Encoder> treeWriter(SavedState root) {
-        List<Item> table = distinctItems(root);
+    /** What writes the table of a tree's {@link #distinctItems}, and then the tree with places in that table. */
+    static Consumer<Encoder> treeWriter(SavedState root, List<Item> table) {
         long[] seqs = table.stream().mapToLong(Item::seq).toArray();
         return out -> {
             out.list(table, (row, item) -> {

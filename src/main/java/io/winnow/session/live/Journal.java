@@ -36,6 +36,11 @@ final class Journal {
     /** A retained window's snapshot grows, so it must come ever more seldom, or pushes would be quadratic. */
     private static final long REPLAY_NANOS_PER_SNAPSHOT_BYTE = 50;
 
+    /** A stream of large batches would otherwise spend a good part of its time on snapshots of this size. */
+    private static final long COSTLY_SNAPSHOT_BYTES = 512 << 10;
+
+    private static final int RECORDS_PER_JOURNAL = 16;
+
     /** A smaller batch is applied in less time than it takes to wake another thread. */
     private static final int LARGE_BODY_BYTES = 32 << 10;
 
@@ -45,6 +50,7 @@ final class Journal {
     private long position;
     private long snapshotBytes;
     private long journalBytes;
+    private long lastRecordBytes;
     private long updateNanosAtSnapshot;
     private boolean lastAppendFailed;
     private @Nullable CompletableFuture<Void> pendingWrite;
@@ -91,8 +97,10 @@ final class Journal {
     /** Starts a snapshot if one is due. The state must be left alone until {@link #awaitWrite}. */
     void compactIfDue(SessionState state) {
         // Recovery reads a whole journal into the heap, so a large session gets a shorter one.
-        long full =
-                Math.min(SNAPSHOTS_PER_JOURNAL * snapshotBytes, host.budget().sessionLimit() / 4);
+        long usual = SNAPSHOTS_PER_JOURNAL * snapshotBytes;
+        long full = Math.min(
+                snapshotBytes < COSTLY_SNAPSHOT_BYTES ? usual : Math.max(usual, RECORDS_PER_JOURNAL * lastRecordBytes),
+                host.budget().sessionLimit() / 4);
         boolean due = journalBytes > Math.max(full, SMALLEST_FULL_JOURNAL)
                 || state.updateNanos() - updateNanosAtSnapshot
                         > Math.max(LONGEST_REPLAY_NANOS, REPLAY_NANOS_PER_SNAPSHOT_BYTE * snapshotBytes);
@@ -139,6 +147,7 @@ final class Journal {
                 throw e;
             }
             lastAppendFailed = false;
+            lastRecordBytes = bytes.length;
             journalBytes += ROW_OVERHEAD_BYTES + bytes.length;
         }
         position++;

@@ -217,11 +217,11 @@ paths:
           example: demo-copy
       requestBody:
         required: true
-        description: An exported file, as it is or in Base64.
+        description: An exported file, as it is, gzipped or in Base64.
         content:
           text/plain:
             schema: {type: string, description: The file in Base64.}
-            # The session of the first example in docs/api.md: curl $S/snapshot | base64 -w0
+            # A session of three lines: curl $S/snapshot | base64 -w0
             example: V0lOTk9XAVOWAnsiayI6Miwid2luZG93Ijp7Iml0ZW1zIjoxMDAwMH0sIm9iamVjdGl2ZSI6eyJzaWdtYSI6MS4wfSwiYWxnb3JpdGhtIjp7InR5cGUiOiJ3aW5ub3ciLCJlcHNpbG9uIjowLjIsInNlZWQiOjB9LCJjb25zdHJhaW50cyI6W10sImlucHV0Ijp7fX24AnsiZm9ybWF0IjoianNvbiIsImNvbnRlbnQiOiJ0ZXh0IiwiaWQiOm51bGwsInRpbWUiOltdLCJ3ZWlnaHQiOm51bGwsImZyb20iOltdLCJjb2x1bW5zIjpbXSwic2VwYXJhdG9yIjpudWxsLCJkZWNpbWFsIjpudWxsLCJkYXRlT3JkZXIiOm51bGwsImVuY29kaW5nIjpudWxsfbr2wQUAAwHepsr71MmxBgIoR0VUIC9jYXJ0IHRvb2sgMTIgbXMEBmdldAhjYXJ0CHRvb2sEbXMAAt6myvvUybEGAihHRVQgL2NhcnQgdG9vayAxNSBtcwQGZ2V0CGNhcnQIdG9vawRtcwAD3qbK+9TJsQYCImRpc2sgZnVsbCBvbiBzZGExAwhkaXNrCGZ1bGwEb24AAwD///////////8BAAAEBALepsr71MmxBgbepsr71MmxBgAAAAACAAMAAQIAAAMAAQIAAAAABQAAAAbkCQAEAAMAAQIAAAAAAQAAAAAAAPs2430=
           application/octet-stream:
             schema: {type: string, format: binary}

@@ -34,6 +34,12 @@ public record FormatFixtures(Path folder) {
             // A later release may find a better answer among the same items.
             assertThat(found.value()).as(session).isPositive().isGreaterThanOrEqualTo(value * (1 - 1e-9));
 
+            JsonNode described = api.get(path(session)).ok().json();
+            if (session.startsWith("retained")) {
+                assertThat(described.at("/stats/itemsRetained")).isEqualTo(described.at("/config/window/items"));
+                assertThat(described.at("/config/expireAfter").asString()).isEqualTo("36500d");
+            }
+
             assertThat(push(api, session, "last", lastBody)).as(session).isEqualTo(itemsSeen);
             assertThat(push(api, session, "new", lastBody)).as(session).isEqualTo(itemsSeen + 1);
         }

@@ -22,6 +22,7 @@ public record Workload(String name, String config, BiFunction<Integer, Integer, 
         }
         all.add(of("text", "'window': {'items': 600}, 'objective': {'type': 'exemplar'}", Batches::lines));
         all.add(of("logs", "'window': {'items': 600}", Batches::logs));
+        all.add(of("retained", "'window': {'items': 600}, 'retain': true, 'expireAfter': '36500d'", Batches::logs));
         all.add(of("budget", "'window': {'items': 600}, 'budget': {'max': 150}", Batches::logs));
         all.add(of(
                 "budget-sw-rd",

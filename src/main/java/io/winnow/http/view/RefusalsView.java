@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@code refusals} of a session. */
 @Schema(name = "Refusals", description = "What was lost since this node began to serve the session.")
 record RefusalsView(
-        @Schema(description = "The batches that were refused, or skipped whole.")
+        @Schema(description = "The batches that were refused, or skipped whole. A 503 is not counted.")
         long count,
 
         @Schema(description = "The latest; null if there was none.") @Nullable

@@ -48,7 +48,7 @@ final class Node {
     }
 
     /** Everything that a caller can see of a session's state. */
-    record View(Summary summary, List<Item> sample, Object resolved, Object schema, long seen, long oracleCalls) {}
+    record View(Summary summary, List<Item> sample, List<Item> held, Object resolved, Object schema, long seen, long oracleCalls) {}
 
     static Payload body(String text) {
         return Payload.of(text.getBytes(UTF_8), null, bytes -> {});
@@ -117,6 +117,7 @@ final class Node {
         return new View(
                 summary(name),
                 sessions.extract(name, null, Extract.Part.SAMPLE).value().sample(),
+                sessions.extract(name, null, Extract.Part.ITEMS).value().items(),
                 info.resolved(),
                 info.schema(),
                 info.stats().itemsSeen(),

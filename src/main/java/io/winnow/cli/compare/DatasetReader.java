@@ -56,7 +56,7 @@ final class DatasetReader {
 
     /** Reads the file's first {@code limit} items. */
     Dataset read(Path file, int limit) {
-        try (Source source = Source.open(file, options.format, reader, Math.min(limit, ITEMS_PER_BATCH))) {
+        try (Source source = Source.openWhole(file, options.format, reader, Math.min(limit, ITEMS_PER_BATCH))) {
             for (FilePart body; items.size() < limit && (body = source.next()) != null; ) {
                 try {
                     take(body);

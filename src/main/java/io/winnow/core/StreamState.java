@@ -209,6 +209,10 @@ final class StreamState {
         return lines == null ? 0 : lines.newPatterns(level);
     }
 
+    long shiftedPatterns(@Nullable Level level) {
+        return lines == null ? 0 : lines.shiftedPatterns(level);
+    }
+
     /** The counts and the retained items keep their own tallies, so only the rest is ever walked. */
     long bytes() {
         Horizon own = ownHorizon();

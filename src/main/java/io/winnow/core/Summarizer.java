@@ -264,6 +264,11 @@ public final class Summarizer {
         return stream == null ? 0 : stream.newPatterns(level);
     }
 
+    /** How often a number in a kind of line at this level has doubled or halved. */
+    public long shiftedPatterns(@Nullable Level level) {
+        return stream == null ? 0 : stream.shiftedPatterns(level);
+    }
+
     /** What the window brings to {@link Shortlist#merge a summary of several}. */
     public Shortlist shortlist() {
         return extract(Part.SHORTLIST).shortlist();

@@ -158,6 +158,7 @@ class ProtocolTest {
                         .toList());
         String manual = Files.readString(Path.of("docs/api.md"));
         assertThat(ErrorCode.values())
-                .allSatisfy(code -> assertThat(manual).containsPattern("\\| .*" + code.status() + ".* \\| .*`" + code + "`"));
+                .allSatisfy(code ->
+                        assertThat(manual).containsPattern("\\| .*" + code.status() + ".* \\| .*`" + code + "`"));
     }
 }

@@ -17,7 +17,8 @@ public final class SeededDraws {
     public enum Use {
         WINDOW_SAMPLE,
         ALGORITHM,
-        PAIRS
+        PAIRS,
+        READINGS
     }
 
     public SeededDraws(long seed, Use use) {

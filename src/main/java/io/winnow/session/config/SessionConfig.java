@@ -93,10 +93,15 @@ public record SessionConfig(
     }
 
     /** Without a field, the core gives a text its size. */
-    @Schema(description = "A limit on what a summary's items cost together. Served by winnow, sw-rd and greedy, without" + " constraints or cut. Without k it alone limits the picks, and a cost counts as at least a thousandth" + " of it. A dearer item is accepted, and never picked.")
+    @Schema(
+            description = "A limit on what a summary's items cost together. Served by winnow, sw-rd and greedy,"
+                    + " without constraints or cut. Without k it alone limits the picks, and a cost counts as"
+                    + " at least a thousandth of it. A dearer item is accepted, and never picked.")
     @JsonInclude(Include.NON_NULL)
     public record BudgetConfig(
-            @Schema(description = "The field that holds each item's cost, which must be positive. Without it, a text costs its" + " UTF-8 bytes.")
+            @Schema(
+                    description = "The field that holds each item's cost, which must be positive. Without it,"
+                            + " a text costs its UTF-8 bytes.")
             @Nullable
             String field,
 
@@ -110,12 +115,15 @@ public record SessionConfig(
             @Schema(description = "The last so many items; 10,000 if no window is given.", minimum = "1") @Nullable
             Long items,
 
-            @Schema(description = "The last so much time, as 30s, 5m, 1h30m, 7d or PT5M; at most 36,500 days.") @Nullable
+            @Schema(description = "The last so much time, as 30s, 5m, 1h30m, 7d or PT5M; at most 36,500 days.")
+            @Nullable
             String duration,
 
             @Schema(
                     description = "What a duration is measured on. By arrival, the default, items expire even while"
-                            + " nothing arrives. By event, each item needs a time, and the newest one ends the window." + " An item out of order counts as arriving then, and one outside the window is skipped." + " One from over a day ahead moves the clock only if three in a row agree.",
+                            + " nothing arrives. By event, each item needs a time, and the newest one ends the window."
+                            + " An item out of order counts as arriving then, and one outside the window is skipped."
+                            + " One from over a day ahead moves the clock only if three in a row agree.",
                     allowableValues = {ARRIVAL, EVENT})
             @Nullable
             String clock) {
@@ -154,7 +162,8 @@ public record SessionConfig(
 
             @Schema(
                     description =
-                            "Up to 1,000 items that the reader has already, written as for a push. The value is what" + " the picks add to them. They fix the kind and dimension of the session's items.",
+                            "Up to 1,000 items that the reader has already, written as for a push. The value is what"
+                                    + " the picks add to them. They fix the kind and dimension of the session's items.",
                     implementation = Object[].class)
             @JsonRawValue
             @Nullable

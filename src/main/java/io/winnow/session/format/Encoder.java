@@ -1,12 +1,13 @@
 package io.winnow.session.format;
 
-import java.util.function.BiConsumer;
-import java.util.Collection;
-import java.util.Arrays;
-import java.nio.charset.StandardCharsets;
-import java.nio.ByteOrder;
-import java.nio.ByteBuffer;
 import io.winnow.core.model.Vector;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.BiConsumer;
+
 /**
  * Writes the stored format's primitives into an array that grows. One that only counts writes each over the one before,
  * so that a first pass can give the exact size, and a large frame is never grown or copied.

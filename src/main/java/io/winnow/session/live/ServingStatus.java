@@ -163,11 +163,11 @@ final class ServingStatus {
         if (reporter == null) {
             reporter = host.metrics().reporter(name, isNewWork ? null : info.stats());
             if (!isNewWork) {
-                reporter.ignorePatterns(state.summarizer()::newPatterns);
+                reporter.ignorePatterns(state.summarizer());
             }
         }
         reporter.report(info.stats());
-        reporter.reportPatterns(state.summarizer()::newPatterns);
+        reporter.reportPatterns(state.summarizer());
         become(new Served(state, info));
         return info;
     }

@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.winnow.core.Algorithm;
+import io.winnow.core.Summarizer;
 import io.winnow.core.model.Level;
 import io.winnow.core.model.Stats;
 import java.time.Duration;
@@ -20,8 +21,8 @@ import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +37,10 @@ final class SessionMetrics {
             .mapToObj(micros -> Duration.ofNanos(micros * 1000))
             .toArray(Duration[]::new);
 
-    /** Every level, and null for lines that have none. */
-    private static final List<@Nullable Level> LEVELS =
-            Arrays.asList(Arrays.copyOf(Level.values(), Level.values().length + 1));
+    /** Each kind of event at every level, and at null for lines that have none. */
+    private static final List<Event> EVENTS = Stream.concat(Stream.of(Level.values()), Stream.of((Level) null))
+            .flatMap(level -> Stream.of(new Event(false, level), new Event(true, level)))
+            .toList();
 
     private final MeterRegistry registry;
     private final Semaphore vacancies;
@@ -101,11 +103,23 @@ final class SessionMetrics {
 
     private record Counts(long items, long oracleCalls, long retained, long instances) {}
 
+    /** What alerts watch: a kind of line that appears, or a number in one that shifts. */
+    private record Event(boolean isShift, @Nullable Level level) {
+        long countIn(Summarizer summarizer) {
+            return isShift ? summarizer.shiftedPatterns(level) : summarizer.newPatterns(level);
+        }
+
+        /** An alert cannot see the increment with which a series begins, so some must be there before. */
+        boolean isAlwaysShown() {
+            return isShift || level == Level.ERROR || level == Level.FATAL;
+        }
+    }
+
     /** Writes one session's figures to its own series, or to the shared one. Not thread-safe. */
     final class Reporter {
         private final boolean hasOwnSeries = vacancies.tryAcquire();
         private final Series series;
-        private final long[] patterns = new long[LEVELS.size()];
+        private final long[] patterns = new long[EVENTS.size()];
         private Counts reported = new Counts(0, 0, 0, 0);
 
         private Reporter(String session) {
@@ -125,16 +139,16 @@ final class SessionMetrics {
         }
 
         /** Skips the patterns that appeared before this process had the session, so that none raises an alert. */
-        void ignorePatterns(ToLongFunction<@Nullable Level> soFar) {
-            Arrays.setAll(patterns, i -> soFar.applyAsLong(LEVELS.get(i)));
+        void ignorePatterns(Summarizer summarizer) {
+            Arrays.setAll(patterns, i -> EVENTS.get(i).countIn(summarizer));
         }
 
-        void reportPatterns(ToLongFunction<@Nullable Level> soFar) {
+        void reportPatterns(Summarizer summarizer) {
             for (int i = 0; i < patterns.length; i++) {
-                long count = soFar.applyAsLong(LEVELS.get(i));
+                long count = EVENTS.get(i).countIn(summarizer);
                 // The count falls if a bad first time makes the stream start again.
                 if (count > patterns[i]) {
-                    series.newPatterns(LEVELS.get(i)).addAndGet(count - patterns[i]);
+                    series.counterOf(EVENTS.get(i)).addAndGet(count - patterns[i]);
                 }
                 patterns[i] = count;
             }
@@ -163,7 +177,7 @@ final class SessionMetrics {
         private final AtomicLong oracleCalls;
         private final AtomicLong retained;
         private final AtomicLong instances;
-        private final Map<String, AtomicLong> newPatterns = new HashMap<>();
+        private final Map<Event, AtomicLong> events = new HashMap<>();
         private boolean showsValue;
         private volatile double value;
 
@@ -173,15 +187,17 @@ final class SessionMetrics {
             oracleCalls = counter("winnow.oracle.calls", "Marginal gains computed in updates");
             retained = gauge("winnow.items.retained", "Distinct items that the algorithm holds");
             instances = gauge("winnow.instances", "Live instances of the insertion-only algorithm");
-            // An alert cannot see the increment with which a series begins.
-            newPatterns(Level.ERROR);
-            newPatterns(Level.FATAL);
+            EVENTS.stream().filter(Event::isAlwaysShown).forEach(this::counterOf);
         }
 
-        synchronized AtomicLong newPatterns(@Nullable Level level) {
-            return newPatterns.computeIfAbsent(
-                    Objects.toString(level, "none"),
-                    name -> counter("winnow.new.patterns", "Kinds of line, as they first appear", "level", name));
+        synchronized AtomicLong counterOf(Event event) {
+            String level = Objects.toString(event.level(), "none");
+            return events.computeIfAbsent(
+                    event,
+                    same -> event.isShift()
+                            ? counter(
+                                    "winnow.shifted.patterns", "Numbers in lines that double or halve", "level", level)
+                            : counter("winnow.new.patterns", "Kinds of line, as they first appear", "level", level));
         }
 
         /** The gauge appears with the first summary, since there is no value to show before it. */

@@ -48,7 +48,14 @@ final class Node {
     }
 
     /** Everything that a caller can see of a session's state. */
-    record View(Summary summary, List<Item> sample, List<Item> held, Object resolved, Object schema, long seen, long oracleCalls) {}
+    record View(
+            Summary summary,
+            List<Item> sample,
+            List<Item> held,
+            Object resolved,
+            Object schema,
+            long seen,
+            long oracleCalls) {}
 
     static Payload body(String text) {
         return Payload.of(text.getBytes(UTF_8), null, bytes -> {});

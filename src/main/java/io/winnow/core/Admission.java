@@ -1,5 +1,6 @@
 package io.winnow.core;
 
+import io.winnow.core.constraint.Budget;
 import io.winnow.core.engine.ContentShape;
 import io.winnow.core.logdet.LogDet;
 import io.winnow.core.model.Attributes;
@@ -10,7 +11,6 @@ import io.winnow.core.model.Text;
 import io.winnow.core.model.Vector;
 import io.winnow.core.model.Window;
 import io.winnow.core.objective.Features;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -92,14 +92,7 @@ final class Admission {
 
     /** The attributes with which an item joins a stream that has a budget. */
     static Attributes withCost(Item item) {
-        return item.attributes().cost() == 0 ? item.attributes().withCost(costOf(item)) : item.attributes();
-    }
-
-    /** The cost that the item came with, or a text's size in UTF-8, or else 0. */
-    static double costOf(Item item) {
-        return item.attributes().cost() == 0 && item.content() instanceof Text text
-                ? Math.max(1, text.line().getBytes(StandardCharsets.UTF_8).length)
-                : item.attributes().cost();
+        return item.attributes().cost() == 0 ? item.attributes().withCost(Budget.ownCost(item)) : item.attributes();
     }
 
     private @Nullable InvalidItemException faultOf(int index, Item item) {

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One {@link Question} put to some items: checks that the two fit, has the picks chosen, and describes them. */
 final class Inquiry {
+    private static final int SHARES_OF_A_QUERY = 128;
     private static final long BYTES_PER_ITEM = 64;
     private static final long BYTES_PER_CANDIDATE = 256;
     // More lines than this can match, but seldom so many that differ and are all in the running.
@@ -34,6 +35,7 @@ final class Inquiry {
     private final Settings settings;
     private final Searched searched;
     private final ContentShape shape;
+    private final Rules rules;
 
     /**
      * @param sample a uniform sample of the window, of which the items may be only a part
@@ -56,6 +58,7 @@ final class Inquiry {
         this.settings = settings;
         this.searched = searched;
         this.shape = shape;
+        rules = new Rules(settings.constraint, question.filter, question.labels, question.costs);
     }
 
     static Summary of(Question question, Settings settings, List<Item> list) {
@@ -162,7 +165,6 @@ final class Inquiry {
     }
 
     private Choice choose(Kernel kernel) {
-        Rules rules = new Rules(settings.constraint, question.filter, question.labels, question.costs);
         List<Item> items = searched.items;
         if (question.query != null) {
             return RelevantChoice.among(
@@ -182,7 +184,10 @@ final class Inquiry {
     }
 
     private double[] shares(List<Choice.Pick> picks, Kernel kernel) {
-        List<Item> sample = searched.sample.stream().filter(question.filter).toList();
+        // For a query, shares say little, and would take longer than the picks.
+        int most = question.query == null ? Integer.MAX_VALUE : SHARES_OF_A_QUERY;
+        List<Item> sample =
+                PlainChoice.draw(searched.sample.stream().filter(rules::admits).toList(), most, settings.seed);
         return new Nearest(kernel, picks.stream().map(Choice.Pick::item).toList(), sample).shares();
     }
 }

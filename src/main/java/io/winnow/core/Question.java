@@ -27,25 +27,25 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Question {
     /** No query: the items that best represent the rest. */
-    public static final Question OPEN = new Question(
-            null, 0.5, false, item -> true, item -> item.attributes().labels(), Admission::costOf);
+    public static final Question OPEN =
+            new Question(null, 0.5, false, null, item -> item.attributes().labels(), null);
 
     private static final int LONGEST_QUERY = 65_536;
 
     final @Nullable Content query;
     final double focus;
     final boolean neighbours;
-    final Predicate<Item> filter;
+    final @Nullable Predicate<Item> filter;
     final Function<Item, Map<String, String>> labels;
-    final ToDoubleFunction<Item> costs;
+    final @Nullable ToDoubleFunction<Item> costs;
 
     private Question(
             @Nullable Content query,
             double focus,
             boolean neighbours,
-            Predicate<Item> filter,
+            @Nullable Predicate<Item> filter,
             Function<Item, Map<String, String>> labels,
-            ToDoubleFunction<Item> costs) {
+            @Nullable ToDoubleFunction<Item> costs) {
         this.query = query;
         this.focus = focus;
         this.neighbours = neighbours;

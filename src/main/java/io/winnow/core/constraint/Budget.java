@@ -1,6 +1,8 @@
 package io.winnow.core.constraint;
 
 import io.winnow.core.model.Item;
+import io.winnow.core.model.Text;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -14,6 +16,13 @@ import java.util.function.Predicate;
 public record Budget(double max, int k, boolean limitsCount) {
     // So that costs of 0.1 and 0.2 fit in 0.3.
     private static final double ROUNDING = 1 + 0x1p-46;
+
+    /** The cost that the item came with, or a text's size in UTF-8, or else 0. */
+    public static double ownCost(Item item) {
+        return item.attributes().cost() == 0 && item.content() instanceof Text text
+                ? Math.max(1, text.line().getBytes(StandardCharsets.UTF_8).length)
+                : item.attributes().cost();
+    }
 
     /** The item's cost, as it counts against the budget. */
     public double costOf(Item item) {

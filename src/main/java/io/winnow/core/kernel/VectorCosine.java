@@ -38,30 +38,33 @@ public final class VectorCosine implements Kernel {
         double shrink = pivot.vector().inverseLength();
         Arrays.setAll(direction, j -> direction[j] * shrink / dimension);
         double[] cosines = new double[items.size()];
-        for (int i = 0; i < cosines.length; i++) {
-            Vector x = items.get(i).vector();
-            cosines[i] = dot(x, direction) * x.inverseLength() * dimension;
+        int last = cosines.length - 1;
+        // Four rows at a time, since one would wait for memory and for each addition in turn.
+        for (int i = 0; i <= last; i += 4) {
+            Vector a = items.get(i).vector();
+            Vector b = items.get(Math.min(last, i + 1)).vector();
+            Vector c = items.get(Math.min(last, i + 2)).vector();
+            Vector d = items.get(Math.min(last, i + 3)).vector();
+            double[] dots = dots(direction, a, b, c, d);
+            for (int row = i; row <= Math.min(last, i + 3); row++) {
+                cosines[row] = dots[row - i] * items.get(row).vector().inverseLength() * dimension;
+            }
         }
         return cosines;
     }
 
-    /** Four sums, since one would wait for each addition in turn. */
-    private static double dot(Vector x, double[] y) {
+    private static double[] dots(double[] x, Vector a, Vector b, Vector c, Vector d) {
         double first = 0;
         double second = 0;
         double third = 0;
         double fourth = 0;
-        int j = 0;
-        for (; j + 3 < y.length; j += 4) {
-            first += x.get(j) * y[j];
-            second += x.get(j + 1) * y[j + 1];
-            third += x.get(j + 2) * y[j + 2];
-            fourth += x.get(j + 3) * y[j + 3];
+        for (int j = 0; j < x.length; j++) {
+            first += a.get(j) * x[j];
+            second += b.get(j) * x[j];
+            third += c.get(j) * x[j];
+            fourth += d.get(j) * x[j];
         }
-        for (; j < y.length; j++) {
-            first += x.get(j) * y[j];
-        }
-        return first + second + third + fourth;
+        return new double[] {first, second, third, fourth};
     }
 
     @Override

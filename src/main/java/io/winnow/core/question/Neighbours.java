@@ -21,7 +21,10 @@ final class Neighbours {
 
     /** The new scores. What is lent counts for less in a short item, such as "Yes", which can say little. */
     static double[] spread(double[] scores, List<Item> items, IntToDoubleFunction length) {
-        long[] seqs = items.stream().mapToLong(Item::seq).toArray();
+        long first = items.get(0).seq();
+        boolean unbroken = items.get(items.size() - 1).seq() - first < items.size();
+        long[] seqs = new long[items.size()];
+        Arrays.setAll(seqs, i -> unbroken ? first + i : items.get(i).seq());
         double[] own = relative(scores);
         double[] stretches = relative(stretches(own, seqs));
         double meanLength =
@@ -64,10 +67,15 @@ final class Neighbours {
         return sum < Float.MIN_NORMAL ? 0 : sum * fade;
     }
 
+    /** Works in place. */
     private static double[] relative(double[] numbers) {
-        double best = Arrays.stream(numbers).max().orElse(0);
-        return best == 0
-                ? numbers
-                : Arrays.stream(numbers).map(each -> each / best).toArray();
+        double best = Double.MIN_NORMAL;
+        for (double number : numbers) {
+            best = number > best ? number : best;
+        }
+        for (int i = 0; i < numbers.length; i++) {
+            numbers[i] /= best;
+        }
+        return numbers;
     }
 }

@@ -65,7 +65,7 @@ public record PlainChoice(Rules rules, List<Item> given, boolean inOrder) {
     }
 
     private List<Item> eligible(List<Item> items) {
-        return items.stream().filter(rules.filter()).map(rules::prepared).toList();
+        return items.stream().filter(rules::admits).map(rules::prepared).toList();
     }
 
     private Choice choose(List<Item> candidates, Objective whole, boolean proven) {

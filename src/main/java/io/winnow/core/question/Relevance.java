@@ -12,14 +12,18 @@ import io.winnow.core.search.WordIndex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** How one query sees the items that it searches. They are numbered from 0, oldest first. */
 public sealed interface Relevance {
+    int GIVEN = -1;
+
     static Relevance of(Content query, List<Item> items, Kernel kernel, WordIndex index) {
         if (query instanceof Text text) {
             Terms terms = Terms.of(text.line());
-            return new OfWords(terms, new Bm25(terms, items, index));
+            return new OfWords(terms, items, new Bm25(terms, items, index), new HashMap<>());
         }
         return new OfKernel(kernel, query, items);
     }
@@ -30,17 +34,22 @@ public sealed interface Relevance {
     /** How much an item can say, in any unit. */
     double length(int item);
 
-    /** Equal for copies. */
-    Object identityOf(Item item);
+    double weight(int item);
+
+    /** What the item costs under these rules. */
+    double cost(int item, Rules rules);
+
+    /** Equal for copies. The item's number is {@link #GIVEN} if it is not one of those searched. */
+    Object identityOf(Item item, int number);
 
     /** What the kernel compares in an item's place. */
-    Item compared(Item item);
+    Item compared(Item item, int number);
 
     /**
      * Text is matched as written. Its variety is judged as in any summary, blind to ids and numbers, but for those that
      * the query names: lines about two things that were asked for are not alike.
      */
-    record OfWords(Terms terms, Bm25 matches) implements Relevance {
+    record OfWords(Terms terms, List<Item> items, Bm25 matches, Map<Long, Item> comparedByKind) implements Relevance {
         @Override
         public double[] scores() {
             return matches.scores();
@@ -52,12 +61,28 @@ public sealed interface Relevance {
         }
 
         @Override
-        public Object identityOf(Item item) {
-            return WordIndex.fingerprintOf(item);
+        public double weight(int item) {
+            return matches.weight(item);
         }
 
         @Override
-        public Item compared(Item item) {
+        public double cost(int item, Rules rules) {
+            return rules.costs() == null ? matches.ownCost(item) : rules.costOf(items.get(item));
+        }
+
+        @Override
+        public Object identityOf(Item item, int number) {
+            return number == GIVEN ? WordIndex.fingerprintOf(item) : matches.fingerprint(number);
+        }
+
+        @Override
+        public Item compared(Item item, int number) {
+            return number == GIVEN
+                    ? withTerms(item)
+                    : comparedByKind.computeIfAbsent(matches.kind(number), kind -> withTerms(item));
+        }
+
+        private Item withTerms(Item item) {
             List<String> words = new ArrayList<>(item.tokens().asGiven());
             terms.foundIn(((Text) item.content()).line()).stream().forEach(term -> words.add("?" + term));
             return Item.of(Tokens.of(words));
@@ -90,12 +115,22 @@ public sealed interface Relevance {
         }
 
         @Override
-        public Object identityOf(Item item) {
+        public double weight(int item) {
+            return items.get(item).attributes().weight();
+        }
+
+        @Override
+        public double cost(int item, Rules rules) {
+            return rules.costOf(items.get(item));
+        }
+
+        @Override
+        public Object identityOf(Item item, int number) {
             return item.content();
         }
 
         @Override
-        public Item compared(Item item) {
+        public Item compared(Item item, int number) {
             return item;
         }
     }

@@ -18,7 +18,6 @@ import io.winnow.core.saved.Items;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Chooses for a query, by log-det weighted by relevance: an item's {@link LogDet strength} is 100·rᵖ times what it
@@ -35,6 +34,8 @@ public final class RelevantChoice {
     private static final double LEAST_STRENGTH = 1e-200;
     private static final double HIGHEST_POWER = 50;
     private static final int FIRST_LOOK = 256;
+    // What the sum in ln(1 + x) may lose. That is far quicker than log1p.
+    private static final double ROUNDING = 0x1p-52;
     private static final double NEARLY_BEST = 0.8;
     private static final double NEARLY_SPENT = 0.9;
 
@@ -76,11 +77,13 @@ public final class RelevantChoice {
 
     private Choice choose() {
         for (int i = 0; i < scores.length; i++) {
-            scores[i] = scores[i] > 0 && rules.filter().test(items.get(i)) ? scores[i] : 0;
+            if (rules.filter() != null && scores[i] > 0 && !rules.admits(items.get(i))) {
+                scores[i] = 0;
+            }
             bestScore = scores[i] > bestScore ? scores[i] : bestScore;
         }
         if (bestScore == 0) {
-            return items.stream().anyMatch(rules.filter())
+            return items.stream().anyMatch(rules::admits)
                     ? Choice.none("No item is relevant to the query.")
                     : Choice.noneMatches();
         }
@@ -101,9 +104,10 @@ public final class RelevantChoice {
     private void weigh() {
         double power = options.power();
         for (int i = 0; i < scores.length; i++) {
-            double signal = scores[i] == 0 ? 0 : items.get(i).attributes().weight() / options.sigma;
+            double signal = scores[i] == 0 ? 0 : relevance.weight(i) / options.sigma;
             if (signal > 0) {
-                double strength = FULL_STRENGTH * signal * signal * Math.pow(scores[i] / bestScore, power);
+                double r = scores[i] / bestScore;
+                double strength = FULL_STRENGTH * signal * signal * (power == 1 ? r : StrictMath.pow(r, power));
                 strengths[i] = strength < LEAST_STRENGTH ? LEAST_STRENGTH : Math.min(MOST_STRENGTH, strength);
                 strongest = strengths[i] > strongest ? strengths[i] : strongest;
             }
@@ -115,9 +119,9 @@ public final class RelevantChoice {
         Ceiling ceiling = new Ceiling(rules.constraint());
         for (int i = 0; i < strengths.length; i++) {
             if (strengths[i] > 0) {
-                double cost = rules.costOf(items.get(i));
+                double cost = relevance.cost(i, rules);
                 if (budget.affords(cost)) {
-                    ceiling.include(Math.log1p(strengths[i]) / 2, cost);
+                    ceiling.include(Math.log(1 + strengths[i]) / 2 + ROUNDING, cost);
                     continue;
                 }
                 strengths[i] = 0;
@@ -135,7 +139,7 @@ public final class RelevantChoice {
         LogDet logDet = new LogDet(options.focus == 1 ? new TokenCosine() : standIns, 1);
         return Given.beyond(
                 options.given.stream()
-                        .map(item -> standIns.of(item, 0, strongest))
+                        .map(item -> standIns.of(item, Relevance.GIVEN, strongest))
                         .toList(),
                 logDet);
     }
@@ -162,14 +166,18 @@ public final class RelevantChoice {
 
     /** Stand-ins, whose seq is one more than their place. */
     private List<Item> candidatesFrom(double bar) {
-        int[] places = IntStream.range(0, strengths.length)
-                .filter(i -> strengths[i] > 0 && strengths[i] >= bar)
-                .toArray();
+        int[] places = new int[strengths.length];
+        int count = 0;
+        for (int i = 0; i < strengths.length; i++) {
+            places[count] = i;
+            count += strengths[i] > 0 && strengths[i] >= bar ? 1 : 0;
+        }
+        places = Arrays.copyOf(places, count);
         if (relevance instanceof Relevance.OfWords words && places.length > FIRST_LOOK) {
             places = Repeats.thin(places, strengths, items, words.matches(), rules);
         }
         return Arrays.stream(places)
-                .mapToObj(i -> standIns.of(rules.prepared(items.get(i)), i + 1, strengths[i]))
+                .mapToObj(i -> standIns.of(rules.prepared(items.get(i)), i, strengths[i]))
                 .toList();
     }
 

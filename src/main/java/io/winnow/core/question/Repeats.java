@@ -3,7 +3,6 @@ package io.winnow.core.question;
 import io.winnow.core.constraint.Budget;
 import io.winnow.core.constraint.Quota;
 import io.winnow.core.model.Item;
-import io.winnow.core.model.Tokens;
 import io.winnow.core.search.Bm25;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,7 +18,7 @@ final class Repeats {
     private static final Comparator<Line> WEAKEST_FIRST =
             Comparator.comparingDouble(Line::strength).thenComparingInt(Line::place);
 
-    private record Kind(Tokens words, long terms, Map<String, String> labels) {}
+    private record Kind(long wordsAndTerms, Map<String, String> labels) {}
 
     private record Line(int place, double strength, long fingerprint) {}
 
@@ -64,14 +63,10 @@ final class Repeats {
         Map<Kind, Strongest> kinds = new HashMap<>();
         for (int i = places.length - 1; i >= 0; i--) {
             int place = places[i];
-            Item item = items.get(place);
-            Kind kind = new Kind(
-                    item.tokens(),
-                    matches.termSet(place),
-                    labelled ? rules.labels().apply(item) : Map.of());
+            Kind kind = new Kind(matches.kind(place), labelled ? rules.labels().apply(items.get(place)) : Map.of());
             Strongest strongest = kinds.get(kind);
             if (strongest == null) {
-                strongest = new Strongest(mostPicksLike(item, rules));
+                strongest = new Strongest(mostPicksLike(items.get(place), rules));
                 kinds.put(kind, strongest);
             }
             strongest.offer(place, strengths[place], matches.fingerprint(place));

@@ -26,15 +26,15 @@ final class StandIns implements Kernel {
         this.kernel = kernel;
     }
 
-    /** A stand-in with this seq, which log-det with a σ of 1 gives this strength. */
-    Item of(Item item, long seq, double strength) {
-        Content content = byIdentity.computeIfAbsent(relevance.identityOf(item), identity -> {
+    /** A stand-in whose seq is one more than the item's number, and which has this strength under a σ of 1. */
+    Item of(Item item, int number, double strength) {
+        Content content = byIdentity.computeIfAbsent(relevance.identityOf(item, number), identity -> {
             Content name = Tokens.of(Integer.toString(compared.size()));
-            compared.put(name, relevance.compared(item));
+            compared.put(name, relevance.compared(item, number));
             return name;
         });
         Attributes attributes = item.attributes().withWeight(Math.sqrt(strength));
-        return new Item(seq, 0, content, attributes);
+        return new Item(number + 1, 0, content, attributes);
     }
 
     private Item behind(Item standIn) {

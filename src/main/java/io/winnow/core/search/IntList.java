@@ -13,4 +13,8 @@ final class IntList {
         }
         values[size++] = value;
     }
+
+    int[] toArray() {
+        return Arrays.copyOf(values, size);
+    }
 }

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.IntConsumer;
 
 /**
  * What a query looks for. A term is a word, or words in a row: an id such as {@code 10.0.0.1} or {@code web-3}, a name
@@ -110,29 +109,36 @@ public final class Terms {
         for (WordScanner scanner = new WordScanner(text); scanner.next(); ) {
             words.add(scanner.hash);
         }
-        BitSet found = new BitSet();
-        find(words.values, 0, words.size, found::set);
-        return found;
+        int[] all = words.toArray();
+        IntList found = new IntList();
+        for (int at = skip(all, 0); at < all.length; at = skip(all, at + 1)) {
+            addThoseAt(all, at, all.length, found);
+        }
+        BitSet distinct = new BitSet();
+        Arrays.stream(found.values, 0, found.size).forEach(distinct::set);
+        return distinct;
     }
 
-    /** Reports each occurrence of a term among some words. */
-    void find(int[] words, int from, int to, IntConsumer found) {
-        for (int at = from; at < to; at++) {
+    /** The first place from this one on where a term may begin, or the end. */
+    int skip(int[] words, int from) {
+        for (int at = from; at < words.length; at++) {
             if (mayBeginTerm[words[at] & (FILTER_SIZE - 1)]) {
-                findAt(words, at, to, found);
+                return at;
             }
         }
+        return words.length;
     }
 
-    private void findAt(int[] words, int at, int to, IntConsumer found) {
+    /** Adds the terms that begin at a place in a text, which has this end. */
+    void addThoseAt(int[] words, int at, int end, IntList found) {
         int term = Arrays.binarySearch(firstWords, words[at]);
         while (term > 0 && firstWords[term - 1] == words[at]) {
             term--;
         }
         for (; term >= 0 && term < terms.length && firstWords[term] == words[at]; term++) {
             int length = terms[term].length;
-            if (length == 1 || Arrays.equals(terms[term], 0, length, words, at, Math.min(to, at + length))) {
-                found.accept(term);
+            if (length == 1 || Arrays.equals(terms[term], 0, length, words, at, Math.min(end, at + length))) {
+                found.add(term);
             }
         }
     }

@@ -1,9 +1,9 @@
 package io.winnow.core.search;
 
+import io.winnow.core.constraint.Budget;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -20,11 +20,17 @@ public final class WordIndex {
     private final ConcurrentSkipListMap<Long, Block> blocks = new ConcurrentSkipListMap<>();
     private final AtomicLong bytes = new AtomicLong();
 
-    /** The words of some texts in a row. Those of text i lie from {@code starts[i]} to {@code starts[i + 1]}. */
+    /**
+     * Some texts in a row. The words of text i lie from {@code starts[i]} to {@code starts[i + 1]}. The rest is what a
+     * question asks of every match: fetching it from items all over the heap would take longer than the search.
+     */
     static final class Block {
         final int[] words;
         final int[] starts;
         final long[] fingerprints;
+        final int[] contentHashes;
+        final double[] weights;
+        final double[] ownCosts;
 
         private Block(List<Item> items) {
             IntList all = new IntList();
@@ -40,11 +46,21 @@ public final class WordIndex {
                 // A level that came in a field is not in the line, but is among the text's own words.
                 fingerprints[i] = scanner.fingerprint() + text.hashCode();
             }
-            words = Arrays.copyOf(all.values, all.size);
+            words = all.toArray();
+            contentHashes =
+                    items.stream().mapToInt(item -> item.content().hashCode()).toArray();
+            weights = items.stream()
+                    .mapToDouble(item -> item.attributes().weight())
+                    .toArray();
+            ownCosts = items.stream().mapToDouble(Budget::ownCost).toArray();
+        }
+
+        int size() {
+            return fingerprints.length;
         }
 
         private long bytes() {
-            return 160 + 4L * words.length + 12L * fingerprints.length;
+            return 240 + 4L * words.length + 32L * size();
         }
     }
 

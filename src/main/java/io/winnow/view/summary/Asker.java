@@ -9,7 +9,6 @@ import io.winnow.core.model.Content;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Summary;
-import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
 import io.winnow.input.schema.InferredSchema;
@@ -73,9 +72,16 @@ public record Asker(
         Settings.Builder builder = asked.builder(maxK).given(asked.given(schema, limits));
         Question question = question(extract.kind())
                 .withNeighbours(request.neighbours())
-                .withFilter(filter(schema))
-                .withLabels(labels(asked.labels(), schema))
-                .withCosts(costs(asked.costField(), schema));
+                .withLabels(labels(asked.labels(), schema));
+        if (!request.where().isEmpty() || !request.exclude().isEmpty()) {
+            question = question.withFilter(filter(schema));
+        }
+        String costField = asked.costField();
+        if (costField != null) {
+            question = question.withCosts(costsIn(costField, schema));
+        } else if (extract.kind() == Content.Kind.VECTOR) {
+            question = question.withCosts(Asker::costOfVector);
+        }
         if (maxBytes != null && asked.budget() == null && asked.labels().isEmpty()) {
             builder.budget(maxBytes);
             question = question.withCosts(item -> sizeOf(Caption.lineOf(ItemView.of(item))) + 1);
@@ -135,7 +141,7 @@ public record Asker(
             tests.add(item -> !excluded.contains(item.attributes().id()));
         }
         request.where().forEach((field, values) -> tests.add(new FieldValues(field, schema).isAnyOf(values)));
-        return tests.isEmpty() ? item -> true : item -> tests.stream().allMatch(test -> test.test(item));
+        return item -> tests.stream().allMatch(test -> test.test(item));
     }
 
     private static Function<Item, Map<String, String>> labels(Set<String> names, InferredSchema schema) {
@@ -149,10 +155,7 @@ public record Asker(
         };
     }
 
-    private static ToDoubleFunction<Item> costs(@Nullable String field, InferredSchema schema) {
-        if (field == null) {
-            return Asker::ownCost;
-        }
+    private static ToDoubleFunction<Item> costsIn(String field, InferredSchema schema) {
         FieldValues values = new FieldValues(field, schema);
         return item -> {
             try {
@@ -163,16 +166,13 @@ public record Asker(
         };
     }
 
-    /** An item without a cost costs the bytes of its text, or of the text that came with its vector. */
-    private static double ownCost(Item item) {
-        if (item.attributes().cost() > 0) {
-            return item.attributes().cost();
-        }
-        String text = item.content() instanceof Text own ? own.line() : null;
-        if (item.content() instanceof Vector vector) {
-            text = Caption.of(vector.dimension(), item.attributes().payload());
-        }
-        return text == null ? 0 : Math.max(1, sizeOf(text));
+    /** A vector without a cost costs the bytes of the text that came with it. */
+    private static double costOfVector(Item item) {
+        double own = item.attributes().cost();
+        String text = own > 0
+                ? null
+                : Caption.of(item.vector().dimension(), item.attributes().payload());
+        return text == null ? own : sizeOf(text);
     }
 
     private static int sizeOf(String text) {

@@ -16,6 +16,7 @@ public abstract class ApiContract
                 BudgetContract,
                 DigestContract,
                 CombinedContract,
+                ExcerptContract,
                 OtlpContract {
     /** Where the service listens. */
     protected abstract URI base();

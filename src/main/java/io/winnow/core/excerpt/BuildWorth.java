@@ -43,14 +43,17 @@ final class BuildWorth {
         }
         double best = Arrays.stream(worth).max().orElse(0);
         Arrays.setAll(worth, i -> best == 0 ? 0 : worth[i] / best);
-        raiseFirstVerdict(lines, worth);
+        List<Steps.Step> failed = Steps.failed(lines);
+        failed.forEach(step -> raiseLastWords(step, lines, worth));
+        raiseCommand(failed.get(0), lines, worth);
         return worth;
     }
 
     static double BOOST = 1.5;
+    static double WARN = 0.5;
     static double ADV = 0.4;
-    static double FOR = 0.25;
-    static double DEEP = 0.4;
+    static double FOR = 0.35;
+    static double DEEP = 0.3;
 
     /**
      * People mark a whole message, every frame and all the advice. Within one, this says what a reader has use for.
@@ -64,14 +67,31 @@ final class BuildWorth {
         } else if (line.has(Mark.FRAME)) {
             use = line.has(Mark.FOREIGN) ? FOR : Math.pow(depth, -DEEP);
         } else {
-            use = (1 + BOOST * line.trouble()) * (line.has(Mark.CAUSE) ? 3 : 1);
+            use = (1 + BOOST * line.trouble())
+                    * (line.has(Mark.CAUSE) ? 3 : 1)
+                    * (line.has(Mark.WARNING) && !line.has(Mark.ERROR) ? WARN : 1);
         }
         return line.kind().isInBaseline ? 0.15 * use : use;
     }
 
+    static double LAST = 0.08;
+    static double LASTF = 0.8;
+
+    /** A tool that no mark knows says why it stops just before it does. */
+    private static void raiseLastWords(Steps.Step step, List<Line> lines, double[] worth) {
+        double least = LAST;
+        for (int i = step.end(); i > step.command() && least > 0.01; i--) {
+            Line line = lines.get(i);
+            if (!line.isBlank() && !line.has(Mark.ADVICE) && !line.has(Mark.CLEANUP)) {
+                boolean isIdle = line.isRoutine() || line.has(Mark.FRAME) || line.kind().isInBaseline;
+                worth[i] = Math.max(worth[i], isIdle ? least / 5 : least);
+                least *= LASTF;
+            }
+        }
+    }
+
     /** People do not mark which command failed, since they know; a reader of the excerpt does not. */
-    private static void raiseFirstVerdict(List<Line> lines, double[] worth) {
-        Steps.Step step = Steps.failed(lines).get(0);
+    private static void raiseCommand(Steps.Step step, List<Line> lines, double[] worth) {
         Line verdict = lines.get(step.end());
         if (verdict.has(Mark.VERDICT)) {
             worth[step.end()] = 1.1;

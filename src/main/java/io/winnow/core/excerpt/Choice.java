@@ -15,6 +15,9 @@ public final class Choice {
     /** What a line costs beyond its own bytes: its line break, and its share of a passage's heading. */
     private static final int LINE_COST = 3;
 
+    /** A line worth less than this share of the best may lengthen a passage, but not begin one. */
+    static double LEAST_ALONE = 0.008;
+
     private static final int SHORTEST_CUT = 24;
     private static final int USUAL_CUT = 200;
     private static final int LONGEST_CUT = 2000;
@@ -50,6 +53,7 @@ public final class Choice {
         return new Excerpt(
                 intake.logs.stream().mapToLong(log -> log.entries).sum(),
                 (longest < SHORTEST_CUT ? whole : choose(room, longest)).passages(),
+                fits,
                 worth.hasTrouble(),
                 !intake.query.isUnanswered());
     }
@@ -59,18 +63,21 @@ public final class Choice {
         Map<Integer, byte[]> cut = new HashMap<>();
         Layout layout = new Layout(lines, logs, line -> cut.computeIfAbsent(line, same -> cut(line, longest)), room);
         int[] ranked = worth.ranked();
+        double alone = ranked.length == 0 ? 0 : worth.of(ranked[0]) * LEAST_ALONE;
         int budget = Math.min(room, GREEDY_BYTES);
         List<Candidate> best = Arrays.stream(ranked)
                 .limit(budget / 8 + 200)
                 .mapToObj(line -> candidate(line, length(line, longest) + LINE_COST))
                 .toList();
-        new Explanation(best).maximise(budget).forEach(pick -> layout.offer(pick.line()));
+        new Explanation(best)
+                .maximise(budget)
+                .forEach(pick -> layout.offer(pick.line(), worth.of(pick.line()) >= alone));
         if (room > budget) {
-            Arrays.stream(ranked).forEach(layout::offer);
+            Arrays.stream(ranked).forEach(line -> layout.offer(line, worth.of(line) >= alone));
         }
         // Nothing is worth a look in a log of blank lines.
         if (layout.isEmpty()) {
-            layout.offer(lines.size() - 1);
+            layout.offer(lines.size() - 1, true);
         }
         return layout;
     }
@@ -80,14 +87,14 @@ public final class Choice {
     }
 
     private byte[] cut(int line, int longest) {
-        byte[] text = lines.get(line).text();
-        return intake.clip.of(text, 0, text.length, length(line, longest));
+        return intake.clip.of(lines.get(line), length(line, longest));
     }
 
     /** A line that shows no trouble itself is cut shorter, and so is a further line of its kind. */
     private int length(int index, int longest) {
         Line line = lines.get(index);
-        boolean matters = (line.trouble() >= Line.TROUBLE && line.occurrence() <= 2) || line.terms() != 0;
+        boolean isAlarm = Mark.alarm(line.marks()) >= Line.TROUBLE || (line.has(Mark.LOGGED) && line.has(Mark.WARNING));
+        boolean matters = (isAlarm && line.occurrence() <= 2) || line.terms() != 0;
         return Math.min(line.text().length, matters ? longest : Math.min(longest, Math.max(USUAL_CUT, longest / 4)));
     }
 }

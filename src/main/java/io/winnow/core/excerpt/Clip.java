@@ -8,6 +8,7 @@ import java.util.Arrays;
 final class Clip {
     private static final byte[] ELLIPSIS = "…".getBytes(UTF_8);
     private static final int STRETCH = 64;
+    private static final int HEADER_BYTES = 36;
 
     private final Marks marks;
     private final Query query;
@@ -15,6 +16,20 @@ final class Clip {
     Clip(Marks marks, Query query) {
         this.marks = marks;
         this.query = query;
+    }
+
+    /** As the other, but a long header gives way first: its time and level stay, and its thread and logger go. */
+    byte[] of(Line line, int most) {
+        byte[] text = line.text();
+        if (text.length <= most || line.message() < 2 * HEADER_BYTES || most < 4 * HEADER_BYTES) {
+            return of(text, 0, text.length, most);
+        }
+        int header = Math.max(HEADER_BYTES, most - (text.length - line.message()) - ELLIPSIS.length);
+        byte[] cut = new byte[most];
+        int size = copy(text, 0, boundary(text, header, 0, -1), cut, 0);
+        size = copy(ELLIPSIS, 0, ELLIPSIS.length, cut, size);
+        byte[] message = of(text, line.message(), text.length, most - size);
+        return Arrays.copyOf(cut, copy(message, 0, message.length, cut, size));
     }
 
     /** The line in at most {@code most} bytes, which must be 24 or more. */

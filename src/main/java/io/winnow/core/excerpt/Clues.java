@@ -5,11 +5,12 @@ import java.util.List;
 
 /** Measures each {@link Clue} of a build's lines, in one pass down the log and one up. */
 final class Clues {
-    static double FAINT = 0.01;
+    static double FAINT = 0.005;
     static double NEAR = 5;
+    static double FAR = 300;
     static double RARE = 0.1;
     static double FIRST = 0.2;
-    static double WIDE = 0.96;
+    static double WIDE = 0.97;
     static double UP = 0.94;
     static double SAME = 0.75;
 
@@ -43,14 +44,10 @@ final class Clues {
     }
 
     private void ofEachAlone() {
-        int warningIndent = -1;
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);
-            // What stands under a warning is no more alarming than the warning.
-            boolean isUnderWarning = warningIndent >= 0 && line.indent() > warningIndent && !line.has(Mark.ERROR);
-            warningIndent = isUnderWarning ? warningIndent : line.has(Mark.WARNING) ? line.indent() : -1;
             double rarity = Math.pow((double) line.kind().count, -RARE) * Math.pow((double) line.occurrence(), -FIRST);
-            trouble[i] = line.isBlank() ? 0 : line.trouble() * rarity * (isUnderWarning ? 0.15 : 1);
+            trouble[i] = line.isBlank() ? 0 : line.trouble() * rarity;
             sink.note(i, Clue.TROUBLE, trouble[i]);
             sink.note(i, Clue.COMMON, Math.log((double) line.kind().count));
             sink.note(i, Clue.REPEATED, Math.log((double) line.occurrence()));
@@ -139,8 +136,8 @@ final class Clues {
         double after = 0;
         for (int i = step.end(); i >= from; i--) {
             Line line = lines.get(i);
-            sink.note(i, Clue.DISTANCE_TO_END, Math.log(distance + NEAR));
-            sink.note(i, Clue.CALM_DISTANCE_TO_END, Math.log(calmDistance + NEAR));
+            sink.note(i, Clue.DISTANCE_TO_END, Math.log(Math.min(distance, FAR) + NEAR));
+            sink.note(i, Clue.CALM_DISTANCE_TO_END, Math.log(Math.min(calmDistance, FAR) + NEAR));
             sink.note(i, Clue.TROUBLE_AFTER, Math.log1p(after));
             sink.note(i, Clue.IN_EARLIER_STEP, i < step.command() ? 1 : 0);
             sink.note(i, Clue.COMMANDS_AFTER, step.command() < 0 ? Math.log1p(commands) : 0);

@@ -9,6 +9,7 @@ import java.util.List;
 final class Heads {
     private static final int INDENT_REACH = 30;
     private static final int TEST_REACH = 80;
+    private static final int TRACE_REACH = 300;
     private static final double JUST_ABOVE = 1.01;
 
     private Heads() {}
@@ -18,11 +19,22 @@ final class Heads {
             Line line = lines.get(i);
             if (worth[i] > least && !line.isBlank() && !line.has(Mark.ADVICE)) {
                 raise(worth, parent(lines, i), worth[i] * (line.trouble() > 0 ? JUST_ABOVE : 0.8));
+                raise(worth, line.has(Mark.CAUSE) ? effect(lines, i) : -1, worth[i] * 0.9);
                 if (line.trouble() >= Line.TROUBLE && !line.has(Mark.FAILED_TEST) && !line.has(Mark.GAVE_UP)) {
                     raise(worth, test(lines, i), worth[i] * JUST_ABOVE);
                 }
             }
         }
+    }
+
+    /** The exception that this one caused, across its frames. */
+    private static int effect(List<Line> lines, int cause) {
+        for (int i = cause - 1; isWithin(lines, i, cause - TRACE_REACH); i--) {
+            if (!lines.get(i).has(Mark.FRAME)) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     private static void raise(double[] worth, int head, double to) {

@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
 public final class Intake {
     private static final int SIEVE_BYTES = 12 << 20;
     private static final int MIN_LINE_BYTES = 4096;
+    private static final int MAX_LINE_BYTES = 1 << 26;
     private static final int TAB_WIDTH = 4;
+    private static final int QUOTED_INDENT = 8;
+    private static final int CALMING = Mark.WARNING.bit | Mark.PASSED.bit;
+    private static final int ALARMING = Mark.ERROR.bit | Mark.FAILED_TEST.bit | Mark.THROWN.bit | Mark.TALLY.bit;
     /** Beyond ASCII: the controls that a terminal obeys, the marks that reorder text, and the byte-order mark. */
     private static final Pattern ACTIVE =
             Pattern.compile("[\\x80-\\x9f\\x{2028}-\\x{202E}\\x{2066}-\\x{2069}\\x{FEFF}]");
@@ -31,6 +35,8 @@ public final class Intake {
     private int size;
     private @Nullable Log log;
     private long position;
+    private int calmMarks;
+    private int calmIndent;
 
     /** One file, or one stream of items. */
     static final class Log {
@@ -56,7 +62,7 @@ public final class Intake {
         this.query = new Query(query);
         this.clip = new Clip(marks, this.query);
         this.sieve = new Sieve(sieveBytes(maxBytes));
-        this.longestLine = Math.max(MIN_LINE_BYTES, maxBytes);
+        this.longestLine = Math.min(Math.max(MIN_LINE_BYTES, maxBytes), MAX_LINE_BYTES);
         this.log = new Log(null, 0);
         logs.add(log);
     }
@@ -160,6 +166,8 @@ public final class Intake {
                 | (reading.hasTime ? Mark.LOGGED.bit : 0);
         // A logger names the place that logged, which is no sign of trouble.
         found &= reading.hasTime && level != null ? ~Mark.PLACE.bit : -1;
+        int indent = Mark.QUOTED.isIn(found) ? QUOTED_INDENT : indent(line, reading.message);
+        found |= inherited(found, indent);
         Kind kind = kinds.of(reading.shape, found);
         if (log == null) {
             kind.isInBaseline = true;
@@ -176,7 +184,7 @@ public final class Intake {
                         number,
                         shown == 0 ? line : Arrays.copyOfRange(line, shown, line.length),
                         reading.message - shown,
-                        indent(line, reading.message),
+                        indent,
                         found,
                         kind,
                         kind.count,
@@ -185,12 +193,22 @@ public final class Intake {
                         terms));
     }
 
+    /** What stands under a warning, or under a test that passed, is no more alarming than that. */
+    private int inherited(int own, int indent) {
+        if (calmMarks != 0 && indent > calmIndent && (own & ALARMING) == 0) {
+            return calmMarks;
+        }
+        calmMarks = (own & ALARMING) == 0 ? own & CALMING : 0;
+        calmIndent = indent;
+        return 0;
+    }
+
     private void hold(Log into, Line line) {
         into.end = position;
         into.entries += line.number() == into.lastNumber ? 0 : 1;
         into.lastNumber = line.number();
         into.headed += line.hasHeader() ? 1 : 0;
-        into.bare += !line.hasHeader() && line.indent() == 0 ? 1 : 0;
+        into.bare += !line.hasHeader() && line.indent() == 0 && !line.has(Mark.CAUSE) ? 1 : 0;
         double asked = line.terms() == 0 ? 0 : query.relevance(line.terms());
         sieve.add(line, (line.trouble() + 0.01) / line.occurrence() + asked);
         if (line.has(Mark.VERDICT) || line.has(Mark.CLEANUP) || line.has(Mark.GAVE_UP)) {

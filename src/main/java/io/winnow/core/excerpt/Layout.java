@@ -31,11 +31,15 @@ final class Layout {
     }
 
     /** Shows the line if it fits, and with it the few short lines that part it from a passage. */
-    void offer(int line) {
-        int from = reach(line, -1);
-        int to = reach(line, 1);
-        if (!shown.get(line) && !show(from, to)) {
-            show(line, line);
+    void offer(int line, boolean mayStandAlone) {
+        if (!shown.get(line)) {
+            int above = reach(line, -1);
+            int below = reach(line, 1);
+            if ((mayStandAlone || above < line || below > line)
+                    && !show(Math.min(above + 1, line), Math.max(below - 1, line))
+                    && mayStandAlone) {
+                show(line, line);
+            }
         }
     }
 
@@ -43,11 +47,12 @@ final class Layout {
         return shown.isEmpty();
     }
 
+    /** The nearest line that is shown, if the gap can be closed, and otherwise the line itself. */
     private int reach(int line, int step) {
         int bytes = 0;
         for (int at = line; adjoin(Math.min(at, at + step)) && bytes <= BRIDGE_BYTES + heading(line); at += step) {
             if (shown.get(at + step)) {
-                return at;
+                return at + step;
             }
             bytes += text.apply(at + step).length + 1;
         }

@@ -15,6 +15,7 @@ enum Mark {
     FRAME(0, 0.15),
     /** A place in a library or a runtime. */
     FOREIGN(0, 1),
+    QUOTED(0, 1),
     TALLY(0.4, 1),
     NONE_FAILED(0, 0.05),
     PASSED(0, 0.03),
@@ -45,6 +46,11 @@ enum Mark {
 
     boolean isIn(int marks) {
         return (marks & bit) != 0;
+    }
+
+    /** As {@link #trouble}, whether or not the line was logged. */
+    static double alarm(int marks) {
+        return trouble(marks & ~LOGGED.bit);
     }
 
     /** From 0 to 1: the chance that any of the marks is a true alarm, damped by those that calm it. */

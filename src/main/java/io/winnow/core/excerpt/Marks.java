@@ -16,6 +16,8 @@ final class Marks {
     private static final int INDEX_BITS = 15;
     private static final int RECENT_BITS = 12;
     private static final long MIXER = 0x9E3779B97F4A7C15L;
+    private static final int ALARMS = Mark.ERROR.bit | Mark.THROWN.bit | Mark.FAILED_TEST.bit;
+    private static final int MILD = Mark.WARNING.bit | Mark.PROGRESS.bit;
     private static final byte[] FOLDED = folding();
     private static final Phrase[][] BY_BEGINNING = index();
 
@@ -87,7 +89,8 @@ final class Marks {
         Phrase[] phrases = BY_BEGINNING[slot(skeleton[at], skeleton[at + 1], skeleton[at + 2])];
         int marks = known;
         for (int i = 0; phrases != null && i < phrases.length; i++) {
-            if (!phrases[i].mark.isIn(marks) && phrases[i].isAt(skeleton, at, size)) {
+            if (!phrases[i].mark.isIn((marks & ALARMS) == 0 ? marks : marks | MILD)
+                    && phrases[i].isAt(skeleton, at, size)) {
                 marks |= phrases[i].mark.bit;
             }
         }

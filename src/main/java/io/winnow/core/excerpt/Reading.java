@@ -23,7 +23,7 @@ final class Reading {
     /** Where its message begins, with the blanks before that. */
     int message;
 
-    long shape;
+    String shape = "";
 
     @Nullable
     Level level;
@@ -42,7 +42,7 @@ final class Reading {
         namesJob = text.lastIndexOf('\t', stamp - 1) >= 0;
         Matcher header = LEVEL.matcher(text).region(stamp, text.length());
         message = header.lookingAt() ? from + header.end() : inner;
-        shape = lexed.shape().hashCode();
+        shape = lexed.shape();
         level = lexed.level();
         hasTime = TIME.matcher(text).region(stamp, text.length()).lookingAt();
     }

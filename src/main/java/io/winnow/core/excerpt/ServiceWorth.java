@@ -11,7 +11,8 @@ import java.util.List;
  * led up to it. An error that has always been there counts for little.
  */
 final class ServiceWorth {
-    private static final double REPEAT = 0.02;
+    private static final double LAST = 0.04;
+    private static final double REPEAT = 0.003;
     private static final double CHRONIC = 0.12;
 
     private ServiceWorth() {}
@@ -21,10 +22,18 @@ final class ServiceWorth {
         double[] worth = new double[lines.size()];
         double entry = 0;
         double fading = 0;
+        double burst = 0;
         for (int i = 0; i < worth.length; i++) {
             Line line = lines.get(i);
-            if (line.hasHeader() || i == 0 || !line.follows(lines.get(i - 1)) || entry < news(line, log)) {
-                news[i] = news(line, log);
+            double own = line.isBlank() ? 0 : news(line, log);
+            boolean isUnder = !line.hasHeader() && i > 0 && line.follows(lines.get(i - 1));
+            if (!isUnder || (entry < own && line.indent() == 0 && !line.has(Mark.CAUSE))) {
+                // In a burst of new errors, the first is the likeliest cause of the rest.
+                burst *= Math.pow(
+                        0.97,
+                        i == 0 ? 0 : (double) (line.number() - lines.get(i - 1).number()));
+                news[i] = own / Math.sqrt(1 + burst);
+                burst += own;
                 entry = news[i];
                 fading = entry;
                 worth[i] = entry;
@@ -39,12 +48,14 @@ final class ServiceWorth {
             }
         }
         addLeadUps(lines, news, worth);
+        // The last line says whether the service still ran.
+        worth[worth.length - 1] = Math.max(worth[worth.length - 1], LAST);
         return worth;
     }
 
     private static double news(Line line, Log log) {
         Kind kind = line.kind();
-        double fresh = line.occurrence() == 1 ? 1 : line.position() == kind.last ? 2 * REPEAT : REPEAT / 2;
+        double fresh = line.occurrence() == 1 ? 1 : line.position() == kind.last ? LAST : REPEAT;
         // The chance that none of so many lines would have come sooner, had they been spread over the whole log.
         double length = (double) (log.end - log.start);
         double span = Math.min(1, (kind.last - kind.first + 1) / length);
@@ -52,12 +63,12 @@ final class ServiceWorth {
         boolean isChronic = kind.count >= 5 && span > 0.5 && Math.pow(1 - late, (double) kind.count) > 1e-3;
         // Of new errors, one that went on matters more, and an early one may have caused the later.
         double standing = isChronic ? CHRONIC : (1 - 0.3 * late) * (1 - 0.4 / Math.sqrt((double) kind.count));
-        return gravity(line) * fresh * standing * (kind.isInBaseline ? 0.05 : 1);
+        return gravity(line) * fresh * standing * (kind.isInBaseline ? 0.05 : 1) / (1 + 2 * kind.olderSiblings);
     }
 
     /** A level is believed before the wording. */
     private static double gravity(Line line) {
-        double wording = Mark.trouble(line.marks() & ~(Mark.WARNING.bit | Mark.LOGGED.bit));
+        double wording = Mark.alarm(line.marks() & ~Mark.WARNING.bit);
         if (line.level() == null) {
             return wording;
         }
@@ -81,11 +92,12 @@ final class ServiceWorth {
             }
             if (line.hasHeader()) {
                 boolean isUnusual = line.occurrence() == 1 && !line.kind().isInBaseline;
-                double unusual = !isUnusual ? 0 : line.isAtLeast(Level.WARN) ? 0.8 : line.kind().count <= 3 ? 0.4 : 0.1;
+                double unusual = !isUnusual ? 0 : line.isAtLeast(Level.WARN) ? 0.8 : line.kind().count <= 3 ? 0.25 : 0;
                 worth[i] = Math.max(worth[i], Math.max(near * (line.occurrence() > 3 ? 0.1 : 0.25), far * unusual));
             }
-            near = Math.max(near, news[i]);
-            far = Math.max(far, news[i]);
+            // Squared, since what led up to a lesser trouble matters less still.
+            near = Math.max(near, news[i] * Math.min(1, 1.5 * news[i]));
+            far = Math.max(far, near);
         }
     }
 }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** What each line that is held is worth to a reader, for each of its bytes. */
 final class Worth {
     /** Room is left empty sooner than filled with lines worth less than this share of the best. */
-    static double LEAST = 0.002;
+    static double LEAST = 0.001;
 
     private static final int MESSAGE_LINES = 60;
     static double ECHO = 0.2;
@@ -75,16 +75,17 @@ final class Worth {
 
     /** Most of its lines have a time or a level, and it does not end with a tool giving up. */
     private static boolean isOfService(List<Line> part, Log log) {
+        // A service, too, may log that some command of its own failed.
         return !log.hasVerdict
                 && log.headed > log.bare
-                && part.subList(Math.max(0, part.size() - 100), part.size()).stream()
-                        .noneMatch(line -> line.has(Mark.GAVE_UP) && !line.has(Mark.LOGGED));
+                && IntStream.range(Math.max(0, part.size() - 500), part.size())
+                        .filter(i -> !part.get(i).has(Mark.LOGGED) || i >= part.size() - 20)
+                        .noneMatch(i -> part.get(i).has(Mark.GAVE_UP));
     }
 
     private static boolean looksLikeTrouble(Line line, boolean isService) {
         return !line.kind().isInBaseline
-                && (Mark.trouble(line.marks() & ~Mark.LOGGED.bit) >= Line.TROUBLE
-                        || (isService && line.isAtLeast(Level.WARN)));
+                && (Mark.alarm(line.marks()) >= Line.TROUBLE || (isService && line.isAtLeast(Level.WARN)));
     }
 
     /** The lines that answer the query best are worth more than any trouble, and lend some worth to those around. */

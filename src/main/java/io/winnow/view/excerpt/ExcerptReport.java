@@ -17,8 +17,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One excerpt, by any door: give it the baseline if there is one, then the logs, and render it. */
@@ -124,16 +124,15 @@ public final class ExcerptReport {
                 .collect(Collectors.joining());
         String all = (total == 0 ? "" : "The whole log, " + Printable.count(total, "line") + ".\n") + warned;
         Excerpt whole = excerpter.excerpt(maxBytes - size(all));
-        if (whole.shown() == total && size(all) <= maxBytes && !whole.text().contains("…")) {
+        if (whole.isWhole() && whole.lines() == total && size(all) <= maxBytes) {
             return new Fitted(all, whole);
         }
         String of = " of " + Printable.count(total, "line") + ".";
         String mostShown = Printable.count(Math.min(total, maxBytes));
-        String rest =
-                Objects.requireNonNull(List.of(of + " For more: " + more + "\n" + warned, of + "\n" + warned).stream()
-                        .filter(heading -> size(mostShown + heading) <= maxBytes / 2)
-                        .findFirst()
-                        .orElse(of + (bare.foundTrouble() ? "" : " No trouble seen.") + "\n"));
+        String rest = Stream.of(of + " For more: " + more + "\n" + warned, of + "\n" + warned)
+                .filter(heading -> size(mostShown + heading) <= maxBytes / 2)
+                .findFirst()
+                .orElse(of + (bare.foundTrouble() ? "" : " No trouble seen.") + "\n");
         Excerpt excerpt = excerpter.excerpt(maxBytes - size(mostShown + rest));
         if (excerpt.passages().isEmpty()) {
             throw new InvalidSettingException(

@@ -17,8 +17,12 @@ public record ExcerptView(
         @Schema(description = "How many of them the passages hold.")
         long shown,
 
-        List<PassageView> passages,
-        @Nullable Searched searched,
+        @Schema(description = "In the log's order.") List<PassageView> passages,
+
+        @Schema(description = "Only for a session.") @Nullable
+        Searched searched,
+
+        @Schema(description = "Such as that nothing looks like trouble.")
         List<String> warnings) {
 
     /** One passage in JSON. */
@@ -31,7 +35,7 @@ public record ExcerptView(
             @Schema(description = "The first line's number, from 1; in a session, its seq.")
             long from,
 
-            long to,
+            @Schema(description = "The last line's number.") long to,
 
             @Schema(description = "One for each number. A long line is cut with …, and so is an item of many lines.")
             List<String> lines) {

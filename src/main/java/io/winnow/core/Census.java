@@ -121,6 +121,10 @@ public final class Census {
         return digester.members(id, query);
     }
 
+    List<String> warnings() {
+        return warnings;
+    }
+
     List<WindowView> views() {
         return views;
     }

@@ -16,6 +16,7 @@ paths:
         - $ref: "#/components/parameters/last"
         - $ref: "#/components/parameters/level"
         - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/match"
         - $ref: "#/components/parameters/ifNoneMatch"
       responses:
         "200": {$ref: "#/components/responses/Digest"}
@@ -28,16 +29,26 @@ paths:
       tags: [Read]
       operationId: readGroup
       summary: Read one group of the digest
-      description: With several examples, and the commonest values at each `<*>`. Needs the read key.
+      description: |
+        With examples and their neighbours, from the items that the session holds, and the commonest values at each
+        `<*>`. Needs the read key.
       parameters:
         - $ref: "#/components/parameters/name"
         - $ref: "#/components/parameters/id"
         - $ref: "#/components/parameters/k"
         - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/level"
+        - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/match"
+        - $ref: "#/components/parameters/examples"
+        - $ref: "#/components/parameters/before"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/ifNoneMatch"
       responses:
         "200": {$ref: "#/components/responses/Group"}
-      x-errors: [invalid_setting, session_not_found, group_not_found, session_damaged, newer_format, overloaded,
-                 batch_over_budget]
+        "304": {$ref: "#/components/responses/NotModified"}
+      x-errors: [invalid_setting, session_not_found, group_not_found, not_acceptable, session_damaged, newer_format,
+                 overloaded, batch_over_budget]
 
   /v1/digest:
     get:
@@ -53,6 +64,7 @@ paths:
         - $ref: "#/components/parameters/last"
         - $ref: "#/components/parameters/level"
         - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/match"
         - $ref: "#/components/parameters/ifNoneMatch"
       responses:
         "200": {$ref: "#/components/responses/Digest"}
@@ -71,6 +83,7 @@ paths:
         - $ref: "#/components/parameters/last"
         - $ref: "#/components/parameters/level"
         - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/match"
         - $ref: "#/components/parameters/onError"
       requestBody:
         required: true
@@ -109,10 +122,48 @@ paths:
         - $ref: "#/components/parameters/sessions"
         - $ref: "#/components/parameters/k"
         - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/level"
+        - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/match"
+        - $ref: "#/components/parameters/examples"
+        - $ref: "#/components/parameters/before"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/ifNoneMatch"
       responses:
         "200": {$ref: "#/components/responses/Group"}
-      x-errors: [invalid_setting, session_not_found, group_not_found, session_damaged, newer_format, overloaded,
-                 batch_over_budget]
+        "304": {$ref: "#/components/responses/NotModified"}
+      x-errors: [invalid_setting, session_not_found, group_not_found, not_acceptable, session_damaged, newer_format,
+                 overloaded, batch_over_budget]
+    post:
+      tags: [Read]
+      operationId: readBodyGroup
+      summary: Read one group of a body's digest
+      description: Send the body again, with the parameters that made its digest. Needs the read key.
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/k"
+        - $ref: "#/components/parameters/last"
+        - $ref: "#/components/parameters/level"
+        - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/match"
+        - $ref: "#/components/parameters/examples"
+        - $ref: "#/components/parameters/before"
+        - $ref: "#/components/parameters/after"
+        - $ref: "#/components/parameters/onError"
+      requestBody:
+        required: true
+        description: The items, in any format that a push takes.
+        content:
+          text/plain:
+            schema: {type: string}
+            example: |
+              GET /cart returned 200 in 12 ms
+              disk full on /dev/sda1
+              login failed for user 4711
+      responses:
+        "200": {$ref: "#/components/responses/Group"}
+      x-takes-input: true
+      x-errors: [invalid_setting, invalid_item, ambiguous_input, limit_exceeded, group_not_found, not_acceptable]
 
 components:
   parameters:
@@ -120,24 +171,46 @@ components:
       name: id
       in: path
       required: true
-      description: The id of a group of the digest.
+      description: The id of a group of the digest, or any beginning of it that no other has.
       schema: {type: string}
       example: "5a45b0bbfb41"
     k:
       name: k
       in: query
-      description: The most groups; 20 if not given.
+      description: The most rows; 20 if not given.
       schema: {type: integer, minimum: 1, maximum: 1000}
     level:
       name: level
       in: query
-      description: Only groups of this level or worse. The rest count as `other`.
+      description: Only rows of this level or worse. The rest count as `other`, or in a diff as `omitted`.
       schema: {type: string, enum: [trace, debug, info, warn, error, fatal]}
     maxBytes:
       name: maxBytes
       in: query
-      description: The reply fits in so many bytes, and is the most useful that does. No group is cut in half.
+      description: The reply fits in so many bytes, and is the most useful that does. No row is cut in half.
       schema: {type: integer, minimum: 1}
+    match:
+      name: match
+      in: query
+      description: |
+        Only the items whose text or fields hold this, in any letter case. A field is also searched as `name=value`,
+        which in a table must match the whole cell. Of a session, it searches the items that are held; see `retain`.
+      schema: {type: string}
+    examples:
+      name: examples
+      in: query
+      description: The most examples; 10 if not given.
+      schema: {type: integer, minimum: 1, maximum: 1000}
+    before:
+      name: before
+      in: query
+      description: So many items before each example, as its `context.before`. Those that are not held are left out.
+      schema: {type: integer, minimum: 0, maximum: 100}
+    after:
+      name: after
+      in: query
+      description: So many items after each example, as its `context.after`.
+      schema: {type: integer, minimum: 0, maximum: 100}
   responses:
     Digest:
       description: The digest.
@@ -155,3 +228,7 @@ components:
       content:
         application/json:
           schema: {$ref: "#/components/schemas/DigestGroup"}
+        text/csv:
+          schema: {type: string, description: "One example or neighbour a row, oldest first."}
+        text/plain:
+          schema: {type: string, description: "What is known of the group, and its examples as `grep -n` prints lines."}

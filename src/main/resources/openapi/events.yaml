@@ -18,11 +18,12 @@ paths:
           example: 1
         - name: view
           in: query
-          description: What to follow. Only the digest takes k, level and maxBytes.
+          description: What to follow. Only the digest takes k, level, maxBytes and match.
           schema: {type: string, enum: [summary, digest], default: summary}
         - $ref: "#/components/parameters/k"
         - $ref: "#/components/parameters/level"
         - $ref: "#/components/parameters/maxBytes"
+        - $ref: "#/components/parameters/match"
       responses:
         "200":
           description: The stream.

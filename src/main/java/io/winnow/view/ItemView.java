@@ -72,19 +72,7 @@ public record ItemView(
                 implementation = Map.class,
                 additionalProperties = Schema.AdditionalPropertiesValue.TRUE)
         @JsonRawValue
-        String fields,
-
-        @Schema(description = "For an example of one group, if before or after was asked for.") @Nullable
-        Context context) {
-
-    /** An item's neighbours. */
-    @Schema(name = "ItemContext", description = "An item's neighbours that are held, oldest first.")
-    public record Context(
-            @Schema(description = "Those that came just before it.")
-            List<ItemView> before,
-
-            @Schema(description = "Those that came just after it.")
-            List<ItemView> after) {}
+        String fields) {
 
     private static final Pattern UNFIT_FOR_A_LINE = Pattern.compile("[\\r\\n\\p{Cs}]");
 
@@ -93,31 +81,23 @@ public record ItemView(
     }
 
     public static ItemView of(Item item, @Nullable String session) {
-        return of(item, session, null, null, null);
-    }
-
-    public static ItemView of(Item item, @Nullable String session, Context context) {
-        return of(item, session, null, null, context);
+        return of(item, session, null, null);
     }
 
     public static ItemView of(Summary.Pick pick) {
-        return of(pick.item(), null, pick, null, null);
+        return of(pick.item(), null, pick, null);
     }
 
     public static ItemView of(Summary.Pick pick, double alike) {
-        return of(pick.item(), null, pick, alike, null);
+        return of(pick.item(), null, pick, alike);
     }
 
     public static ItemView of(Summary.Pick pick, String session) {
-        return of(pick.item(), session, pick, null, null);
+        return of(pick.item(), session, pick, null);
     }
 
     private static ItemView of(
-            Item item,
-            @Nullable String session,
-            Summary.@Nullable Pick pick,
-            @Nullable Double alike,
-            @Nullable Context context) {
+            Item item, @Nullable String session, Summary.@Nullable Pick pick, @Nullable Double alike) {
         Attributes attributes = item.attributes();
         return new ItemView(
                 session,
@@ -136,8 +116,7 @@ public record ItemView(
                 attributes.missing().isEmpty() ? null : attributes.missing(),
                 item.content() instanceof Tokens tokens ? tokens.asGiven() : null,
                 item.content() instanceof Text text ? text.line() : null,
-                attributes.payload() == null ? "{}" : asOneLine(attributes.payload()),
-                context);
+                attributes.payload() == null ? "{}" : asOneLine(attributes.payload()));
     }
 
     /** Its content as it would stand in a file of one item a line. */

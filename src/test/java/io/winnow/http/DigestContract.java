@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** Reading digests. What makes one right is tested in the core. */
-interface DigestContract extends Contract {
+interface DigestContract extends ChangesContract {
     /** 300 lines of one kind, then 40 of another, then a burst of 5 errors. */
     String LOG = lines(300, "INFO order %d was stored")
             + lines(40, "WARN cache missed for key %d")
@@ -175,7 +175,11 @@ interface DigestContract extends Contract {
         JsonNode ofBody = api().post("/v1/digest?k=2", LOG).ok().json();
 
         assertThat(ofBody.has("session")).isFalse();
-        assertThat(ofBody.path("groups")).isEqualTo(ofSession.path("groups"));
+        for (String field : List.of("id", "count", "headline", "flags", "seq")) {
+            assertThat(ofBody.path("groups").findValues(field))
+                    .isEqualTo(ofSession.path("groups").findValues(field));
+        }
+        assertThat(ofBody.at("/groups/0/example/line").asInt()).isEqualTo(300);
         assertThat(api().post("/v1/digest?last=5m", LOG)
                         .ok()
                         .json()

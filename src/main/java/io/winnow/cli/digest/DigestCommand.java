@@ -5,10 +5,10 @@ import io.winnow.cli.support.InputOptions;
 import io.winnow.cli.support.PlainCommand;
 import io.winnow.cli.support.Progress;
 import io.winnow.cli.support.Terminal;
+import io.winnow.core.model.Content;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.InvalidSettingException;
-import io.winnow.core.model.Level;
-import io.winnow.session.config.SessionConfig;
+import io.winnow.view.digest.DigestFormat;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,37 +33,19 @@ public final class DigestCommand extends PlainCommand {
 
     @Parameters(
             paramLabel = "FILE",
-            description = "Anything that a session reads, gzipped or not. Default: standard input.")
+            description = "Anything that a session reads, packed or not. Default: standard input.")
     private List<Path> files = List.of();
 
-    @Option(
-            names = "-k",
-            paramLabel = "N",
-            description = "The most groups. Default: 20, or as many as --max-bytes holds.")
-    private @Nullable Integer k;
-
-    @Option(names = "--last", paramLabel = "N|DURATION", description = "Only the last items, such as 5000 or 10m.")
-    private @Nullable String last;
-
-    @Option(names = "--level", paramLabel = "LEVEL", description = "Only groups of this level or worse, such as warn.")
-    private @Nullable String level;
-
-    @Option(names = "--max-bytes", paramLabel = "N", description = "The most useful digest that fits in so many bytes.")
-    private @Nullable Integer maxBytes;
-
-    @Option(names = "--json", description = "Print JSON, as the service does.")
-    private boolean json;
+    @Mixin
+    private RowOptions rows = new RowOptions();
 
     @Option(
             names = {"-f", "--follow"},
             description = "Keep reading, and redraw as lines arrive. Ctrl-C ends it.")
     private boolean follow;
 
-    @Option(names = "--token-sets", description = "Read each line as a set of tokens, such as a basket of ids.")
-    private boolean tokenSets;
-
     @Mixin
-    private InputOptions input = new InputOptions();
+    private ItemOptions items = new ItemOptions();
 
     private final PrintStream out;
     private final boolean isTerminal;
@@ -80,44 +62,42 @@ public final class DigestCommand extends PlainCommand {
     @Override
     protected void run(PrintWriter unused, PrintWriter err) {
         try (Progress progress = Progress.on(err)) {
-            Screen screen = new Screen(out, isTerminal, query(), maxBytes, json);
-            FileIntake intake =
-                    new FileIntake(input, last == null ? null : SessionConfig.parseLast(last), tokenSets, progress);
+            List<Path> inputs = files.isEmpty() ? List.of(Path.of("-")) : files;
+            Screen screen = new Screen(out, isTerminal, rows);
+            FileViews views = items.views(progress);
+            FileIntake intake = views.intake();
+            Supplier<DigestFormat> digest = () -> {
+                // A table's groups depend on how many rows there is room for.
+                boolean needsK = rows.widensK() && intake.schema().kind() != Content.Kind.TEXT;
+                return views.digestOf(intake)
+                        .withNext(
+                                follow
+                                        ? null
+                                        : items.wayToLines(
+                                                inputs, needsK ? List.of("-k=" + DigestQuery.MAX_K) : List.of()));
+            };
             untilInterrupted(intake, () -> {
-                List<Path> inputs = files.isEmpty() ? List.of(Path.of("-")) : files;
                 if (follow) {
-                    follow(inputs, intake, screen);
+                    follow(inputs, intake, screen, digest);
                 } else {
                     read(inputs, intake, progress);
                 }
-                screen.print(intake.digest());
+                screen.print(digest.get());
             });
         } catch (InvalidSettingException e) {
             throw new Failure(InputOptions.inOptionsWords(e));
         }
     }
 
-    private DigestQuery query() {
-        Level least = level == null ? null : Level.named(level);
-        if (level != null && least == null) {
-            throw new Failure("--level is '" + level + "'; it must be trace, debug, info, warn, error or fatal");
-        }
-        if (maxBytes != null && maxBytes < 1) {
-            throw new Failure("--max-bytes is " + maxBytes + "; it must be positive");
-        }
-        DigestQuery query = DigestQuery.DEFAULT.withLevel(least);
-        return k != null ? query.withK(k) : maxBytes != null ? query.withK(DigestQuery.MAX_K) : query;
-    }
-
     private void read(List<Path> inputs, FileIntake intake, Progress progress) {
         if (files.isEmpty() && isTerminal && Terminal.isAt(Terminal.STANDARD_INPUT)) {
             progress.note("reading standard input; name a file, or end with Ctrl-D");
         }
-        inputs.forEach(intake::read);
+        intake.read(inputs);
         progress.close();
     }
 
-    private static void follow(List<Path> inputs, FileIntake intake, Screen screen) {
+    private static void follow(List<Path> inputs, FileIntake intake, Screen screen, Supplier<DigestFormat> digest) {
         List<CompletableFuture<Void>> readers = inputs.stream()
                 .map(file ->
                         CompletableFuture.runAsync(() -> intake.follow(file), reader -> new Thread(reader).start()))
@@ -129,7 +109,7 @@ public final class DigestCommand extends PlainCommand {
                     && readers.stream().noneMatch(CompletableFuture::isCompletedExceptionally)) {
                 awaitBriefly(all, REDRAW_EVERY);
                 if (!all.isDone() && intake.items() > 0) {
-                    screen.redraw(intake.digest());
+                    screen.redraw(digest.get());
                 }
             }
             intake.stop();

@@ -19,7 +19,6 @@ import io.winnow.input.split.FilePart;
 import io.winnow.session.ingest.Ingestor;
 import io.winnow.session.ingest.InputCensus;
 import io.winnow.view.Printable;
-import io.winnow.view.digest.DigestFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -73,10 +72,6 @@ final class FileIntake {
     /** Counts only the items that pass this test. */
     void only(Predicate<Item> test) {
         input.only(test);
-    }
-
-    void read(Path file) {
-        read(List.of(file));
     }
 
     /** Counts files to their ends. Their parts are parsed and counted on all cores. */
@@ -227,9 +222,5 @@ final class FileIntake {
             warnings.add("skipped " + Printable.count(skipped, "bad item"));
         }
         return input.census().warned(warnings);
-    }
-
-    DigestFormat digest() {
-        return DigestFormat.ofInput(census(), schema(), List.of());
     }
 }

@@ -4,12 +4,12 @@ import io.winnow.cli.support.Terminal;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.view.ReplyFormat;
 import io.winnow.view.digest.DigestFormat;
-import io.winnow.view.digest.DigestText;
+import io.winnow.view.digest.DigestRequest;
+import io.winnow.view.digest.TextStyle;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Writes digests to standard output: fitted and coloured on a terminal, and plain elsewhere. Always in UTF-8. */
 final class Screen {
@@ -23,19 +23,16 @@ final class Screen {
 
     private final PrintStream out;
     private final boolean isTerminal;
-    private final DigestQuery query;
-    private final @Nullable Integer maxBytes;
-    private final boolean json;
+    private final RowOptions options;
+    private final DigestRequest request;
     private boolean onSecondScreen;
     private byte[] shown = {};
 
-    Screen(PrintStream out, boolean isTerminal, DigestQuery query, @Nullable Integer maxBytes, boolean json) {
+    Screen(PrintStream out, boolean isTerminal, RowOptions options) {
         this.out = out;
-        // Text of a given size is for pasting, so it is never cut to the terminal's width.
-        this.isTerminal = isTerminal && !json && maxBytes == null;
-        this.query = query;
-        this.maxBytes = maxBytes;
-        this.json = json;
+        this.isTerminal = isTerminal && options.fitsTerminal();
+        this.options = options;
+        request = options.request();
     }
 
     /** Shows a digest that a later one will replace. Away from a terminal they follow each other. */
@@ -45,8 +42,10 @@ final class Screen {
             return;
         }
         Terminal.Size size = Terminal.size();
-        DigestQuery fitting = query.withK(Math.max(1, Math.min(query.k(), size.rows() - OTHER_ROWS)));
-        String text = new String(digest.text(fitting, styleFor(size), null), StandardCharsets.UTF_8);
+        DigestQuery fitting = request.query().withK(Math.max(1, Math.min(request.k(), size.rows() - OTHER_ROWS)));
+        String text = new String(
+                digest.text(fitting, new TextStyle(size.columns(), Terminal.wantsColour()), null),
+                StandardCharsets.UTF_8);
         String rows = text.lines()
                 .limit(Math.max(1, size.rows() - 1))
                 .map(row -> ERASE_LINE + row + '\n')
@@ -58,9 +57,10 @@ final class Screen {
     /** Shows a digest that stays, unless it is the one just shown. */
     void print(DigestFormat digest) {
         leaveSecondScreen();
+        boolean json = options.format() == ReplyFormat.JSON;
         byte[] text = json
-                ? digest.render(ReplyFormat.JSON, query, maxBytes)
-                : digest.text(query, isTerminal ? styleFor(Terminal.size()) : DigestText.Style.PLAIN, maxBytes);
+                ? digest.render(ReplyFormat.JSON, request.query(), request.maxBytes())
+                : digest.text(request.query(), options.style(isTerminal), request.maxBytes());
         if (!Arrays.equals(text, shown)) {
             write(json || shown.length == 0 ? new byte[0] : new byte[] {'\n'});
             write(text);
@@ -78,10 +78,6 @@ final class Screen {
     /** Whether nobody reads any more, as after {@code | head}. */
     boolean isClosed() {
         return out.checkError();
-    }
-
-    private static DigestText.Style styleFor(Terminal.Size size) {
-        return new DigestText.Style(size.columns(), Terminal.wantsColour());
     }
 
     private void write(byte[] bytes) {

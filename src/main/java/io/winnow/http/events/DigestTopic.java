@@ -19,10 +19,10 @@ public record DigestTopic(String session, @Nullable Window last, DigestRequest r
 
     @Override
     public Update read(Sessions sessions, RequestBudget.Lease lease) {
-        Sessions.QueryResult<Extract> taken = sessions.extract(session, last, Extract.Part.CENSUS);
+        Sessions.QueryResult<Extract> taken = sessions.extract(session, last, request.part());
         lease.charge(taken.value().bytes());
         byte[] json = request.render(
-                DigestFormat.ofSession(taken.value().census(), taken.session().schema(), session),
+                DigestFormat.ofSessions(taken.value(), taken.session().schema(), session, request, lease::charge),
                 ReplyFormat.JSON,
                 lease::charge);
         return new Update(taken.session().revision(), TaggedReplies.version(json), out -> out.write(json));

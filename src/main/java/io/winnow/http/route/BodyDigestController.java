@@ -6,15 +6,20 @@ import io.winnow.core.model.Item;
 import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.Accept;
+import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ItemRequirements;
 import io.winnow.session.config.InputParameters;
 import io.winnow.session.ingest.Ingestor;
-import io.winnow.session.ingest.WholeInput;
+import io.winnow.session.ingest.InputCensus;
 import io.winnow.view.ReplyFormat;
 import io.winnow.view.digest.DigestFormat;
 import io.winnow.view.digest.DigestRequest;
+import io.winnow.view.digest.GroupFormat;
+import io.winnow.view.digest.GroupRequest;
+import io.winnow.view.digest.HeldItems;
+import io.winnow.view.digest.Match;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -23,6 +28,7 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MultiValueMap;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -42,37 +48,93 @@ class BodyDigestController {
         this.bodies = bodies;
     }
 
+    private record Counted(DigestFormat digest, List<Item> items) {}
+
     @PostMapping
     void digestBody(
             @RequestParam(required = false) @Nullable String k,
             @RequestParam(required = false) @Nullable String last,
             @RequestParam(required = false) @Nullable String level,
             @RequestParam(required = false) @Nullable String maxBytes,
+            @RequestParam(required = false) @Nullable String match,
             @RequestParam(defaultValue = "fail") String onError,
             @RequestParam MultiValueMap<String, String> input,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes);
+        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+        try (RequestBudget.Lease lease = budget.lease()) {
+            DigestFormat digest = count(request, input, onError, last, asked.match(), lease)
+                    .digest
+                    .withNext(DigestParameters.wayToRow(request));
+            send(response, format, asked.render(digest, format, lease::charge));
+        }
+    }
+
+    @PostMapping("/{id}")
+    void readBodyGroup(
+            @PathVariable String id,
+            @RequestParam(required = false) @Nullable String k,
+            @RequestParam(required = false) @Nullable String last,
+            @RequestParam(required = false) @Nullable String level,
+            @RequestParam(required = false) @Nullable String maxBytes,
+            @RequestParam(required = false) @Nullable String match,
+            @RequestParam(required = false) @Nullable String examples,
+            @RequestParam(required = false) @Nullable String before,
+            @RequestParam(required = false) @Nullable String after,
+            @RequestParam(defaultValue = "fail") String onError,
+            @RequestParam MultiValueMap<String, String> input,
+            HttpServletRequest request,
+            HttpServletResponse response)
+            throws IOException {
+        ReplyFormat format = Accept.format(request);
+        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+        GroupRequest group = DigestParameters.group(id, examples, before, after);
+        try (RequestBudget.Lease lease = budget.lease()) {
+            Counted body = count(request, input, onError, last, asked.match(), lease);
+            GroupFormat found = DigestController.find(body.digest, HeldItems.of(body.items), group, asked);
+            send(response, format, found.render(format, asked.maxBytes(), lease::charge));
+        }
+    }
+
+    private Counted count(
+            HttpServletRequest request,
+            MultiValueMap<String, String> input,
+            String onError,
+            @Nullable String last,
+            @Nullable String match,
+            RequestBudget.Lease lease) {
         boolean skipBadItems = Parameters.skipsBadItems(onError);
         Ingestor ingestor = new Ingestor(new BatchReader(InputParameters.parse(input), ItemRequirements.NONE, limits));
-        WholeInput window = new WholeInput(ingestor, Parameters.last(last));
-        try (RequestBudget.Lease lease = budget.lease()) {
-            Ingestor.Parsed parsed = ingestor.read(bodies.batch(request, lease), skipBadItems);
-            lease.charge(windowBytes(parsed.batch().items()));
-            List<String> warnings = new ArrayList<>(window.add(parsed).warnings());
-            if (window.lacksTimes()) {
-                warnings.add("last is a duration, but the items have no times, so all of them are counted");
-            }
-            Census census = window.census();
-            lease.charge(census.bytes());
-            byte[] reply =
-                    asked.render(DigestFormat.ofInput(census, ingestor.schema(), warnings), format, lease::charge);
-            response.setContentType(format.contentType());
-            response.setContentLength(reply.length);
-            response.getOutputStream().write(reply);
+        InputCensus window = new InputCensus(ingestor, Parameters.last(last));
+        if (match != null) {
+            window.only(new Match(match, ingestor::schema));
         }
+        List<String> warnings = new ArrayList<>();
+        Ingestor.Parsed parsed = ingestor.read(bodies.file(request, lease, warnings::add), skipBadItems);
+        lease.charge(windowBytes(parsed.batch().items()));
+        Batch batch = window.add(parsed);
+        warnings.addAll(batch.warnings());
+        if (window.lacksTimes()) {
+            warnings.add("last is a duration, but the items have no times, so all of them are counted");
+        }
+        Census census = window.census();
+        lease.charge(census.bytes());
+        return new Counted(
+                DigestFormat.ofInput(
+                        census,
+                        ingestor.schema(),
+                        warnings,
+                        match,
+                        batch.items().size()),
+                batch.items());
+    }
+
+    private static void send(HttpServletResponse response, ReplyFormat format, byte[] reply) throws IOException {
+        response.setContentType(format.contentType());
+        response.setContentLength(reply.length);
+        response.getOutputStream().write(reply);
     }
 
     /** What following the items takes beyond the items themselves: the counts, and the algorithm's copies. */

@@ -6,20 +6,18 @@ import io.winnow.http.body.RequestBudget;
 import io.winnow.http.forward.Gathered;
 import io.winnow.http.forward.Gatherer;
 import io.winnow.http.reply.Accept;
-import io.winnow.http.reply.ApiException;
-import io.winnow.http.reply.ErrorCode;
-import io.winnow.http.reply.JsonReplies;
 import io.winnow.http.reply.TaggedReplies;
 import io.winnow.session.Sessions;
 import io.winnow.view.ReplyFormat;
 import io.winnow.view.digest.DigestFormat;
 import io.winnow.view.digest.DigestRequest;
-import io.winnow.view.digest.GroupView;
+import io.winnow.view.digest.GroupFormat;
+import io.winnow.view.digest.GroupRequest;
+import io.winnow.view.digest.HeldItems;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -45,13 +43,18 @@ class DigestController {
             @RequestParam(required = false) @Nullable String last,
             @RequestParam(required = false) @Nullable String level,
             @RequestParam(required = false) @Nullable String maxBytes,
+            @RequestParam(required = false) @Nullable String match,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes);
+        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
         try (RequestBudget.Lease lease = budget.lease()) {
-            TaggedReplies.send(request, response, format, asked.render(take(name, last, lease), format, lease::charge));
+            Sessions.QueryResult<Extract> taken = gatherer.take(name, last, lease, asked.part());
+            DigestFormat digest = DigestFormat.ofSessions(
+                            taken.value(), taken.session().schema(), name, asked, lease::charge)
+                    .withNext(DigestParameters.wayToRow(request));
+            TaggedReplies.send(request, response, format, asked.render(digest, format, lease::charge));
         }
     }
 
@@ -61,11 +64,24 @@ class DigestController {
             @PathVariable String id,
             @RequestParam(required = false) @Nullable String k,
             @RequestParam(required = false) @Nullable String last,
+            @RequestParam(required = false) @Nullable String level,
+            @RequestParam(required = false) @Nullable String maxBytes,
+            @RequestParam(required = false) @Nullable String match,
+            @RequestParam(required = false) @Nullable String examples,
+            @RequestParam(required = false) @Nullable String before,
+            @RequestParam(required = false) @Nullable String after,
+            HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        DigestRequest asked = DigestParameters.parse(k, null, null);
+        ReplyFormat format = Accept.format(request);
+        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+        GroupRequest group = DigestParameters.group(id, examples, before, after);
         try (RequestBudget.Lease lease = budget.lease()) {
-            JsonReplies.send(response, HttpStatus.OK, group(asked, take(name, last, lease), id));
+            Sessions.QueryResult<Extract> taken = gatherer.take(name, last, lease, asked.part(), Part.ITEMS);
+            DigestFormat digest =
+                    DigestFormat.ofSessions(taken.value(), taken.session().schema(), name, asked, lease::charge);
+            GroupFormat found = find(digest, HeldItems.of(taken.value()), group, asked);
+            TaggedReplies.send(request, response, format, found.render(format, asked.maxBytes(), lease::charge));
         }
     }
 
@@ -76,14 +92,17 @@ class DigestController {
             @RequestParam(required = false) @Nullable String last,
             @RequestParam(required = false) @Nullable String level,
             @RequestParam(required = false) @Nullable String maxBytes,
+            @RequestParam(required = false) @Nullable String match,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes);
+        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
         try (RequestBudget.Lease lease = budget.lease()) {
-            DigestFormat merged = merge(gatherer.gather("sessions", sessions, last, request, lease, Part.CENSUS));
-            TaggedReplies.send(request, response, format, asked.render(merged, format, lease::charge));
+            Gathered all = gatherer.gather("sessions", sessions, last, request, lease, asked.part());
+            DigestFormat digest = DigestFormat.ofSessions(all.extract(), all.schema(), null, asked, lease::charge)
+                    .withNext(DigestParameters.wayToRow(request));
+            TaggedReplies.send(request, response, format, asked.render(digest, format, lease::charge));
         }
     }
 
@@ -93,30 +112,31 @@ class DigestController {
             @RequestParam(defaultValue = "") String sessions,
             @RequestParam(required = false) @Nullable String k,
             @RequestParam(required = false) @Nullable String last,
+            @RequestParam(required = false) @Nullable String level,
+            @RequestParam(required = false) @Nullable String maxBytes,
+            @RequestParam(required = false) @Nullable String match,
+            @RequestParam(required = false) @Nullable String examples,
+            @RequestParam(required = false) @Nullable String before,
+            @RequestParam(required = false) @Nullable String after,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
-        DigestRequest asked = DigestParameters.parse(k, null, null);
+        ReplyFormat format = Accept.format(request);
+        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+        GroupRequest group = DigestParameters.group(id, examples, before, after);
+        // Other nodes must send all that their sessions hold, so items are fetched only on demand.
+        boolean searches = examples != null || group.hasContext() || asked.match() != null;
+        Part[] parts = searches ? new Part[] {asked.part(), Part.ITEMS} : new Part[] {Part.CENSUS};
         try (RequestBudget.Lease lease = budget.lease()) {
-            DigestFormat merged = merge(gatherer.gather("sessions", sessions, last, request, lease, Part.CENSUS));
-            JsonReplies.send(response, HttpStatus.OK, group(asked, merged, id));
+            Gathered all = gatherer.gather("sessions", sessions, last, request, lease, parts);
+            DigestFormat digest = DigestFormat.ofSessions(all.extract(), all.schema(), null, asked, lease::charge);
+            GroupFormat found = find(digest, searches ? HeldItems.of(all.extract()) : null, group, asked);
+            TaggedReplies.send(request, response, format, found.render(format, asked.maxBytes(), lease::charge));
         }
     }
 
-    private static DigestFormat merge(Gathered all) {
-        return DigestFormat.ofSessions(all.extract().census(), all.schema(), all.sessions());
-    }
-
-    private static GroupView group(DigestRequest asked, DigestFormat digest, String id) {
-        return digest.group(id, asked.query())
-                .orElseThrow(() -> new ApiException(
-                        ErrorCode.GROUP_NOT_FOUND,
-                        "the window has no group " + ApiException.quote(id)
-                                + "; read the digest again, with the same k and last, for the ids that it has now"));
-    }
-
-    private DigestFormat take(String name, @Nullable String last, RequestBudget.Lease lease) {
-        Sessions.QueryResult<Extract> taken = gatherer.take(name, last, lease, Part.CENSUS);
-        return DigestFormat.ofSession(taken.value().census(), taken.session().schema(), name);
+    static GroupFormat find(DigestFormat digest, @Nullable HeldItems held, GroupRequest group, DigestRequest asked) {
+        return GroupFormat.find(digest.withNext(DigestParameters.MORE_OF_GROUP), held, group, asked.query())
+                .orElseThrow(() -> DigestParameters.noGroup(group.id()));
     }
 }

@@ -3,18 +3,25 @@ package io.winnow.http.route;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.Level;
 import io.winnow.http.reply.ApiException;
+import io.winnow.http.reply.ErrorCode;
 import io.winnow.view.digest.DigestRequest;
+import io.winnow.view.digest.GroupRequest;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what a request asks of a digest. */
+/** Reads what a request asks of a digest, a diff or one group. */
 final class DigestParameters {
-    private static final int MAX_GROUPS = 1000;
+    /** The last line of a group's plain text. */
+    static final String MORE_OF_GROUP = "For more, add examples=N; for their neighbours, before=N or after=N";
+
+    private static final int MAX_CONTEXT = 100;
 
     private DigestParameters() {}
 
-    static DigestRequest parse(@Nullable String k, @Nullable String level, @Nullable String maxBytes) {
+    static DigestRequest parse(
+            @Nullable String k, @Nullable String level, @Nullable String maxBytes, @Nullable String match) {
         Level least = level == null ? null : Level.named(level);
         if (level != null && least == null) {
             throw ApiException.invalidParameter(
@@ -23,8 +30,42 @@ final class DigestParameters {
                             + Stream.of(Level.values()).map(Level::toString).collect(Collectors.joining(", ")));
         }
         return new DigestRequest(
-                k == null ? DigestQuery.DEFAULT.k() : Parameters.count("k", k, MAX_GROUPS),
+                k == null ? DigestQuery.DEFAULT.k() : Parameters.count("k", k, DigestQuery.MAX_K),
                 least,
-                maxBytes == null ? null : Parameters.count("maxBytes", maxBytes, Parameters.MAX_COUNT));
+                maxBytes == null ? null : Parameters.count("maxBytes", maxBytes, Parameters.MAX_COUNT),
+                match);
+    }
+
+    static GroupRequest group(String id, @Nullable String examples, @Nullable String before, @Nullable String after) {
+        return new GroupRequest(
+                id,
+                examples == null
+                        ? DigestQuery.DEFAULT.examples()
+                        : Parameters.count("examples", examples, DigestQuery.MAX_EXAMPLES),
+                context("before", before),
+                context("after", after));
+    }
+
+    private static int context(String name, @Nullable String lines) {
+        return lines == null || lines.equals("0") ? 0 : Parameters.count(name, lines, MAX_CONTEXT);
+    }
+
+    static ApiException noGroup(String id) {
+        return new ApiException(
+                ErrorCode.GROUP_NOT_FOUND,
+                "the window has no group " + ApiException.quote(id)
+                        + "; read the digest again, with the same k, last and match, for the ids that it has now");
+    }
+
+    /** The request for one row of this request's digest. Every parameter but the limits carries over. */
+    static String wayToRow(HttpServletRequest request) {
+        String query = Stream.of(String.valueOf(request.getQueryString()).split("&", -1))
+                .filter(pair -> pair.contains("=") && !pair.matches("(maxBytes|level|_)=.*"))
+                .collect(Collectors.joining("&"));
+        return wayToRow(request.getMethod() + ' ' + request.getRequestURI(), query);
+    }
+
+    static String wayToRow(String digestRoute, String query) {
+        return "For a row's items: " + digestRoute + "/ID" + (query.isEmpty() ? "" : '?' + query);
     }
 }

@@ -4,14 +4,12 @@ import io.winnow.core.model.Content;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.Item;
-import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,9 +17,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a digest's parts into words. */
 final class Captions {
+    static final int SHORT_ID = 6;
+
     private static final MathContext FOUR_DIGITS = new MathContext(4);
     private static final int COLUMNS_SHOWN = 4;
     private static final int WIDEST_TABLE = 48;
@@ -30,33 +31,35 @@ final class Captions {
 
     private Captions() {}
 
-    /** The total, the span and the levels, worst first. */
-    static List<String> heading(Digest digest) {
-        boolean isText =
-                !digest.levels().isEmpty() || digest.groups().stream().anyMatch(group -> group.pattern() != null);
-        List<String> parts = new ArrayList<>(List.of(plural(digest.total(), isText ? "line" : "item")));
-        Instant from = digest.window().from();
-        Instant to = digest.window().to();
-        if (from != null && to != null) {
-            String start = moment(from);
-            String end = moment(to);
-            int date = start.indexOf(' ') + 1;
-            parts.add(start
-                    + (end.equals(start)
-                            ? ""
-                            : " to " + (end.regionMatches(0, start, 0, date) ? end.substring(date) : end))
-                    + " UTC");
-        }
-        List<String> levels = new ArrayList<>();
-        digest.levels().forEach((level, count) -> levels.add(0, number(count) + " " + level));
-        if (!levels.isEmpty()) {
-            parts.add(String.join(", ", levels));
-        }
-        return parts;
+    static String shortId(String id) {
+        return id.substring(0, SHORT_ID);
     }
 
-    private static String moment(Instant time) {
+    /** What to call items. Where one of them stands for several lines, "lines" would not match the file. */
+    static String noun(boolean isText, boolean multiline) {
+        return !isText ? "item" : multiline ? "entry" : "line";
+    }
+
+    /** The stretch of time as one phrase, or none. */
+    static List<String> span(@Nullable Instant from, @Nullable Instant to) {
+        if (from == null || to == null) {
+            return List.of();
+        }
+        String start = moment(from);
+        String end = moment(to);
+        int date = start.indexOf(' ') + 1;
+        String until = " to " + (end.regionMatches(0, start, 0, date) ? end.substring(date) : end);
+        return List.of(start + (end.equals(start) ? "" : until) + " UTC");
+    }
+
+    static String moment(Instant time) {
         return time.truncatedTo(ChronoUnit.SECONDS).toString().replace('T', ' ').replace("Z", "");
+    }
+
+    static String flags(List<Digest.Flag> flags) {
+        return flags.isEmpty()
+                ? ""
+                : flags.stream().map(Digest.Flag::toString).collect(Collectors.joining(",", "[", "]"));
     }
 
     static String remainder(Digest.Remainder other) {
@@ -67,17 +70,17 @@ final class Captions {
         return other.groups() == 0 ? "other" : "other (" + plural(other.groups(), "more kind") + notable + ")";
     }
 
-    /** A pattern, or else what tells the group from the others. */
-    static String subject(Digest.Group group, DigestQuery query) {
-        Item example = group.example().item();
-        String pattern = group.pattern();
-        if (example.content() instanceof Text text) {
-            return pattern != null && pattern.chars().anyMatch(Character::isLetter) ? pattern : shortened(text.line());
+    /** The headline of text, or else what tells the group from the others. */
+    static String subject(
+            @Nullable String headline, List<Digest.Trait> traits, Digest.Example typical, DigestQuery query) {
+        if (headline != null) {
+            return headline;
         }
+        Item example = typical.item();
         if (example.content() instanceof Tokens tokens) {
             return "like " + shortened(String.join(" ", tokens.asGiven()));
         }
-        String columns = traits(group, Digest.ColumnTrait.class::isInstance);
+        String columns = traits(traits, Digest.ColumnTrait.class::isInstance);
         boolean areTelling = !columns.isEmpty()
                 && (example.vector().dimension() <= WIDEST_TABLE
                         || !query.column(0).equals("x1"));
@@ -99,16 +102,17 @@ final class Captions {
     }
 
     /** Every kind of line has its own source, and a token set's subject shows its tokens, so neither is repeated. */
-    static String where(Digest.Group group) {
-        return traits(
-                group,
+    static List<String> where(List<Digest.Trait> traits, Digest.Example example) {
+        String fields = traits(
+                traits,
                 trait -> trait instanceof Digest.FieldTrait
-                        && group.example().item().content().kind() != Content.Kind.TOKENS
+                        && example.item().content().kind() != Content.Kind.TOKENS
                         && !trait.field().equals("source"));
+        return fields.isEmpty() ? List.of() : List.of(fields);
     }
 
-    static String traits(Digest.Group group, Predicate<Digest.Trait> wanted) {
-        return group.traits().stream().filter(wanted).map(Captions::trait).collect(Collectors.joining(", "));
+    static String traits(List<Digest.Trait> traits, Predicate<Digest.Trait> wanted) {
+        return traits.stream().filter(wanted).map(Captions::trait).collect(Collectors.joining(", "));
     }
 
     private static String trait(Digest.Trait trait) {
@@ -120,7 +124,11 @@ final class Captions {
     }
 
     private static String reading(double value) {
-        BigDecimal rounded = BigDecimal.valueOf(value).round(FOUR_DIGITS).stripTrailingZeros();
+        return rounded(value, FOUR_DIGITS);
+    }
+
+    static String rounded(double value, MathContext digits) {
+        BigDecimal rounded = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
         return Math.abs(rounded.scale()) > 9 ? rounded.toString() : rounded.toPlainString();
     }
 
@@ -132,14 +140,14 @@ final class Captions {
 
     static String number(long count) {
         StringBuilder digits = new StringBuilder(Long.toString(count));
-        for (int at = digits.length() - 3; at > 0; at -= 3) {
+        for (int at = digits.length() - 3; at > (count < 0 ? 1 : 0); at -= 3) {
             digits.insert(at, ',');
         }
         return digits.toString();
     }
 
-    private static String plural(long count, String noun) {
-        return number(count) + " " + noun + (count == 1 ? "" : "s");
+    static String plural(long count, String noun) {
+        return number(count) + " " + (count == 1 ? noun : noun.equals("entry") ? "entries" : noun + "s");
     }
 
     private static String shortened(String text) {

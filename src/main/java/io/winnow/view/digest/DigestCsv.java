@@ -16,8 +16,24 @@ import java.util.stream.Collectors;
 /** A digest as a table: a row for each group, and a last one, whose id is {@code other}, for the rest. */
 final class DigestCsv {
     private static final List<String> HEADER = List.of(
-            "id", "count", "margin", "level", "flags", "pattern", "traits", "trend", "session", "seq", "time",
-            "example");
+            "id",
+            "count",
+            "margin",
+            "level",
+            "flags",
+            "pattern",
+            "traits",
+            "trend",
+            "session",
+            "seq",
+            "time",
+            "example",
+            "headline",
+            "numbers",
+            "firstSeq",
+            "firstTime",
+            "line",
+            "sessions");
 
     private DigestCsv() {}
 
@@ -46,19 +62,27 @@ final class DigestCsv {
                 Objects.toString(group.level(), ""),
                 spaced(group.flags()),
                 CsvCells.text(group.pattern()),
-                CsvCells.text(Captions.traits(group, any -> true)),
+                CsvCells.text(Captions.traits(group.traits(), any -> true)),
                 spaced(group.trend()),
                 CsvCells.text(example.session()),
                 Long.toString(example.seq()),
                 CsvCells.text(example.time()),
-                CsvCells.text(example.content()));
+                CsvCells.text(example.content()),
+                CsvCells.text(group.headline()),
+                CsvCells.text(group.numbers().stream()
+                        .map(number -> "#" + number.place() + ": " + Figures.inFull(number))
+                        .collect(Collectors.joining("; "))),
+                Long.toString(group.first().item().seq()),
+                Objects.toString(group.first().item().attributes().time(), ""),
+                Objects.toString(example.line(), ""),
+                CsvCells.text(spaced(List.copyOf(group.sessions().entrySet()))));
     }
 
     private static String spaced(List<?> values) {
         return values.stream().map(Object::toString).collect(Collectors.joining(" "));
     }
 
-    private static byte[] bytes(List<List<String>> rows) {
+    static byte[] bytes(List<List<String>> rows) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try (CsvWriter csv = CsvCells.writer(out)) {
             rows.forEach(csv::writeRecord);

@@ -1,23 +1,30 @@
 package io.winnow.view.digest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.winnow.core.Census;
+import io.winnow.core.CensusTaker;
+import io.winnow.core.Extract;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.InvalidSettingException;
+import io.winnow.core.model.Item;
 import io.winnow.core.model.Level;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.view.ItemFields;
 import io.winnow.view.Json;
 import io.winnow.view.ReplyFormat;
-import java.nio.charset.StandardCharsets;
+import io.winnow.view.Searched;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,24 +34,64 @@ import org.jspecify.annotations.Nullable;
  * @param session the name of the one session that was read, if it was one
  * @param sessions the names of those that were merged, if they were
  * @param notes warnings from reading the input, which are shown before the digest's own
+ * @param search if the census is of only the items that match
+ * @param next the last line of plain text, which says how to get from a row to its items
  */
 public record DigestFormat(
         Census census,
         InferredSchema schema,
         @Nullable String session,
         @Nullable List<String> sessions,
-        List<String> notes) {
+        List<String> notes,
+        @Nullable Search search,
+        @Nullable String next) {
 
-    public static DigestFormat ofSession(Census census, InferredSchema schema, String name) {
-        return new DigestFormat(census, schema, name, null, List.of());
+    /** What was looked for, and among how many items. */
+    public record Search(String match, Searched searched) {}
+
+    /**
+     * The digest of one session, or with a null name of a merge. The extract needs the request's
+     * {@link DigestRequest#part part}.
+     *
+     * @param charge is told of the heap that counting the matches takes
+     */
+    public static DigestFormat ofSessions(
+            Extract extract, InferredSchema schema, @Nullable String name, DigestRequest request, LongConsumer charge) {
+        List<String> names = name == null ? List.copyOf(extract.sources().keySet()) : null;
+        String match = request.match();
+        if (match == null) {
+            return new DigestFormat(extract.census(), schema, name, names, extract.warnings(), null, null);
+        }
+        Search search = new Search(match, Searched.of(extract));
+        Census matches = matches(extract, new Match(match, () -> schema), charge);
+        List<String> notes = new ArrayList<>(extract.warnings());
+        notes.addAll(search.searched.warnings());
+        return new DigestFormat(matches, schema, name, names, notes, search, null);
     }
 
-    public static DigestFormat ofSessions(Census merged, InferredSchema schema, List<String> names) {
-        return new DigestFormat(merged, schema, null, names, List.of());
+    /** The digest of files or a body, of which so many items were read. Its census has only those that match. */
+    public static DigestFormat ofInput(
+            Census census, InferredSchema schema, List<String> notes, @Nullable String match, long read) {
+        Search search = match == null ? null : new Search(match, new Searched(read, read));
+        return new DigestFormat(census, schema, null, null, notes, search, null);
     }
 
-    public static DigestFormat ofInput(Census census, InferredSchema schema, List<String> notes) {
-        return new DigestFormat(census, schema, null, null, notes);
+    private static Census matches(Extract extract, Match match, LongConsumer charge) {
+        if (!extract.sources().isEmpty()) {
+            Map<String, Census> byName = new LinkedHashMap<>();
+            extract.sources().forEach((name, source) -> byName.put(name, matches(source, match, charge)));
+            return Census.merge(byName);
+        }
+        List<Item> found = extract.items().stream().filter(match).toList();
+        charge.accept(Census.estimateGrowth(found));
+        CensusTaker taker = CensusTaker.create();
+        taker.add(found);
+        return taker.census();
+    }
+
+    /** The same, with a last line of plain text that says what to type next. */
+    public DigestFormat withNext(@Nullable String advice) {
+        return new DigestFormat(census, schema, session, sessions, notes, search, advice);
     }
 
     /**
@@ -53,9 +100,9 @@ public record DigestFormat(
      * @throws InvalidSettingException if not even a reply without groups fits in {@code maxBytes}
      */
     public byte[] render(ReplyFormat format, DigestQuery query, @Nullable Integer maxBytes) {
-        DigestQuery named = named(query);
+        DigestQuery named = named(query, schema);
         return switch (format) {
-            case PLAIN -> text(query, DigestText.Style.PLAIN, maxBytes);
+            case PLAIN -> text(query, TextStyle.PLAIN, maxBytes);
             case CSV ->
                 fitted(named, maxBytes, digest -> DigestCsv.table(digest, warnings(digest)), bare -> DigestCsv::row);
             case JSON ->
@@ -68,18 +115,26 @@ public record DigestFormat(
     }
 
     /** As {@link #render}, for a terminal too. */
-    public byte[] text(DigestQuery query, DigestText.Style style, @Nullable Integer maxBytes) {
-        DigestQuery named = named(query);
+    public byte[] text(DigestQuery query, TextStyle style, @Nullable Integer maxBytes) {
+        DigestQuery named = named(query, schema);
         return fitted(
-                named, maxBytes, digest -> utf8(new DigestText(digest, named, style).text(warnings(digest))), bare -> {
-                    DigestText layout = new DigestText(bare, named, style);
-                    return group -> utf8(layout.row(group));
+                named,
+                maxBytes,
+                digest -> (new DigestText(this, digest, named, style).text()
+                                + style.footer(
+                                        warnings(digest),
+                                        digest.groups().isEmpty() ? null : Fitting.affordable(next, maxBytes)))
+                        .getBytes(UTF_8),
+                bare -> {
+                    DigestText layout = new DigestText(this, bare, named, style);
+                    return group -> layout.row(group).getBytes(UTF_8);
                 });
     }
 
-    /** One group with its examples and values, or empty if the window has none with this id. */
-    public Optional<GroupView> group(String id, DigestQuery query) {
-        return census.group(id, named(query)).map(GroupView::of);
+    /** Tells which items are counted in a group, or is empty if no group's id begins so. */
+    public Optional<Predicate<Item>> members(String id, DigestQuery query) {
+        return census.members(id, named(query, schema))
+                .map(isMember -> search == null ? isMember : isMember.and(new Match(search.match, () -> schema)));
     }
 
     /** The heading and the last line depend a little on the rows, so a reply that is too long is made again. */
@@ -104,21 +159,27 @@ public record DigestFormat(
                 return reply;
             }
             if (digest.groups().isEmpty()) {
-                throw new InvalidSettingException(
-                        "maxBytes", "is " + maxBytes + "; with no group at all the reply takes " + reply.length);
+                throw Fitting.tooFew(maxBytes, "group", reply.length);
             }
             room = digest.groups().stream().mapToLong(cost).sum() - (reply.length - maxBytes);
         }
     }
 
-    private DigestQuery named(DigestQuery query) {
-        return query.withColumns(columns()).withFields(ItemFields::of);
+    static DigestQuery named(DigestQuery query, InferredSchema schema) {
+        return query.withColumns(columns(schema)).withFields(ItemFields::of);
     }
 
     /** One name may be that of a field that holds a whole vector. It is a column's if the table has it. */
-    private List<String> columns() {
+    static List<String> columns(InferredSchema schema) {
         boolean areColumns = schema.from().size() > 1 || "table".equals(schema.format());
         return schema.kind() == Content.Kind.VECTOR && areColumns ? schema.from() : List.of();
+    }
+
+    String noun(Digest digest) {
+        boolean isText = schema.kind() == Content.Kind.TEXT
+                || !digest.levels().isEmpty()
+                || digest.groups().stream().anyMatch(group -> group.pattern() != null);
+        return Captions.noun(isText, digest.multiline());
     }
 
     private DigestView view(Digest digest, boolean withTrends) {
@@ -126,11 +187,13 @@ public record DigestFormat(
                 session,
                 sessions,
                 digest.total(),
+                search == null ? null : search.searched,
+                digest.multiline() ? true : null,
                 DigestView.Span.of(digest.window()),
                 byName(digest.levels()),
                 withTrends ? digest.trend() : null,
                 withTrends ? byName(digest.levelTrends()) : null,
-                columns().isEmpty() ? null : columns(),
+                columns(schema).isEmpty() ? null : columns(schema),
                 digest.groups().stream().map(GroupView::of).toList(),
                 DigestView.Remainder.of(digest.other()),
                 warnings(digest));
@@ -143,10 +206,8 @@ public record DigestFormat(
     }
 
     private List<String> warnings(Digest digest) {
-        return Stream.concat(notes.stream(), digest.warnings().stream()).toList();
-    }
-
-    private static byte[] utf8(String text) {
-        return text.getBytes(StandardCharsets.UTF_8);
+        List<String> warnings = new ArrayList<>(notes);
+        warnings.addAll(digest.warnings());
+        return warnings;
     }
 }

@@ -1,5 +1,6 @@
 package io.winnow.view.digest;
 
+import io.winnow.core.Extract.Part;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Level;
@@ -9,27 +10,39 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a caller asks of a digest.
+ * What a caller asks of a digest or a diff.
  *
- * @param level the least level of the groups, or null for all
+ * @param level the least level of the rows, or null for all
+ * @param match what the items must hold, as {@link Match} looks for it, or null for all
  */
 public record DigestRequest(
-        int k, @Nullable Level level, @Nullable Integer maxBytes) {
+        int k,
+        @Nullable Level level,
+        @Nullable Integer maxBytes,
+        @Nullable String match) {
     /** A reply is built in a buffer that grows. Written out, numbers take more room than in the heap, and text less. */
     private static final int HEAP_PER_TEXT_BYTE = 2;
 
     private static final int HEAP_PER_OTHER_BYTE = 8;
-    private static final int HEAP_PER_ROW = 1024;
+    private static final int HEAP_PER_ITEM = 512;
+
+    /** Every item holds the empty text, so that asks for no search. */
+    public DigestRequest {
+        match = match == null || match.isEmpty() ? null : match;
+    }
+
+    /** What a session's extract must have for this digest. */
+    public Part part() {
+        return match == null ? Part.CENSUS : Part.ITEMS;
+    }
 
     /** The reply. Each row is charged, in bytes of heap, before it is written. */
     public byte[] render(DigestFormat digest, ReplyFormat format, LongConsumer charge) {
         return digest.render(
                 format,
                 query().withBudget(Long.MAX_VALUE, group -> {
-                    Item example = group.example().item();
-                    charge.accept(HEAP_PER_ROW
-                            + example.bytes()
-                                    * (example.content() instanceof Text ? HEAP_PER_TEXT_BYTE : HEAP_PER_OTHER_BYTE));
+                    charge.accept(heapToWrite(group.example().item())
+                            + heapToWrite(group.first().item()));
                     return 0;
                 }),
                 maxBytes);
@@ -37,5 +50,10 @@ public record DigestRequest(
 
     public DigestQuery query() {
         return DigestQuery.DEFAULT.withK(k).withLevel(level);
+    }
+
+    static long heapToWrite(Item item) {
+        return HEAP_PER_ITEM
+                + item.bytes() * (item.content() instanceof Text ? HEAP_PER_TEXT_BYTE : HEAP_PER_OTHER_BYTE);
     }
 }

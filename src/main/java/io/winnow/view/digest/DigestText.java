@@ -1,136 +1,107 @@
 package io.winnow.view.digest;
 
+import static io.winnow.view.digest.TextStyle.DIM;
+import static io.winnow.view.digest.TextStyle.MAGENTA;
+import static io.winnow.view.digest.TextStyle.aligned;
+import static io.winnow.view.digest.TextStyle.padded;
+
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
-import io.winnow.core.model.Level;
-import io.winnow.view.Printable;
 import io.winnow.view.TerminalCells;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** A digest as a heading, a line for each group, and a last line for the rest. */
-public final class DigestText {
-    private static final int WIDE_TERMINAL = 110;
-    private static final int WIDER_TERMINAL = 150;
-    private static final int FEWEST_CELLS = 8;
+final class DigestText {
+    private static final int WIDE_TERMINAL = 120;
+    private static final int WIDER_TERMINAL = 160;
     private static final int SHARE_CELLS = 4;
-    private static final int LEVEL_CELLS = 5;
-    private static final String BOLD = "1";
-    private static final String DIM = "2";
-    private static final String CYAN = "36";
-    private static final String MAGENTA = "35";
+    private static final double NEARLY_ALL = 0.9;
 
+    private final DigestFormat source;
     private final Digest digest;
     private final DigestQuery query;
-    private final Style style;
+    private final TextStyle style;
     private final int countCells;
     private final int flagCells;
+    private final int barCells;
 
-    /**
-     * How the text is laid out.
-     *
-     * @param width of the terminal, in cells
-     */
-    public record Style(int width, boolean colour) {
-        /** Whole patterns, and no padding that would waste a prompt's room. */
-        public static final Style PLAIN = new Style(Integer.MAX_VALUE, false);
-
-        private boolean isTerminal() {
-            return width < Integer.MAX_VALUE;
-        }
-
-        private int sparkline() {
-            return !isTerminal() || width < WIDE_TERMINAL
-                    ? Digest.PARTS / 3
-                    : width < WIDER_TERMINAL ? Digest.PARTS / 2 : Digest.PARTS;
-        }
-    }
-
-    DigestText(Digest digest, DigestQuery query, Style style) {
+    DigestText(DigestFormat source, Digest digest, DigestQuery query, TextStyle style) {
+        this.source = source;
         this.digest = digest;
         this.query = query;
         this.style = style;
-        countCells = Captions.number(digest.total()).length() + 1;
-        boolean hasColumn = style.isTerminal() && style.width >= WIDE_TERMINAL;
-        flagCells = hasColumn
+        countCells = Captions.number(digest.total()).length()
+                + (digest.groups().stream().anyMatch(group -> group.margin() > 0) ? 1 : 0);
+        boolean isWide = style.isTerminal() && style.width() >= WIDE_TERMINAL;
+        flagCells = isWide
                 ? digest.groups().stream()
-                        .mapToInt(group -> flags(group).length())
+                        .mapToInt(group -> Captions.flags(group.flags()).length())
                         .max()
                         .orElse(0)
                 : 0;
+        barCells = !isWide ? Digest.PARTS / 3 : style.width() < WIDER_TERMINAL ? Digest.PARTS / 2 : Digest.PARTS;
     }
 
-    String text(List<String> warnings) {
-        StringBuilder text = new StringBuilder();
-        TerminalCells.wrap(Captions.heading(digest), " · ", style.width)
-                .forEach(line -> text.append(painted(BOLD, TerminalCells.cut(line, style.width)))
-                        .append('\n'));
+    /** All but the footer. */
+    String text() {
+        StringBuilder text = new StringBuilder(style.lines(TextStyle.BOLD, heading()));
         digest.groups().forEach(group -> text.append(row(group)));
         if (digest.total() > 0) {
-            text.append(painted(
-                            DIM,
-                            TerminalCells.cut(
-                                    figures("", digest.other().count()) + Captions.remainder(digest.other()),
-                                    style.width)))
-                    .append('\n');
-        }
-        for (String warning : warnings) {
-            TerminalCells.wrap(List.of(Printable.of("Warning: " + warning).split(" ", -1)), " ", style.width)
-                    .forEach(line -> text.append(line).append('\n'));
+            String rest = padded("", Captions.SHORT_ID)
+                    + figures("", digest.other().count())
+                    + Captions.remainder(digest.other());
+            text.append(style.lines(DIM, List.of(rest)));
         }
         return text.toString();
     }
 
+    /** The total, the span and the levels, worst first. */
+    private List<String> heading() {
+        String total = Captions.plural(digest.total(), source.noun(digest));
+        DigestFormat.Search search = source.search();
+        List<String> parts =
+                new ArrayList<>(List.of(search == null ? total : total + " with \"" + search.match() + '"'));
+        parts.addAll(Captions.span(digest.window().from(), digest.window().to()));
+        List<String> levels = new ArrayList<>();
+        digest.levels().forEach((level, count) -> levels.add(0, Captions.number(count) + " " + level));
+        if (!levels.isEmpty()) {
+            parts.add(String.join(", ", levels));
+        }
+        return parts;
+    }
+
     String row(Digest.Group group) {
+        String id = Captions.shortId(group.id()) + ' ';
         String figures = figures(group.margin() > 0 ? "~" : "", group.count());
-        String bars = TerminalCells.sparkline(group.trend(), style.sparkline()) + ' ';
-        String level = digest.levels().isEmpty() ? "" : padded(Objects.toString(group.level(), ""), LEVEL_CELLS);
-        String flags = flagCells > 0 || !group.flags().isEmpty() ? padded(flags(group), flagCells) : "";
-        int room = Math.max(FEWEST_CELLS, style.width - TerminalCells.width(figures + bars + level + flags));
-        String subject = TerminalCells.cut(Printable.of(Captions.subject(group, query)), room);
-        String where = Printable.of(Captions.where(group));
-        room -= TerminalCells.width(subject);
-        where = where.isEmpty() || room < FEWEST_CELLS ? "" : TerminalCells.cut("  (" + where + ")", room);
-        return figures
-                + painted(colourOf(group.level()), bars + level)
-                + painted(MAGENTA, flags)
-                + subject.replace("<*>", painted(CYAN, "<*>"))
-                + painted(DIM, where)
-                + '\n';
+        String bars = TerminalCells.sparkline(group.trend(), barCells) + ' ';
+        String level = digest.levels().isEmpty() ? "" : TextStyle.level(group.level());
+        String flags =
+                flagCells > 0 || !group.flags().isEmpty() ? padded(Captions.flags(group.flags()), flagCells) : "";
+        List<String> remarks = new ArrayList<>(Figures.brief(group));
+        remarks.addAll(Captions.where(group.traits(), group.example()));
+        remarks.addAll(oneSession(group));
+        return style.painted(DIM, id)
+                + figures
+                + style.painted(TextStyle.colourOf(group.level()), bars + level)
+                + style.painted(MAGENTA, flags)
+                + style.subject(
+                        (id + figures + bars + level + flags).length(),
+                        Captions.subject(group.headline(), group.traits(), group.example(), query),
+                        remarks);
+    }
+
+    /** Names the session that has nearly all of a group, where there are several. */
+    private List<String> oneSession(Digest.Group group) {
+        List<String> all = source.sessions();
+        return group.sessions().entrySet().stream()
+                .filter(part -> all != null && all.size() > 1 && part.getValue() >= NEARLY_ALL * group.count())
+                .map(part -> (part.getValue() < group.count() ? "mostly in " : "only in ") + part.getKey())
+                .toList();
     }
 
     private String figures(String sign, long count) {
         return aligned(sign + Captions.number(count), countCells)
                 + aligned(Captions.percent((double) count / digest.total()), SHARE_CELLS);
-    }
-
-    private static String flags(Digest.Group group) {
-        return group.flags().isEmpty()
-                ? ""
-                : group.flags().stream().map(Digest.Flag::toString).collect(Collectors.joining(",", "[", "]"));
-    }
-
-    private static String aligned(String figure, int cells) {
-        return " ".repeat(Math.max(0, cells - figure.length())) + figure + ' ';
-    }
-
-    private static String padded(String word, int cells) {
-        return word + " ".repeat(Math.max(0, cells - word.length()) + 1);
-    }
-
-    private static String colourOf(@Nullable Level level) {
-        return switch (Objects.requireNonNullElse(level, Level.INFO)) {
-            case FATAL -> "1;31";
-            case ERROR -> "31";
-            case WARN -> "33";
-            case INFO -> "";
-            case DEBUG, TRACE -> DIM;
-        };
-    }
-
-    private String painted(String colour, String text) {
-        return style.colour && !colour.isEmpty() && !text.isEmpty() ? "\033[" + colour + 'm' + text + "\033[0m" : text;
     }
 }

@@ -3,6 +3,7 @@ package io.winnow.view.digest;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.winnow.core.model.Digest;
+import io.winnow.view.Searched;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,8 +19,14 @@ public record DigestView(
         @Schema(description = "The sessions that were read as one.") @Nullable
         List<String> sessions,
 
-        @Schema(description = "The items in the window. The groups' counts and other.count add up to it.")
+        @Schema(description = "The items in the window, or those that match. The counts add up to it.")
         long total,
+
+        @Schema(description = "With match: how many items were looked through.") @Nullable
+        Searched searched,
+
+        @Schema(description = "Present if some text has several lines, so that the counts are of entries.") @Nullable
+        Boolean multiline,
 
         Span window,
 

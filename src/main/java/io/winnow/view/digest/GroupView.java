@@ -1,10 +1,13 @@
 package io.winnow.view.digest;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.winnow.core.model.Digest;
 import io.winnow.view.ItemView;
+import io.winnow.view.Searched;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,7 @@ public record GroupView(
         @Schema(description = "trace, debug, info, warn, error or fatal; null if it has none.") @Nullable
         String level,
 
-        @Schema(description = "Any of new, rising, falling and rare.")
+        @Schema(description = "Any of new, rising, falling, rare, shifted and spike.")
         List<String> flags,
 
         @Schema(description = "For text: the message, with <*> where it varies.")
@@ -31,41 +34,75 @@ public record GroupView(
         @Nullable
         String pattern,
 
+        @Schema(
+                description =
+                        "The pattern, with a value where all its lines agree, or {a|b} where there are only those.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        String headline,
+
+        @Schema(description = "For text: the places of the pattern that hold a measurement, and not an id.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        List<Measurement> numbers,
+
+        @Schema(description = "In a digest of several sessions: the count in each that has any.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        Map<String, Long> sessions,
+
         @Schema(description = "Its items in 24 equal parts of the window, oldest first.")
         List<Long> trend,
 
         @Schema(description = "Up to three things that set it apart from the window, strongest first.")
         List<Trait> traits,
 
+        @Schema(description = "Its newest line, or the most central of other items.")
         ItemView example,
 
-        @Schema(description = "For one group: up to ten items, the newest or most central first.")
+        @Schema(description = "Its oldest item that is known.")
+        ItemView first,
+
+        @Schema(description = "For one group: as many items as were asked for, the newest or most central first.")
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @Nullable
-        List<ItemView> examples,
+        List<Example> examples,
 
         @Schema(description = "For one group: the commonest values at each <*>, among the lines that are held.")
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @Nullable
-        List<List<Value>> values) {
+        List<List<Value>> values,
+
+        @Schema(description = "For one group: how many items were looked through for its examples.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        Searched searched,
+
+        @Schema(description = "For one group: why examples or context are missing, and reasons to doubt the count.")
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        List<String> warnings) {
 
     static GroupView of(Digest.Group group) {
-        return of(group, null, null);
+        return of(group, null, null, null, null);
     }
 
-    static GroupView of(Digest.Detail detail) {
-        return of(
-                detail.group(),
-                detail.examples().stream().map(GroupView::item).toList(),
-                detail.values().stream()
-                        .map(place -> place.stream()
-                                .map(value -> new Value(value.value(), rounded(value.share())))
-                                .toList())
-                        .toList());
+    static GroupView of(
+            Digest.Detail detail, List<Example> examples, @Nullable Searched searched, List<String> warnings) {
+        List<List<Value>> values = detail.values().stream()
+                .map(place -> place.stream()
+                        .map(value -> new Value(value.value(), rounded(value.share())))
+                        .toList())
+                .toList();
+        return of(detail.group(), examples, values, searched, warnings);
     }
 
     private static GroupView of(
-            Digest.Group group, @Nullable List<ItemView> examples, @Nullable List<List<Value>> values) {
+            Digest.Group group,
+            @Nullable List<Example> examples,
+            @Nullable List<List<Value>> values,
+            @Nullable Searched searched,
+            @Nullable List<String> warnings) {
         return new GroupView(
                 group.id(),
                 group.count(),
@@ -73,14 +110,22 @@ public record GroupView(
                 Objects.toString(group.level(), null),
                 group.flags().stream().map(Digest.Flag::toString).toList(),
                 group.pattern(),
+                group.headline(),
+                group.pattern() == null
+                        ? null
+                        : group.numbers().stream().map(Measurement::of).toList(),
+                group.sessions().isEmpty() ? null : group.sessions(),
                 group.trend(),
                 group.traits().stream().map(Trait::of).toList(),
                 item(group.example()),
+                item(group.first()),
                 examples,
-                values);
+                values,
+                searched,
+                warnings);
     }
 
-    private static ItemView item(Digest.Example example) {
+    static ItemView item(Digest.Example example) {
         return ItemView.of(example.item(), example.source());
     }
 
@@ -113,6 +158,61 @@ public record GroupView(
             }
             Digest.FieldTrait field = (Digest.FieldTrait) trait;
             return new Trait(field.field(), field.value(), rounded(field.share()), null);
+        }
+    }
+
+    /** An item of a group, with its neighbours if they were asked for. */
+    @Schema(name = "DigestExample", description = "An item of the group.")
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Example(@JsonUnwrapped ItemView item, @Nullable Context context) {}
+
+    /** An item's neighbours. */
+    @Schema(name = "DigestContext", description = "With before or after: the neighbours that are held, oldest first.")
+    record Context(
+            @Schema(description = "Those that came just before it.")
+            List<ItemView> before,
+
+            @Schema(description = "Those that came just after it.")
+            List<ItemView> after) {}
+
+    /** The numbers at one place of a pattern. */
+    @Schema(name = "DigestNumber", description = "The numbers at one place of a pattern, all in one unit.")
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Measurement(
+            @Schema(description = "Which <*> of the pattern, from 1.")
+            int place,
+
+            @Schema(description = "ms, B or %, if the lines name a unit.") @Nullable
+            String unit,
+
+            @Schema(description = "Half of the numbers are no larger.")
+            double median,
+
+            @Schema(description = "99 in 100 are no larger.")
+            double p99,
+
+            @Schema(description = "The largest.") double max,
+
+            @Schema(description = "How many lines the median and p99 rest on, unless that is all.") @Nullable
+            Long sample,
+
+            @Schema(description = "If it has shifted: the median before that.") @Nullable
+            Double earlier,
+
+            @Schema(description = "If it has shifted: the median since.") @Nullable
+            Double lately) {
+
+        static Measurement of(Digest.Measurement number) {
+            Digest.Shift shift = number.shift();
+            return new Measurement(
+                    number.place(),
+                    number.unit(),
+                    number.median(),
+                    number.p99(),
+                    number.max(),
+                    number.sample() == 0 ? null : number.sample(),
+                    shift == null ? null : shift.earlier(),
+                    shift == null ? null : shift.lately());
         }
     }
 

@@ -43,11 +43,11 @@ class DigestCommandIT {
             pipe.write("ERROR größe 7 is wrong\n".getBytes(StandardCharsets.UTF_8));
             pipe.flush();
             assertThat(out.readLine()).isEqualTo("1 line · 1 error");
-            assertThat(out.readLine()).endsWith("größe <*> is wrong");
+            assertThat(out.readLine()).endsWith("größe 7 is wrong");
 
             // The handle leaves the pipes open, as a signal from a terminal does.
             process.toHandle().destroy();
-            assertThat(out.lines()).containsExactly(" 0   0% nothing else");
+            assertThat(out.lines()).containsExactly("       0   0% nothing else");
             assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
             assertThat(process.getErrorStream()).isEmpty();
         } finally {

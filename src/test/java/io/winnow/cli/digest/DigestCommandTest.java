@@ -44,14 +44,21 @@ class DigestCommandTest {
 
         assertThat(text().lines())
                 .containsExactly(
-                        "100,000 lines · 2023-11-14 22:13:20 to 2023-11-15 12:06:39 UTC · 100 error, 99,900 info",
-                        "  99,900  99% ████████ info  cart <*> was read",
-                        "     100  <1% ▇▇▇█▇▇▇█ error part <*> was lost",
-                        "       0   0% nothing else");
+                        "100,000 entries · 2023-11-14 22:13:20 to 2023-11-15 12:06:39 UTC · 100 error, 99,900 info",
+                        "f9cfe7  99,900  99% ████████ info  cart <*> was read",
+                        "32724a     100  <1% ▇▇▇█▇▇▇█ error part <*> was lost",
+                        "             0   0% nothing else",
+                        "For a row's lines: winnow show ID " + folder.resolve("input") + " " + zipped);
     }
 
     @ParameterizedTest
-    @CsvSource({"--last, 1500, 1500, 2", "--last, 10s, 10, 2", "--level, warn, 50000, 1", "-k, 1, 50000, 1"})
+    @CsvSource({
+        "--match, B.JAVA, 50, 1",
+        "--last, 1500, 1500, 2",
+        "--last, 10s, 10, 2",
+        "--level, warn, 50000, 1",
+        "-k, 1, 50000, 1"
+    })
     void optionsNarrowIt(String option, String value, int total, int groups) throws IOException {
         run(file(LOG), "--json", option, value).succeeded();
         JsonNode digest = JsonMapper.shared().readTree(text());
@@ -66,6 +73,14 @@ class DigestCommandTest {
                 .succeeded();
 
         assertThat(text()).startsWith("401 items").contains("[rare] flow 90000 (usually 501)");
+    }
+
+    @Test
+    void aTableIsNarrowedByACell() throws IOException {
+        run(file("heat,flow\n" + "20.5,50\n21.5,501\n".repeat(200)), "--match", "Flow=50")
+                .succeeded();
+
+        assertThat(text()).startsWith("200 items with \"Flow=50\"").contains("--match=Flow=50");
     }
 
     @Test

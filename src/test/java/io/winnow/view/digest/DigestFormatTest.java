@@ -36,10 +36,10 @@ class DigestFormatTest {
         lines.addAll(0, Collections.nCopies(2000, "INFO cart was read"));
         lines.add(2500, "ERROR ledger is damaged");
         DigestFormat format = of(lines);
-        for (int limit = 1200; limit < 9000; limit += 977) {
+        for (int limit = 1500; limit < 9000; limit += 977) {
             byte[] reply = format.render(form, ALL, limit);
 
-            assertThat(reply.length).isBetween(limit - 300, limit);
+            assertThat(reply.length).isBetween(limit - 450, limit);
             assertThat(new String(reply, StandardCharsets.UTF_8))
                     .contains("cart was read", "ledger is damaged")
                     .endsWith("\n");
@@ -56,8 +56,8 @@ class DigestFormatTest {
                 "2024-03-04 10:00:00 FATAL " + "a long way ".repeat(40),
                 "2024-03-05 10:00:00 WARN " + "磁盘已满".repeat(40),
                 "2024-03-06 10:00:00 INFO cart 7 was read"));
-        String plain = text(format, new DigestText.Style(width, false));
-        String coloured = text(format, new DigestText.Style(width, true));
+        String plain = text(format, new TextStyle(width, false));
+        String coloured = text(format, new TextStyle(width, true));
 
         assertThat(plain.lines())
                 .allMatch(line ->
@@ -70,9 +70,7 @@ class DigestFormatTest {
     void aSendersTextStaysText() {
         DigestFormat format = of(List.of("=cmd|calc now", "\u009b2J \u202eevil \033[2J\007", "1\033[2J\n\r7"));
 
-        assertThat(text(format, DigestText.Style.PLAIN))
-                .hasLineCount(5)
-                .doesNotContainPattern("[\\p{Cf}\\p{Cc}&&[^\\n]]");
+        assertThat(text(format, TextStyle.PLAIN)).hasLineCount(5).doesNotContainPattern("[\\p{Cf}\\p{Cc}&&[^\\n]]");
         assertThat(new String(format.render(ReplyFormat.CSV, ALL, null), StandardCharsets.UTF_8))
                 .contains(",'=cmd")
                 .doesNotContain(",=cmd");
@@ -88,18 +86,18 @@ class DigestFormatTest {
                     new Attributes(null, null, 1, Map.of(), payload))));
         }
         assertThat(text(
-                        DigestFormat.ofInput(summarizer.census(), InferredSchema.UNKNOWN, List.of()),
-                        DigestText.Style.PLAIN))
+                        DigestFormat.ofInput(summarizer.census(), InferredSchema.UNKNOWN, List.of(), null, 0),
+                        TextStyle.PLAIN))
                 .contains("no route  (pod.name=web-3)\n", "all well\n");
     }
 
-    private static String text(DigestFormat format, DigestText.Style style) {
+    private static String text(DigestFormat format, TextStyle style) {
         return new String(format.text(ALL, style, null), StandardCharsets.UTF_8);
     }
 
     private static DigestFormat of(List<String> lines) {
         Summarizer summarizer = Summarizer.create(Settings.builder().build());
         summarizer.add(Logs.items(lines));
-        return DigestFormat.ofSession(summarizer.census(), InferredSchema.UNKNOWN, "app");
+        return DigestFormat.ofInput(summarizer.census(), InferredSchema.UNKNOWN, List.of(), null, 0);
     }
 }

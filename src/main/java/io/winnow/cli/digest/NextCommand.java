@@ -1,0 +1,50 @@
+package io.winnow.cli.digest;
+
+import io.winnow.cli.support.Source;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** Words the {@code show} command that leads from a row to its lines. */
+final class NextCommand {
+    private static final Set<String> OF_THE_ROWS = Set.of("--level", "--max-bytes", "--json", "--follow", "--fail-on");
+    private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\w@%+=:,./-]+");
+    private static final int MOST_FILES = 3;
+
+    private NextCommand() {}
+
+    /**
+     * It repeats the options that decide which groups there are.
+     *
+     * @param extra options that the command was not given, and that {@code show} needs to find the same groups
+     */
+    static String after(CommandSpec command, List<Path> files, List<String> extra) {
+        List<String> words = new ArrayList<>(List.of("winnow", "show", "ID"));
+        words.addAll(extra);
+        for (OptionSpec option : command.commandLine().getParseResult().matchedOptionsSet()) {
+            String name = option.longestName();
+            if (!OF_THE_ROWS.contains(name)) {
+                option.originalStringValues()
+                        .forEach(value -> words.add(option.arity().max() == 0 ? name : name + '=' + quoted(value)));
+            }
+        }
+        // A pipe cannot be read again, so its name is of no use.
+        if (files.stream().allMatch(Source::isStandardInput)) {
+            words.add(0, "… |");
+        } else if (files.size() > MOST_FILES || !files.stream().allMatch(Files::isRegularFile)) {
+            words.add("FILE…");
+        } else {
+            files.forEach(file -> words.add(quoted(file.toString().startsWith("-") ? "./" + file : file.toString())));
+        }
+        return "For a row's lines: " + String.join(" ", words);
+    }
+
+    private static String quoted(String word) {
+        return NEEDS_NO_QUOTES.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

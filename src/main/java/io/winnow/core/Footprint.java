@@ -23,11 +23,16 @@ final class Footprint {
     // A factor grows with the square of its set, so of winnow's sets only the few that are full matter.
     private static final int FULL_SETS = 12;
     private static final int PICKS_IN_A_BUDGET = 100;
+    // A state is level if as many items came as it holds, and it grew by less than this.
+    private static final double LEVEL = 0.05;
+    private static final int LEVEL_TURNOVERS = 16;
 
     private long bytesMeasured;
     private long itemsMeasured;
     private long bytesAdded;
     private long itemsAdded;
+    private double meanBefore;
+    private boolean isLevel;
 
     /** What the state can come to hold. It is in doubles, since absurd settings would overflow a long. */
     static double ofState(Settings settings, long itemBytes) {
@@ -116,26 +121,35 @@ final class Footprint {
     }
 
     /**
-     * What is in use now. The state is walked only once a quarter of it may have changed.
+     * What is in use now. The state is walked only once a quarter of it may have changed, and more seldom still while
+     * it stays level.
      *
      * @param isCounted whether an item is counted elsewhere
      */
     long current(Supplier<SavedState> state, LongSupplier bytesOfSets, Predicate<Item> isCounted) {
-        if (bytesAdded >= bytesMeasured / 4 || itemsAdded > itemsMeasured / 4) {
-            SavedState saved = state.get();
-            List<Item> items = Items.heldBy(saved);
-            bytesMeasured = FIXED
-                    + structure(saved)
-                    + bytesOfSets.getAsLong()
-                    + items.stream()
-                            .filter(isCounted.negate())
-                            .mapToLong(Item::bytes)
-                            .sum();
-            itemsMeasured = items.size();
-            bytesAdded = 0;
-            itemsAdded = 0;
+        if (bytesAdded < bytesMeasured / 4 && itemsAdded <= itemsMeasured / 4) {
+            return bytesMeasured + bytesAdded;
         }
-        return bytesMeasured + bytesAdded;
+        if (isLevel && itemsAdded < LEVEL_TURNOVERS * itemsMeasured && meanAdded() <= (1 + LEVEL) * meanBefore) {
+            return bytesMeasured + bytesMeasured / 4;
+        }
+        SavedState saved = state.get();
+        List<Item> items = Items.heldBy(saved);
+        long bytes = FIXED
+                + structure(saved)
+                + bytesOfSets.getAsLong()
+                + items.stream().filter(isCounted.negate()).mapToLong(Item::bytes).sum();
+        isLevel = itemsAdded >= itemsMeasured && bytes <= (1 + LEVEL) * bytesMeasured;
+        meanBefore = meanAdded();
+        bytesMeasured = bytes;
+        itemsMeasured = items.size();
+        bytesAdded = 0;
+        itemsAdded = 0;
+        return bytes;
+    }
+
+    private double meanAdded() {
+        return (double) bytesAdded / Math.max(1, itemsAdded);
     }
 
     private static long structure(SavedState node) {

@@ -23,30 +23,38 @@ public final class TokenCosine implements Kernel {
                 b.tokens().size());
     }
 
-    /** An inverted index: a pivot costs only as much as it has in common with the items. */
+    /** An inverted index of the distinct sets, which in a log are few: a pivot costs only what it has in common. */
     @Override
     public Columns over(List<Item> items, Scratch scratch) {
-        int size = items.size();
+        int[] setOf = new int[items.size()];
         double[] sizes = scratch.take();
-        Map<String, Holders> index = new HashMap<>();
-        for (int i = 0; i < size; i++) {
+        double[] cosines = scratch.take();
+        Map<Tokens, Integer> sets = new HashMap<>(2 * items.size());
+        Map<String, Holders> index = new HashMap<>(4 * items.size());
+        for (int i = 0; i < setOf.length; i++) {
             Tokens tokens = items.get(i).tokens();
-            sizes[i] = tokens.size();
-            for (int t = 0; t < tokens.size(); t++) {
-                index.computeIfAbsent(tokens.get(t), token -> new Holders()).add(i);
+            Integer known = sets.putIfAbsent(tokens, sets.size());
+            setOf[i] = known != null ? known : sets.size() - 1;
+            sizes[setOf[i]] = tokens.size();
+            for (int t = 0; known == null && t < tokens.size(); t++) {
+                index.computeIfAbsent(tokens.get(t), token -> new Holders()).add(setOf[i]);
             }
         }
+        int distinct = sets.size();
         return (pivot, out) -> {
             Tokens tokens = pivot.tokens();
-            Arrays.fill(out, 0, size, 0);
+            Arrays.fill(cosines, 0, distinct, 0);
             for (int t = 0; t < tokens.size(); t++) {
                 Holders holders = index.get(tokens.get(t));
                 if (holders != null) {
-                    holders.countInto(out);
+                    holders.countInto(cosines);
                 }
             }
-            for (int i = 0; i < size; i++) {
-                out[i] = cosine(out[i], sizes[i], tokens.size());
+            for (int set = 0; set < distinct; set++) {
+                cosines[set] = cosine(cosines[set], sizes[set], tokens.size());
+            }
+            for (int i = 0; i < setOf.length; i++) {
+                out[i] = cosines[setOf[i]];
             }
         };
     }
@@ -55,7 +63,7 @@ public final class TokenCosine implements Kernel {
         return shared == 0 ? 0 : shared / Math.sqrt(sizeA * sizeB);
     }
 
-    /** The items that hold one token. */
+    /** The sets that hold one token. */
     private static final class Holders {
         private int[] indices = new int[4];
         private int count;

@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
  * Watches one topic for its subscribers. It polls, so writers never know of it, a burst of writes makes one event,
  * and items that expire while nothing arrives make one too.
  */
-public final class TopicPoller {
+final class TopicPoller {
     private static final long LEAST_PAUSE = TimeUnit.MILLISECONDS.toNanos(250);
     private static final long LONGEST_PAUSE = TimeUnit.SECONDS.toNanos(5);
     /** A query holds its session, so a costly one is followed by a longer pause for the writers. */

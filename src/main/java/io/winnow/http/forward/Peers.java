@@ -28,7 +28,7 @@ import org.springframework.stereotype.Component;
 /** Repeats a caller's request to another node of the cluster, with the caller's key and never one of this node's. */
 @Component
 @Conditional(InCluster.class)
-public final class Peers {
+final class Peers {
     /** Marks a request that has made its one hop. It grants nothing, so a caller who sets it gains nothing. */
     static final String FORWARDED = "Winnow-Forwarded";
 
@@ -62,14 +62,14 @@ public final class Peers {
     }
 
     /** The same request for another node. */
-    public HttpRequest.Builder repeat(HttpServletRequest request, URI node, byte[] body) {
+    HttpRequest.Builder repeat(HttpServletRequest request, URI node, byte[] body) {
         String query = request.getQueryString() == null ? "" : "?" + request.getQueryString();
         return copy(request, node + request.getRequestURI() + query, PASSED_ON)
                 .method(request.getMethod(), HttpRequest.BodyPublishers.ofByteArray(body));
     }
 
     /** A POST of other bytes for another node, which carries only the key of the caller's request. */
-    public HttpRequest.Builder post(HttpServletRequest request, URI node, String path, byte[] body) {
+    HttpRequest.Builder post(HttpServletRequest request, URI node, String path, byte[] body) {
         return copy(request, node + request.getContextPath() + path, List.of(HttpHeaders.AUTHORIZATION))
                 .POST(HttpRequest.BodyPublishers.ofByteArray(body));
     }
@@ -83,7 +83,7 @@ public final class Peers {
      * Waits for the head of the reply. A node that hangs keeps its connections open, so the wait also ends once the
      * cluster has given its work to another.
      */
-    public <T> HttpResponse<T> send(
+    <T> HttpResponse<T> send(
             HttpRequest.Builder request, HttpResponse.BodyHandler<T> body, BooleanSupplier stillOwner) {
         return whileWaiting(() -> await(start(request, body), stillOwner));
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Passes another node's reply on to the caller, a piece at a time. The HTTP client's own input stream is not used,
  * because a read from it cannot be interrupted when that node falls silent.
  */
-public final class Relay implements Flow.Subscriber<List<ByteBuffer>>, AutoCloseable {
+final class Relay implements Flow.Subscriber<List<ByteBuffer>>, AutoCloseable {
     private static final Set<String> OF_THE_HOP = Set.of("connection", "keep-alive", "transfer-encoding", "date");
 
     private enum State {
@@ -39,7 +39,7 @@ public final class Relay implements Flow.Subscriber<List<ByteBuffer>>, AutoClose
     private boolean complete;
 
     /** Copies the status and the headers. Where this node has set a header already, only Vary is added to. */
-    public static void copyHead(HttpResponse<?> from, HttpServletResponse to) {
+    static void copyHead(HttpResponse<?> from, HttpServletResponse to) {
         to.setStatus(from.statusCode());
         from.headers().map().forEach((name, values) -> {
             String lower = name.toLowerCase(Locale.ROOT);

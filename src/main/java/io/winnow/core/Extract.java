@@ -170,9 +170,7 @@ public final class Extract {
 
     /** Reasons to doubt that this is the part of the window that was asked for. */
     public List<String> warnings() {
-        return frame.timesInNoOrder()
-                ? List.of("the items' own times are not in order, so last goes by when they arrived")
-                : List.of();
+        return frame.timesInNoOrder() ? List.of(WindowPart.NO_ORDER) : List.of();
     }
 
     public Census census() {

@@ -138,7 +138,10 @@ final class Footprint {
         long bytes = FIXED
                 + structure(saved)
                 + bytesOfSets.getAsLong()
-                + items.stream().filter(isCounted.negate()).mapToLong(Item::bytes).sum();
+                + items.stream()
+                        .filter(isCounted.negate())
+                        .mapToLong(Item::bytes)
+                        .sum();
         isLevel = itemsAdded >= itemsMeasured && bytes <= (1 + LEVEL) * bytesMeasured;
         meanBefore = meanAdded();
         bytesMeasured = bytes;

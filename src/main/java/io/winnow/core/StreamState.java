@@ -134,23 +134,7 @@ final class StreamState {
 
     /** Where the last so many microseconds begin by the items' own times, or empty if those are in no order. */
     Optional<Horizon> byOwnTimes(long micros, Horizon within) {
-        List<Item> known = held(within);
-        Optional<Horizon> rough = OwnTimes.last(micros, known);
-        if (retained == null || rough.isEmpty() || rough.get().seq() == 0) {
-            return rough;
-        }
-        // Only the gap in which the start lies need be looked at more closely.
-        long before = rough.get().seq();
-        int next = 0;
-        while (known.get(next).seq() <= before) {
-            next++;
-        }
-        List<Item> fromGap = retained.within(new Horizon(known.get(next - 1).seq() - 1, Long.MIN_VALUE));
-        int gap = (int) Math.min(
-                fromGap.size(), known.get(next).seq() - known.get(next - 1).seq() + 1);
-        List<Item> closer = new ArrayList<>(fromGap.subList(0, gap));
-        closer.addAll(known.subList(next + 1, known.size()));
-        return OwnTimes.last(micros, closer).or(() -> rough);
+        return OwnTimes.last(micros, held(within), retained == null ? List.of() : retained.within(within));
     }
 
     int itemsHeld() {

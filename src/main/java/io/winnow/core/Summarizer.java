@@ -200,8 +200,9 @@ public final class Summarizer {
         if (stream == null) {
             return empty();
         }
-        narrowed = query(stream, locate(stream, last, clock.instant()), narrowed);
-        return narrowed.summary();
+        WindowPart part = locate(stream, last, clock.instant());
+        narrowed = query(stream, part, narrowed);
+        return part.withDoubts(narrowed.summary());
     }
 
     /** What the window is made of: up to twenty kinds of item, with their counts. */

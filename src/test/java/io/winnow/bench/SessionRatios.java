@@ -1,24 +1,25 @@
 package io.winnow.bench;
 
-import org.springframework.util.FileSystemUtils;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import java.util.List;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.nio.charset.StandardCharsets;
-import java.io.IOException;
-import io.winnow.testing.PackagedService;
-import io.winnow.testing.ApiClient;
-import io.winnow.core.model.Window;
-import io.winnow.core.model.Text;
-import io.winnow.core.model.Item;
-import io.winnow.core.Summarizer;
-import io.winnow.core.Settings;
-import io.winnow.core.Extract;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.winnow.core.Extract;
+import io.winnow.core.Settings;
+import io.winnow.core.Summarizer;
+import io.winnow.core.model.Item;
+import io.winnow.core.model.Text;
+import io.winnow.core.model.Window;
+import io.winnow.testing.ApiClient;
+import io.winnow.testing.PackagedService;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.springframework.util.FileSystemUtils;
 
 /**
  * Times a log's way into a durable session, beside the pipeline that people type instead, and what retaining it costs.
@@ -37,17 +38,25 @@ public final class SessionRatios {
         double pipeline = Double.MAX_VALUE;
         for (int lap = 0; lap < LAPS; lap++) {
             long start = System.nanoTime();
-            assertThat(new ProcessBuilder("sh", "-c", PIPELINE, arguments[0]).start().waitFor()).isZero();
+            assertThat(new ProcessBuilder("sh", "-c", PIPELINE, arguments[0])
+                            .start()
+                            .waitFor())
+                    .isZero();
             pipeline = Math.min(pipeline, secondsSince(start));
         }
         Path folder = Files.createTempDirectory("winnow");
-        try (PackagedService service = new PackagedService(folder).heap("1g").optimised().start()) {
+        try (PackagedService service =
+                new PackagedService(folder).heap("1g").optimised().start()) {
             ApiClient api = service.client();
             api.put("/v1/sessions/plain", "{\"window\": {\"items\": 100000}}").ok();
-            double pushed = IntStream.range(0, LAPS).mapToDouble(lap -> push(api, "plain", bodies)).min().orElseThrow();
+            double pushed = IntStream.range(0, LAPS)
+                    .mapToDouble(lap -> push(api, "plain", bodies))
+                    .min()
+                    .orElseThrow();
             print("pipeline %.2f s, over HTTP %.2f s: %.2f times as fast", pipeline, pushed, pipeline / pushed);
             for (int window : new int[] {10_000, 100_000}) {
-                api.put("/v1/sessions/" + window, "{\"retain\": true, \"window\": {\"items\": " + window + "}}").ok();
+                api.put("/v1/sessions/" + window, "{\"retain\": true, \"window\": {\"items\": " + window + "}}")
+                        .ok();
                 print("retaining %d lines: %.2f times the time", window, push(api, "" + window, bodies) / pushed);
             }
         } finally {
@@ -68,13 +77,18 @@ public final class SessionRatios {
 
     private static double push(ApiClient api, String session, List<byte[]> bodies) {
         long start = System.nanoTime();
-        bodies.forEach(body -> api.withType("text/plain").send("POST", "/v1/sessions/" + session + "/items", body).ok());
+        bodies.forEach(body -> api.withType("text/plain")
+                .send("POST", "/v1/sessions/" + session + "/items", body)
+                .ok());
         return secondsSince(start);
     }
 
     private static double medianExtract() {
-        Summarizer stream = Summarizer.create(Settings.builder().window(Window.items(100_000)).retain(true).build());
-        List<Item> lines = IntStream.range(0, 100).mapToObj(i -> Item.of(Text.of("cart " + i + " read"))).toList();
+        Summarizer stream = Summarizer.create(
+                Settings.builder().window(Window.items(100_000)).retain(true).build());
+        List<Item> lines = IntStream.range(0, 100)
+                .mapToObj(i -> Item.of(Text.of("cart " + i + " read")))
+                .toList();
         double[] seconds = new double[2000];
         for (int lap = 0; lap < seconds.length; lap++) {
             stream.add(lines);

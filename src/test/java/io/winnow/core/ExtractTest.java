@@ -162,6 +162,8 @@ class ExtractTest {
 
         assertThat(extract.total()).isEqualTo(14_000);
         assertThat(extract.warnings()).singleElement().asString().contains("not in order");
+        assertThat(stream.summary(Window.eventTime(Duration.ofMinutes(10))).warnings())
+                .containsAll(extract.warnings());
     }
 
     private static List<Item> timed(int count, IntUnaryOperator second) {

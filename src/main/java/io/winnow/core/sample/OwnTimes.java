@@ -3,6 +3,7 @@ package io.winnow.core.sample;
 import io.winnow.core.model.Item;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,9 +22,32 @@ public final class OwnTimes {
      * The start of the stretch of so many microseconds that ends with the newest item's time. If the items have no
      * times, it leaves out none. It is empty if their times are in no order, so that no such stretch exists.
      *
-     * @param known oldest first, with the newest item last
+     * @param some oldest first, with the newest item last
+     * @param all every item of the window, or none. Only those near the start are looked at.
      */
-    public static Optional<Horizon> last(long micros, List<Item> known) {
+    public static Optional<Horizon> last(long micros, List<Item> some, List<Item> all) {
+        Optional<Horizon> rough = last(micros, some);
+        if (all.isEmpty() || rough.isEmpty() || rough.get().seq() == 0) {
+            return rough;
+        }
+        int after = 0;
+        while (!rough.get().admits(some.get(after))) {
+            after++;
+        }
+        long from = some.get(after - 1).seq();
+        long to = some.get(after).seq();
+        List<Item> closer = new ArrayList<>(all.subList(indexOf(from, all), indexOf(to, all)));
+        closer.addAll(some.subList(after, some.size()));
+        // Among these, none may be too old, which says only that the start lies no later.
+        return last(micros, closer).filter(start -> start.seq() > 0).or(() -> rough);
+    }
+
+    /** The window ends with the newest item and has no gaps, unless it was imported so. */
+    private static int indexOf(long seq, List<Item> all) {
+        return (int) Math.max(0, all.size() - 1 - (all.get(all.size() - 1).seq() - seq));
+    }
+
+    private static Optional<Horizon> last(long micros, List<Item> known) {
         List<Item> timed =
                 known.stream().filter(item -> item.attributes().time() != null).toList();
         if (timed.isEmpty()) {

@@ -24,7 +24,8 @@ import org.slf4j.LoggerFactory;
  * when the journal is large or would be slow to replay, which bounds both the disk and the start-up.
  *
  * <p>Snapshots and large records are written on another thread, so that the wait for the disk is put to use. There is
- * one such write at most, and {@link #awaitWrite} must come before the next call. Not thread-safe otherwise.
+ * one such write at most, and {@link #awaitWrite} must come before the next use of the store. Not thread-safe
+ * otherwise.
  */
 final class Journal {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
@@ -54,6 +55,7 @@ final class Journal {
     private long updateNanosAtSnapshot;
     private boolean lastAppendFailed;
     private @Nullable CompletableFuture<Void> pendingWrite;
+    private CompletableFuture<?> stateRead = CompletableFuture.completedFuture(null);
 
     Journal(String name, SessionHost host, SessionStore store) {
         this.name = name;
@@ -68,7 +70,7 @@ final class Journal {
     /** Stores a new session, at a random position so that it is never mistaken for an earlier one of its name. */
     void create(SessionState state) {
         position = ThreadLocalRandom.current().nextLong(1L << 52);
-        writeSnapshot(state, snapshot -> store.create(name, position, snapshot));
+        writeSnapshot(state.snapshot(), state.bytes(), bytes -> store.create(name, position, bytes));
     }
 
     /** Appends a record, or starts to if it came from large bodies. */
@@ -94,7 +96,7 @@ final class Journal {
         }
     }
 
-    /** Starts a snapshot if one is due. The state must be left alone until {@link #awaitWrite}. */
+    /** Starts a snapshot if one is due. The state must be left alone until {@link #awaitStateRead}. */
     void compactIfDue(SessionState state) {
         // Recovery reads a whole journal into the heap, so a large session gets a shorter one.
         long usual = SNAPSHOTS_PER_JOURNAL * snapshotBytes;
@@ -105,7 +107,10 @@ final class Journal {
                 || state.updateNanos() - updateNanosAtSnapshot
                         > Math.max(LONGEST_REPLAY_NANOS, REPLAY_NANOS_PER_SNAPSHOT_BYTE * snapshotBytes);
         if (due && store.isDurable()) {
-            pendingWrite = CompletableFuture.runAsync(() -> compact(state), host.writers())
+            long heap = state.bytes();
+            CompletableFuture<Snapshot> taken = CompletableFuture.supplyAsync(state::snapshot, host.writers());
+            stateRead = taken.handle((snapshot, failure) -> true);
+            pendingWrite = taken.thenAcceptAsync(snapshot -> compact(snapshot, heap), host.writers())
                     .whenComplete((done, failure) -> {
                         if (failure != null) {
                             LOG.warn(
@@ -115,6 +120,11 @@ final class Journal {
                         }
                     });
         }
+    }
+
+    /** Waits until a snapshot under way has all that it needs of the state. It may then take long to write. */
+    void awaitStateRead() {
+        stateRead.join();
     }
 
     /** The session as the store has it. */
@@ -129,8 +139,9 @@ final class Journal {
     void dropLastRecord() {
         store.read(name)
                 .filter(stored -> stored.position() == position)
-                .ifPresent(stored -> compact(rebuild(
-                        stored, stored.journal().subList(0, stored.journal().size() - 1))));
+                .map(stored -> rebuild(
+                        stored, stored.journal().subList(0, stored.journal().size() - 1)))
+                .ifPresent(state -> compact(state.snapshot(), state.bytes()));
     }
 
     void delete() {
@@ -153,21 +164,21 @@ final class Journal {
         position++;
     }
 
-    private void compact(SessionState state) {
-        writeSnapshot(state, snapshot -> store.compact(name, position, snapshot));
+    private void compact(Snapshot snapshot, long heap) {
+        writeSnapshot(snapshot, heap, bytes -> store.compact(name, position, bytes));
     }
 
-    private void writeSnapshot(SessionState state, Consumer<byte[]> write) {
+    private void writeSnapshot(Snapshot snapshot, long heap, Consumer<byte[]> write) {
         if (!store.isDurable()) {
             return;
         }
-        snapshotBytes = host.budget().withWorkingSpace(state.bytes(), () -> {
-            byte[] snapshot = Codec.writeSnapshot(state.snapshot(), size -> {});
-            write.accept(snapshot);
-            return snapshot.length;
+        snapshotBytes = host.budget().withWorkingSpace(heap, () -> {
+            byte[] bytes = Codec.writeSnapshot(snapshot, size -> {});
+            write.accept(bytes);
+            return bytes.length;
         });
         journalBytes = 0;
-        updateNanosAtSnapshot = state.updateNanos();
+        updateNanosAtSnapshot = snapshot.updateNanos();
     }
 
     private SessionState rebuild(Stored stored, List<byte[]> records) {

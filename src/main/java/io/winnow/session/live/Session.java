@@ -102,13 +102,20 @@ final class Session {
         return glance(state -> budget.withWorkingSpace(queryBytes(status.requireServed()), () -> query.apply(state)));
     }
 
-    /** Reads the state for something that takes little heap, and so need not wait for other sessions. */
+    /** Reads the state for something that takes little heap, and so waits for no other session or disk. */
     <T> QueryResult<T> glance(Function<SessionState, T> query) {
-        return locked(() -> {
+        lock.lock();
+        try {
+            journal.awaitStateRead();
+            if (status.served() == null) {
+                awaitSnapshot();
+            }
             SessionState state = loaded().state();
             T value = query.apply(state);
             return new QueryResult<>(value, status.serve(state, journal.position(), false));
-        });
+        } finally {
+            lock.unlock();
+        }
     }
 
     Pushed push(Payload body, boolean skipBadRows, @Nullable BatchKey key) {

@@ -98,7 +98,7 @@ class OverlappedWriteTest {
     }
 
     @Test
-    void theReplyDoesNotWaitForTheSnapshotButTheNextCallDoes() {
+    void neitherTheReplyNorAReadWaitsForTheSnapshotButTheNextWriteDoes() {
         node.create("a", "");
         CompletableFuture<Void> disk = new CompletableFuture<>();
         node.store.before = write -> {
@@ -107,6 +107,7 @@ class OverlappedWriteTest {
             }
         };
         node.push("a", large(0));
+        assertThat(inBackground(() -> node.summary("a"))).succeedsWithin(Duration.ofSeconds(30));
 
         CompletableFuture<Pushed> next = inBackground(() -> node.push("a", "[1, 2, 3, 4]"));
         Awaitility.await().during(Duration.ofMillis(300)).until(() -> !next.isDone());

@@ -117,6 +117,6 @@ final class EngineFactory {
             case GREEDY -> StoredWindow.greedy(problem, window);
             case SIEVE_STREAM -> StoredWindow.sieveStream(problem, window, epsilon);
         };
-        return new Engine.Streaming(kernel, objective, algorithm);
+        return new Engine.Streaming(kernel, settings.constraint, objective, algorithm);
     }
 }

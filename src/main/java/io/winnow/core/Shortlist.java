@@ -91,7 +91,7 @@ public final class Shortlist {
         if (fit != null) {
             fit.fitOnce(union.sample());
         }
-        return union.solve(EngineFactory.engine(settings, known, fit), settings.constraint, fit == null);
+        return union.solve(EngineFactory.engine(settings, known, fit), fit == null);
     }
 
     /** All that decides a set's value, but for a fit. */

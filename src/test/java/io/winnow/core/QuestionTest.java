@@ -150,6 +150,16 @@ class QuestionTest {
     }
 
     @Test
+    void aSummarizerAlsoSaysWhenNoItemFitsItsBudget() {
+        Summarizer notes = Summarizer.create(budget(5));
+        notes.add(texts("a long note about tea"));
+        assertThat(notes.summary().warnings()).containsExactly("Every item costs more than the whole budget.");
+
+        notes.add(texts("tea"));
+        assertThat(notes.summary().warnings()).isEmpty();
+    }
+
+    @Test
     void exemplarsAreTypicalWhereLogDetTakesOutliers() {
         Random random = Seeds.forCase("typical");
         List<Item> rows = IntStream.range(0, 3_000)

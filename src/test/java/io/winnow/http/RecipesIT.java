@@ -17,10 +17,12 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs each block of shell in the docs that is followed by its output. */
+/** Runs each block of shell or Python in the docs that is followed by its output. */
 @DisabledOnOs(OS.WINDOWS)
 class RecipesIT {
     private static final Pattern EXAMPLE = Pattern.compile("```sh\n([^`]*)```\n\n```text\n([^`]*)```");
+
+    private static final Pattern PYTHON = Pattern.compile("```python\n([^`]*)```\n\n```text\n([^`]*)```");
 
     private static final Pattern SCRIPT = Pattern.compile("```sh\n([^`]*)```");
 
@@ -33,12 +35,29 @@ class RecipesIT {
         List<MatchResult> examples = EXAMPLE.matcher(Files.readString(Path.of("docs/recipes.md")))
                 .results()
                 .toList();
-        assertThat(examples).hasSize(7);
+        assertThat(examples).hasSize(3);
 
         try (PackagedService service = new PackagedService(folder).start()) {
             for (MatchResult example : examples) {
                 String script = example.group(1).replace("localhost:8080", "127.0.0.1:" + service.port());
                 assertThat(run(script)).as(script).isEqualToNormalizingNewlines(example.group(2));
+            }
+        }
+    }
+
+    @Test
+    void thePythonRecipesPrintWhatIsShown() throws IOException {
+        assumeTrue(run("python3 --version").startsWith("Python"), "python3 is not installed");
+        List<MatchResult> examples = PYTHON.matcher(Files.readString(Path.of("docs/recipes.md")))
+                .results()
+                .toList();
+        assertThat(examples).hasSize(2);
+
+        try (PackagedService service = new PackagedService(folder).start()) {
+            for (MatchResult example : examples) {
+                String script = example.group(1).replace("localhost:8080", "127.0.0.1:" + service.port());
+                Files.writeString(folder.resolve("recipe.py"), script);
+                assertThat(run("python3 recipe.py 2>&1")).as(script).isEqualToNormalizingNewlines(example.group(2));
             }
         }
     }

@@ -122,6 +122,9 @@ final class RequestOptions {
                 : option
                         + String.valueOf(refusal.getMessage())
                                 .substring(refusal.setting().length());
+        if (message.startsWith("--query is text, but")) {
+            return message + "; to search their words, name the column with --text";
+        }
         return message.replace("budget.field", "--cost").replace(" (winnow.limits.k)", "");
     }
 }

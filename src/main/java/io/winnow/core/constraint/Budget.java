@@ -14,6 +14,8 @@ import java.util.function.Predicate;
  *     alone keeps a set to k items
  */
 public record Budget(double max, int k, boolean limitsCount) {
+    public static final String NOTHING_FITS = "Every item costs more than the whole budget.";
+
     // So that costs of 0.1 and 0.2 fit in 0.3.
     private static final double ROUNDING = 1 + 0x1p-46;
 

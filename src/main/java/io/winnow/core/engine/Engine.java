@@ -22,6 +22,8 @@ public sealed interface Engine {
 
     Kernel kernel();
 
+    Constraint constraint();
+
     /** What follows the window between queries, if anything does. */
     Optional<WindowAlgorithm> follower();
 
@@ -34,7 +36,8 @@ public sealed interface Engine {
     Answer answer(Objective objective, Horizon horizon, List<Item> sample);
 
     /** An objective that stays fixed, under a window algorithm. */
-    record Streaming(Kernel kernel, Objective objective, WindowAlgorithm algorithm) implements Engine {
+    record Streaming(Kernel kernel, Constraint constraint, Objective objective, WindowAlgorithm algorithm)
+            implements Engine {
         @Override
         public Optional<WindowAlgorithm> follower() {
             return Optional.of(algorithm);

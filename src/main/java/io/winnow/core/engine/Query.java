@@ -1,5 +1,6 @@
 package io.winnow.core.engine;
 
+import io.winnow.core.constraint.Budget;
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.Nearest;
 import io.winnow.core.model.Item;
@@ -59,7 +60,9 @@ public record Query(
                 firstSeq = Math.min(firstSeq, pick.seq());
             }
             List<String> warnings = new ArrayList<>(bounds.warnings(engine));
-            if (bandwidth != null) {
+            if (set.size() == 0 && !sample.isEmpty() && sample.stream().noneMatch(engine.constraint()::affords)) {
+                warnings.add(Budget.NOTHING_FITS);
+            } else if (bandwidth != null) {
                 warnings.addAll(BandwidthCheck.warnings(bandwidth, engine.kernel(), sample));
             }
             Summary summary = new Summary(

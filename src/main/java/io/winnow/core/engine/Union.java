@@ -75,7 +75,8 @@ public final class Union {
     }
 
     /** The streams' own upper bounds are used only if they are for the engine's very kernel. */
-    public Result solve(Engine engine, Constraint constraint, boolean sameKernel) {
+    public Result solve(Engine engine, boolean sameKernel) {
+        Constraint constraint = engine.constraint();
         return engine.withObjective(sample, objective -> {
             Problem problem = new Problem(objective, constraint);
             Selection set;

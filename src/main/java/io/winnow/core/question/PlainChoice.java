@@ -1,5 +1,6 @@
 package io.winnow.core.question;
 
+import io.winnow.core.constraint.Budget;
 import io.winnow.core.engine.Bounds;
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.Scratch;
@@ -77,7 +78,7 @@ public record PlainChoice(Rules rules, List<Item> given, boolean inOrder) {
         double[] gains = set.gains();
         List<String> warnings = new ArrayList<>(proven ? List.of() : List.of(Bounds.NONE_FOR_EXEMPLAR));
         if (candidates.stream().noneMatch(rules.constraint()::affords)) {
-            warnings.add("Every item costs more than the whole budget.");
+            warnings.add(Budget.NOTHING_FITS);
         }
         return new Choice(
                 IntStream.range(0, items.size())

@@ -83,7 +83,8 @@ final class BuildWorth {
         for (int i = step.end(); i > step.command() && least > 0.01; i--) {
             Line line = lines.get(i);
             if (!line.isBlank() && !line.has(Mark.ADVICE) && !line.has(Mark.CLEANUP)) {
-                boolean isIdle = line.isRoutine() || line.has(Mark.FRAME) || line.kind().isInBaseline;
+                boolean isIdle =
+                        line.isRoutine() || line.has(Mark.WARNING) || line.has(Mark.FRAME) || line.kind().isInBaseline;
                 worth[i] = Math.max(worth[i], isIdle ? least / 5 : least);
                 least *= LASTF;
             }

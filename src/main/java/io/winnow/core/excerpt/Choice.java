@@ -18,6 +18,9 @@ public final class Choice {
     /** A line worth less than this share of the best may lengthen a passage, but not begin one. */
     static double LEAST_ALONE = 0.008;
 
+    /** The same, for a line that is seldom the point, such as a warning. */
+    static double ASIDE_ALONE = 0.08;
+
     private static final int SHORTEST_CUT = 24;
     private static final int USUAL_CUT = 200;
     private static final int LONGEST_CUT = 2000;
@@ -63,7 +66,7 @@ public final class Choice {
         Map<Integer, byte[]> cut = new HashMap<>();
         Layout layout = new Layout(lines, logs, line -> cut.computeIfAbsent(line, same -> cut(line, longest)), room);
         int[] ranked = worth.ranked();
-        double alone = ranked.length == 0 ? 0 : worth.of(ranked[0]) * LEAST_ALONE;
+        double top = ranked.length == 0 ? 0 : worth.of(ranked[0]);
         int budget = Math.min(room, GREEDY_BYTES);
         List<Candidate> best = Arrays.stream(ranked)
                 .limit(budget / 8 + 200)
@@ -71,15 +74,21 @@ public final class Choice {
                 .toList();
         new Explanation(best)
                 .maximise(budget)
-                .forEach(pick -> layout.offer(pick.line(), worth.of(pick.line()) >= alone));
+                .forEach(pick -> layout.offer(pick.line(), mayStandAlone(pick.line(), top)));
         if (room > budget) {
-            Arrays.stream(ranked).forEach(line -> layout.offer(line, worth.of(line) >= alone));
+            Arrays.stream(ranked).forEach(line -> layout.offer(line, mayStandAlone(line, top)));
         }
         // Nothing is worth a look in a log of blank lines.
         if (layout.isEmpty()) {
             layout.offer(lines.size() - 1, true);
         }
         return layout;
+    }
+
+    private boolean mayStandAlone(int index, double top) {
+        Line line = lines.get(index);
+        boolean isAside = line.isRoutine() || line.has(Mark.WARNING) || line.has(Mark.FOREIGN) || line.has(Mark.QUOTED);
+        return worth.of(index) >= top * (isAside ? ASIDE_ALONE : LEAST_ALONE);
     }
 
     private Candidate candidate(int line, int cost) {

@@ -73,7 +73,7 @@ final class Clues {
                 headIndent = message > 0.1 ? Math.min(headIndent, line.indent()) : line.indent();
                 message = trouble[i];
             }
-            wide = Math.max(trouble[i], wide * (line.isRoutine() ? 0.7 : WIDE));
+            wide = Math.max(trouble[i], wide * (line.isRoutine() || line.has(Mark.WARNING) ? 0.7 : WIDE));
             calm = line.isBlank() ? calm : 0.7 * calm + (line.isRoutine() ? 0.3 : 0);
             routine[i] = calm;
             inMessage[i] = message;
@@ -101,7 +101,7 @@ final class Clues {
                 wide = 0;
             }
             near = Math.max(trouble[i], near * (line.isBlank() ? 0.8 : line.isRoutine() ? 0.2 : 0.6));
-            wide = Math.max(trouble[i], wide * (line.isRoutine() ? 0.7 : UP));
+            wide = Math.max(trouble[i], wide * (line.isRoutine() || line.has(Mark.WARNING) ? 0.7 : UP));
             calm = line.isBlank() ? calm : 0.7 * calm + (line.isRoutine() ? 0.3 : 0);
             sink.note(i, Clue.JUST_ABOVE_TROUBLE, Math.log(near + FAINT));
             sink.note(i, Clue.ABOVE_TROUBLE, Math.log(wide + FAINT));
@@ -156,7 +156,13 @@ final class Clues {
         if (line.isBlank() || line.has(Mark.ADVICE)) {
             return 0;
         }
-        return line.isRoutine() || line.has(Mark.FRAME) || line.has(Mark.GAVE_UP) || line.has(Mark.LOGGED) ? 0.3 : 1;
+        return line.isRoutine()
+                        || line.has(Mark.WARNING)
+                        || line.has(Mark.FRAME)
+                        || line.has(Mark.GAVE_UP)
+                        || line.has(Mark.LOGGED)
+                ? 0.3
+                : 1;
     }
 
     private static boolean isRule(Line line) {

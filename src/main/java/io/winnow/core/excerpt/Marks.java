@@ -18,6 +18,7 @@ final class Marks {
     private static final long MIXER = 0x9E3779B97F4A7C15L;
     private static final int ALARMS = Mark.ERROR.bit | Mark.THROWN.bit | Mark.FAILED_TEST.bit;
     private static final int MILD = Mark.WARNING.bit | Mark.PROGRESS.bit;
+    private static final int OF_HEADERS = ~(Mark.TALLY.bit | Mark.NONE_FAILED.bit | Mark.COMPLAINT.bit);
     private static final byte[] FOLDED = folding();
     private static final Phrase[][] BY_BEGINNING = index();
 
@@ -77,6 +78,8 @@ final class Marks {
         int marks = 0;
         for (int at = 0; at < size; at++) {
             marks = marksAt(at, marks);
+            // A header's numbers count no failures, and its logger's name says nothing of this line.
+            marks &= at < headerEnd ? OF_HEADERS : -1;
         }
         if (headerEnd > 0 && headerEnd < size) {
             skeleton[headerEnd] = Phrase.EDGE;

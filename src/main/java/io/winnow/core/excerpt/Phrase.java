@@ -93,14 +93,22 @@ final class Phrase {
     private static boolean fits(byte symbol, byte found) {
         return symbol == found
                 || (symbol >= 'a' && symbol <= 'z' && found == symbol - ('a' - 'A'))
-                || (symbol == ANY_NUMBER && (found == '0' || found == '1'));
+                || (symbol == ANY_NUMBER && isNumber(found));
     }
 
     /** Whether the byte beside a match makes it part of a longer word, a path or a dotted name. */
     private static boolean joins(byte[] skeleton, int beside, int outward) {
         byte next = skeleton[beside];
         boolean mayJoin = next == '.' || next == '-' || next == '/' || next == '\\';
-        return isOfWord(next) || (mayJoin && isOfWord(skeleton[beside + outward]));
+        // As in "10:00:01,120 ERROR", which counts no errors.
+        boolean endsTime = outward < 0 && (next == ':' || next == ',') && isNumber(skeleton[beside + 1]);
+        return isOfWord(next)
+                || (mayJoin && isOfWord(skeleton[beside + outward]))
+                || (endsTime && isNumber(skeleton[beside - 1]));
+    }
+
+    private static boolean isNumber(byte b) {
+        return b == '0' || b == '1';
     }
 
     private static boolean isOfWord(byte b) {

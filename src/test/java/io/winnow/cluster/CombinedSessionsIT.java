@@ -25,6 +25,8 @@ import tools.jackson.databind.node.ObjectNode;
 class CombinedSessionsIT {
     private static final int SHARD_ITEMS = 500;
     private static final List<String> QUERIES = List.of(
+            "/v1/digest?sessions=web-*&match=error",
+            "/v1/diff?before=web-*&after=web-*&last=100",
             "/v1/digest?sessions=web-*",
             "/v1/summary?sessions=web-*",
             "/v1/digest?sessions=probe-*",

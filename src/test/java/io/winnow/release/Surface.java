@@ -141,10 +141,6 @@ enum Surface {
 
         /** Fields go by their path, so that a schema may be renamed or split. */
         private Stream<String> fields(String path, JsonNode given) {
-            // An item has neighbours, which are items.
-            if (path.indexOf(".context") != path.lastIndexOf(".context")) {
-                return Stream.empty();
-            }
             JsonNode schema = resolved(given);
             JsonNode type = schema.path("type");
             Stream<String> own = (type.isArray() ? type.valueStream() : Stream.of(type))

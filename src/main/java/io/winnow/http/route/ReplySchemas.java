@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.media.JsonSchema;
@@ -43,13 +44,21 @@ final class ReplySchemas {
         if (type instanceof Class<?> reply && reply.isRecord() && reply != SessionConfig.class) {
             Schema<?> schema = requireNonNull(components.getSchemas().get(schemaName(reply)), reply.getName());
             for (RecordComponent field : reply.getRecordComponents()) {
-                if (isAlwaysWritten(field)) {
-                    schema.addRequiredItem(field.getName());
-                    if (isNullable(field)) {
-                        allowNull(requireNonNull(schema.getProperties().get(field.getName())));
-                    }
-                }
                 markRequired(components, field.getGenericType(), seen);
+            }
+            requireFields(schema, reply);
+        }
+    }
+
+    private static void requireFields(Schema<?> schema, Class<?> reply) {
+        for (RecordComponent field : reply.getRecordComponents()) {
+            if (field.getAccessor().isAnnotationPresent(JsonUnwrapped.class)) {
+                requireFields(schema, field.getType());
+            } else if (isAlwaysWritten(field)) {
+                schema.addRequiredItem(field.getName());
+                if (isNullable(field)) {
+                    allowNull(requireNonNull(schema.getProperties().get(field.getName())));
+                }
             }
         }
     }

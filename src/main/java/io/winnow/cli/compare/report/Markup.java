@@ -4,7 +4,7 @@ import io.winnow.view.Printable;
 import java.util.Arrays;
 
 /** HTML or SVG under construction. Whatever is filled into a template is escaped, so it can only ever be text. */
-public final class Markup {
+final class Markup {
     private final StringBuilder text = new StringBuilder();
 
     /** Adds a line in which each {@code %s} stands for a value. A {@code Markup} among them is taken as it is. */

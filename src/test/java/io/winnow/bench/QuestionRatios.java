@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -69,9 +71,21 @@ public final class QuestionRatios {
         for (int body = 0; body < 10; body++) {
             api.post(path + "/items", joined(1_000, i -> embedding())).ok();
         }
+        // The server's way in and out takes some hundreds of requests to be compiled.
+        IntStream.range(0, 6).forEach(round -> ask(path, lap -> "{\"last\": 300, \"query\": " + embedding() + "}"));
         double ours = ask(path, lap -> "{\"k\": 8, \"query\": " + embedding() + "}");
         double quarter = ask(path, lap -> "{\"k\": 8, \"last\": 2500, \"query\": " + embedding() + "}");
         print("8 of 10,000 embeddings: %.1f ms; of 2,500: %.1f ms", ours, quarter);
+        CompletableFuture<Double> slow = CompletableFuture.supplyAsync(
+                () -> millis(() -> api.post(path + "/summary", "{\"k\": 300}").ok()));
+        DoubleSummaryStatistics pushes = new DoubleSummaryStatistics();
+        while (!slow.isDone()) {
+            pushes.accept(millis(
+                    () -> api.post(path + "/items", "[" + embedding() + "]").ok()));
+        }
+        print(
+                "  during a request of %.0f ms, %d pushes took %.0f ms each",
+                slow.join(), pushes.getCount(), pushes.getAverage());
         for (String type : List.of("float64", "float32")) {
             Process python = new ProcessBuilder("python3", "-c", MMR, type).start();
             String printed = new String(python.getInputStream().readAllBytes(), UTF_8);
@@ -97,9 +111,8 @@ public final class QuestionRatios {
                         .ok();
             }
             push = (System.nanoTime() - start) / 1e6;
-            long asked = System.nanoTime();
-            api.post(path + "/summary", "{\"query\": \"first\"}").ok();
-            double first = (System.nanoTime() - asked) / 1e6;
+            double first = millis(
+                    () -> api.post(path + "/summary", "{\"query\": \"first\"}").ok());
             print("pushing 100,000 lines: %.0f ms; the first question: %.0f ms; ratio %.3f", push, first, first / push);
         }
         List<String> lines = new String(load.bodies().get(0), UTF_8).lines().toList();
@@ -123,12 +136,16 @@ public final class QuestionRatios {
         double[] laps = new double[LAPS];
         for (int lap = 0; lap < LAPS; lap++) {
             String body = request.apply(lap);
-            long start = System.nanoTime();
-            api.post(path + "/summary", body).ok();
-            laps[lap] = (System.nanoTime() - start) / 1e6;
+            laps[lap] = millis(() -> api.post(path + "/summary", body).ok());
         }
         Arrays.sort(laps, LAPS / 2, LAPS);
         return laps[3 * LAPS / 4];
+    }
+
+    private static double millis(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return (System.nanoTime() - start) / 1e6;
     }
 
     /** Two topics and some noise, so that near items overlap as real ones do. */

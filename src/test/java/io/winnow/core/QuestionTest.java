@@ -83,6 +83,19 @@ class QuestionTest {
     }
 
     @Test
+    void theBestItemIsKeptAmongMoreScrapsThanOnePoolHolds() {
+        List<Item> items = new ArrayList<>(List.of(costing(50, 1, 0)));
+        IntStream.range(0, 9_000).forEach(i -> items.add(costing(5, 0.2 - i / 1e6, 1)));
+        items.add(costing(5, -1, 0));
+        Settings settings =
+                Settings.builder().budget(100).kernel(KernelType.COSINE).build();
+
+        assertThat(seqs(Question.about(Vector.of(1, 0)).ask(items, settings)))
+                .startsWith(1L)
+                .hasSize(11);
+    }
+
+    @Test
     void embeddingsThatAllPointOneWayAreStillPickedByRelevance() {
         Random random = Seeds.forCase("one way");
         List<Item> items = IntStream.range(0, 400)

@@ -13,10 +13,12 @@ import io.winnow.core.objective.Selection;
 import io.winnow.core.offline.Ceiling;
 import io.winnow.core.offline.Greedy;
 import io.winnow.core.offline.LargestValues;
+import io.winnow.core.offline.Offline;
 import io.winnow.core.offline.Problem;
 import io.winnow.core.saved.Items;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -37,7 +39,6 @@ public final class RelevantChoice {
     // What the sum in ln(1 + x) may lose. That is far quicker than log1p.
     private static final double ROUNDING = 0x1p-52;
     private static final double NEARLY_BEST = 0.8;
-    private static final double NEARLY_SPENT = 0.9;
 
     private final Options options;
     private final Rules rules;
@@ -176,9 +177,25 @@ public final class RelevantChoice {
         if (relevance instanceof Relevance.OfWords words && places.length > FIRST_LOOK) {
             places = Repeats.thin(places, strengths, items, words.matches(), rules);
         }
-        return Arrays.stream(places)
+        return Arrays.stream(rules.constraint().budget() == null ? places : strongestInOnePool(places))
                 .mapToObj(i -> standIns.of(rules.prepared(items.get(i)), i, strengths[i]))
                 .toList();
+    }
+
+    /** Too many for one pool would be cut down by gain for cost, which may drop the best. */
+    private int[] strongestInOnePool(int[] places) {
+        int most = Offline.LARGEST_POOL / rules.constraint().k();
+        if (places.length <= most) {
+            return places;
+        }
+        return Arrays.stream(places)
+                .boxed()
+                .sorted(Comparator.<Integer>comparingDouble(i -> -strengths[i])
+                        .thenComparing(Comparator.reverseOrder()))
+                .limit(Math.max(most, rules.constraint().k()))
+                .mapToInt(Integer::intValue)
+                .sorted()
+                .toArray();
     }
 
     /**
@@ -202,9 +219,12 @@ public final class RelevantChoice {
             return gains[0];
         }
         Budget budget = rules.constraint().budget();
-        boolean spent = budget != null
-                && set.items().stream().mapToDouble(budget::costOf).sum() >= NEARLY_SPENT * budget.max();
-        return spent ? gains[gains.length / 2] : 0;
+        if (budget == null || gains.length == 0) {
+            return 0;
+        }
+        double spent = set.items().stream().mapToDouble(budget::costOf).sum();
+        boolean hasRoomForAnother = spent + spent / gains.length <= budget.max();
+        return hasRoomForAnother ? 0 : gains[gains.length / 2];
     }
 
     private List<Choice.Pick> picks(Selection set) {

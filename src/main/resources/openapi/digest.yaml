@@ -17,6 +17,8 @@ paths:
         - $ref: "#/components/parameters/level"
         - $ref: "#/components/parameters/maxBytes"
         - $ref: "#/components/parameters/match"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
         - $ref: "#/components/parameters/ifNoneMatch"
       responses:
         "200": {$ref: "#/components/responses/Digest"}
@@ -40,6 +42,8 @@ paths:
         - $ref: "#/components/parameters/level"
         - $ref: "#/components/parameters/maxBytes"
         - $ref: "#/components/parameters/match"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
         - $ref: "#/components/parameters/examples"
         - $ref: "#/components/parameters/before"
         - $ref: "#/components/parameters/after"
@@ -65,6 +69,8 @@ paths:
         - $ref: "#/components/parameters/level"
         - $ref: "#/components/parameters/maxBytes"
         - $ref: "#/components/parameters/match"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
         - $ref: "#/components/parameters/ifNoneMatch"
       responses:
         "200": {$ref: "#/components/responses/Digest"}
@@ -125,6 +131,8 @@ paths:
         - $ref: "#/components/parameters/level"
         - $ref: "#/components/parameters/maxBytes"
         - $ref: "#/components/parameters/match"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
         - $ref: "#/components/parameters/examples"
         - $ref: "#/components/parameters/before"
         - $ref: "#/components/parameters/after"
@@ -195,6 +203,16 @@ components:
       description: |
         Only the items whose text or fields hold this, in any letter case. A field is also searched as `name=value`,
         which in a table must match the whole cell. Of a session, it searches the items that are held; see `retain`.
+      schema: {type: string}
+    from:
+      name: from
+      in: query
+      description: Only the items from this seq, or this time of their own, on. It searches as `match` does.
+      schema: {type: string}
+    to:
+      name: to
+      in: query
+      description: Only the items up to and with this seq, or before this time. Each session goes by its own seqs.
       schema: {type: string}
     examples:
       name: examples

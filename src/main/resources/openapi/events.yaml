@@ -18,12 +18,14 @@ paths:
           example: 1
         - name: view
           in: query
-          description: What to follow. Only the digest takes k, level, maxBytes and match.
+          description: What to follow. Only the digest takes the parameters after this one.
           schema: {type: string, enum: [summary, digest], default: summary}
         - $ref: "#/components/parameters/k"
         - $ref: "#/components/parameters/level"
         - $ref: "#/components/parameters/maxBytes"
         - $ref: "#/components/parameters/match"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
       responses:
         "200":
           description: The stream.

@@ -100,6 +100,15 @@ class ComparisonTest {
     }
 
     @Test
+    void anOutageInWhichTheUsualKindsStopIsNotTakenForMoreTraffic() {
+        List<String> before = joined(
+                usual.subList(0, 4000), some(30, "INFO retrying part %d now"), some(30, "ERROR lease %d was lost"));
+        List<String> after = joined(some(2000, "INFO retrying part %d now"), some(2000, "ERROR lease %d was lost"));
+
+        assertThat(named(diff(shuffled(before), shuffled(after)))).startsWith("more lease", "more retrying");
+    }
+
+    @Test
     void kindsThatAlwaysComeInBurstsAreNoChange() {
         List<String> kinds = Stream.generate(() -> "INFO " + Logs.phrase(random) + " %d")
                 .limit(40)

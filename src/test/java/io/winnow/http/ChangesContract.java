@@ -49,6 +49,25 @@ interface ChangesContract extends Contract {
     }
 
     @Test
+    default void aStretchGoesBySeqsOrByTimes() {
+        String digest = retaining(lines(60, "2026-03-04T10:00:%02dZ INFO order was stored")) + "/digest";
+
+        assertThat(api().get(digest + "?from=11&to=20")
+                        .ok()
+                        .json()
+                        .path("total")
+                        .asInt())
+                .isEqualTo(10);
+        assertThat(api().get(digest + "?from=2026-03-04T10:00:10Z&to=2026-03-04T11:00:30+01:00&match=:1")
+                        .ok()
+                        .json()
+                        .path("total")
+                        .asInt())
+                .isEqualTo(10);
+        api().get(digest + "?from=noon").refused(400, "invalid_parameter", "from", "seq");
+    }
+
+    @Test
     default void aSearchOfPartOfTheWindowSaysSo() {
         String path = unused();
         api().post(path + "/items", lines(5000, "INFO order %d was stored")).ok();

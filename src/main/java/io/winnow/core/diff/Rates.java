@@ -19,6 +19,7 @@ final class Rates {
     // Trouble says little about how much traffic there was.
     private static final double VOTE_OF_TROUBLE = 0.25;
     private static final double VOTE_OF_GUESS = 0.5;
+    private static final double EVIDENCE_OF_STRAYING = 3;
 
     private final double ratio;
     private final double bar;
@@ -32,7 +33,7 @@ final class Rates {
     /** @param guess after ÷ before if nothing but the sides' lengths differed, which settles a tie */
     Rates(List<Counts> kinds, double guess) {
         List<Counts> shared = kinds.stream().filter(Counts::isShared).toList();
-        ratio = shared.isEmpty() ? ratioOfTotals(kinds) : typicalRatio(shared, guess);
+        ratio = shared.isEmpty() ? ratioOfTotals(kinds) : yardstick(kinds, typicalRatio(shared, guess), guess);
         bursts = new Bursts(shared, ratio);
         bar = barFor(kinds.stream()
                 .filter(kind -> kind.before().items() + kind.after().items() >= Counts.FEWEST)
@@ -50,15 +51,38 @@ final class Rates {
         return (double) Math.max(1, after) / Math.max(1, before);
     }
 
+    /**
+     * The typical ratio, if most of the earlier side's kinds keep to it. In an outage, where the usual kinds stop and a
+     * few others flood, none is typical. Then it is the sides' lengths or their totals, whichever lies nearer.
+     */
+    private static double yardstick(List<Counts> kinds, double typical, double guess) {
+        double majority = 0;
+        for (Counts kind : kinds) {
+            long before = kind.before().items();
+            long after = kind.after().items();
+            boolean strays = distance((double) after / Math.max(1, before), typical) >= StrictMath.log(FOLD)
+                    && Counts.evidence(before, after, typical) >= EVIDENCE_OF_STRAYING;
+            majority += before < Counts.FEWEST ? 0 : (strays ? -1 : 1) * vote(kind, before / 2.0);
+        }
+        double totals = ratioOfTotals(kinds);
+        return majority >= 0 ? typical : distance(guess, typical) < distance(totals, typical) ? guess : totals;
+    }
+
+    private static double distance(double ratio, double other) {
+        return Math.abs(StrictMath.log(ratio / other));
+    }
+
+    private static double vote(Counts kind, double precision) {
+        return Math.min(1, precision / PRECISION_OF_A_VOTE) * (kind.isTrouble() ? VOTE_OF_TROUBLE : 1);
+    }
+
     /** A weighted median, in which no kind has more than one vote, however large it is. */
     private static double typicalRatio(List<Counts> shared, double guess) {
         List<Vote> votes = new ArrayList<>();
         for (Counts kind : shared) {
             double before = (double) kind.before().items();
             double after = (double) kind.after().items();
-            double precision = before * after / (before + after);
-            double weight = Math.min(1, precision / PRECISION_OF_A_VOTE);
-            votes.add(new Vote(after / before, kind.isTrouble() ? VOTE_OF_TROUBLE * weight : weight));
+            votes.add(new Vote(after / before, vote(kind, before * after / (before + after))));
         }
         double strongest = votes.stream().mapToDouble(Vote::weight).max().orElseThrow();
         votes.add(new Vote(guess, VOTE_OF_GUESS * strongest));

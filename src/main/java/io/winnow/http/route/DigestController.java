@@ -44,11 +44,14 @@ class DigestController {
             @RequestParam(required = false) @Nullable String level,
             @RequestParam(required = false) @Nullable String maxBytes,
             @RequestParam(required = false) @Nullable String match,
+            @RequestParam(required = false) @Nullable String from,
+            @RequestParam(required = false) @Nullable String to,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+        DigestRequest asked =
+                DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
         try (RequestBudget.Lease lease = budget.lease()) {
             Sessions.QueryResult<Extract> taken = gatherer.take(name, last, lease, asked.part());
             DigestFormat digest = DigestFormat.ofSessions(
@@ -67,6 +70,8 @@ class DigestController {
             @RequestParam(required = false) @Nullable String level,
             @RequestParam(required = false) @Nullable String maxBytes,
             @RequestParam(required = false) @Nullable String match,
+            @RequestParam(required = false) @Nullable String from,
+            @RequestParam(required = false) @Nullable String to,
             @RequestParam(required = false) @Nullable String examples,
             @RequestParam(required = false) @Nullable String before,
             @RequestParam(required = false) @Nullable String after,
@@ -74,7 +79,8 @@ class DigestController {
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+        DigestRequest asked =
+                DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
         GroupRequest group = DigestParameters.group(id, examples, before, after);
         try (RequestBudget.Lease lease = budget.lease()) {
             Sessions.QueryResult<Extract> taken = gatherer.take(name, last, lease, asked.part(), Part.ITEMS);
@@ -93,11 +99,14 @@ class DigestController {
             @RequestParam(required = false) @Nullable String level,
             @RequestParam(required = false) @Nullable String maxBytes,
             @RequestParam(required = false) @Nullable String match,
+            @RequestParam(required = false) @Nullable String from,
+            @RequestParam(required = false) @Nullable String to,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+        DigestRequest asked =
+                DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
         try (RequestBudget.Lease lease = budget.lease()) {
             Gathered all = gatherer.gather("sessions", sessions, last, request, lease, asked.part());
             DigestFormat digest = DigestFormat.ofSessions(all.extract(), all.schema(), null, asked, lease::charge)
@@ -115,6 +124,8 @@ class DigestController {
             @RequestParam(required = false) @Nullable String level,
             @RequestParam(required = false) @Nullable String maxBytes,
             @RequestParam(required = false) @Nullable String match,
+            @RequestParam(required = false) @Nullable String from,
+            @RequestParam(required = false) @Nullable String to,
             @RequestParam(required = false) @Nullable String examples,
             @RequestParam(required = false) @Nullable String before,
             @RequestParam(required = false) @Nullable String after,
@@ -122,10 +133,11 @@ class DigestController {
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+        DigestRequest asked =
+                DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
         GroupRequest group = DigestParameters.group(id, examples, before, after);
         // Other nodes must send all that their sessions hold, so items are fetched only on demand.
-        boolean searches = examples != null || group.hasContext() || asked.match() != null;
+        boolean searches = examples != null || group.hasContext() || asked.searches();
         Part[] parts = searches ? new Part[] {asked.part(), Part.ITEMS} : new Part[] {Part.CENSUS};
         try (RequestBudget.Lease lease = budget.lease()) {
             Gathered all = gatherer.gather("sessions", sessions, last, request, lease, parts);

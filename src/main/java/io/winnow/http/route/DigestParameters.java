@@ -6,7 +6,11 @@ import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.ErrorCode;
 import io.winnow.view.digest.DigestRequest;
 import io.winnow.view.digest.GroupRequest;
+import io.winnow.view.digest.Stretch;
 import jakarta.servlet.http.HttpServletRequest;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +38,33 @@ final class DigestParameters {
                 least,
                 maxBytes == null ? null : Parameters.count("maxBytes", maxBytes, Parameters.MAX_COUNT),
                 match);
+    }
+
+    /** Each end is a seq or a time, or is absent. */
+    static Stretch stretch(@Nullable String from, @Nullable String to) {
+        return new Stretch(
+                from != null && isSeq(from) ? Long.parseLong(from) : Stretch.WHOLE.firstSeq(),
+                to != null && isSeq(to) ? Long.parseLong(to) : Stretch.WHOLE.lastSeq(),
+                time("from", from),
+                time("to", to));
+    }
+
+    private static boolean isSeq(String end) {
+        return end.matches("\\d{1,18}");
+    }
+
+    private static @Nullable Instant time(String name, @Nullable String end) {
+        try {
+            // A plus that was not escaped in the query has become a blank.
+            return end == null || isSeq(end)
+                    ? null
+                    : OffsetDateTime.parse(end.replace(' ', '+')).toInstant();
+        } catch (DateTimeParseException e) {
+            throw ApiException.invalidParameter(
+                    name,
+                    "is " + ApiException.quote(String.valueOf(end))
+                            + "; it must be a seq, or a time such as 2026-03-04T10:00:00Z");
+        }
     }
 
     static GroupRequest group(String id, @Nullable String examples, @Nullable String before, @Nullable String after) {

@@ -38,16 +38,19 @@ class EventController {
             @RequestParam(required = false) @Nullable String level,
             @RequestParam(required = false) @Nullable String maxBytes,
             @RequestParam(required = false) @Nullable String match,
+            @RequestParam(required = false) @Nullable String from,
+            @RequestParam(required = false) @Nullable String to,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         long events = limit == null ? Long.MAX_VALUE : Parameters.count("limit", limit, MAX_EVENTS);
         if (Parameters.choice("view", view, List.of("summary", "digest")).equals("digest")) {
-            DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+            DigestRequest asked =
+                    DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
             streams.open(new DigestTopic(name, Parameters.last(last), asked), events, request, response);
             return;
         }
-        for (String ofDigests : List.of("k", "level", "maxBytes", "match")) {
+        for (String ofDigests : List.of("k", "level", "maxBytes", "match", "from", "to")) {
             if (request.getParameter(ofDigests) != null) {
                 throw ApiException.invalidParameter(ofDigests, "is for view=digest");
             }

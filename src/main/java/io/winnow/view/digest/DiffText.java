@@ -94,7 +94,7 @@ final class DiffText {
     }
 
     private static String shift(Diff.Change change, Diff.Shift shift) {
-        return (shift.unit() == null ? Figures.label(change.pattern(), shift.place()) + ": " : "") + "median "
+        return Figures.lead(change.pattern(), shift.place(), shift.unit()) + "median "
                 + Figures.moved(shift.before(), shift.after(), shift.unit());
     }
 
@@ -112,7 +112,8 @@ final class DiffText {
                     .map(sort -> Captions.number(sort.getValue()) + " " + sort.getKey())
                     .collect(Collectors.joining(", ", "not shown: ", "")));
         }
-        parts.add(Captions.plural(diff.unchanged(), "kind") + " unchanged");
+        parts.add(Captions.plural(diff.unchanged(), diff.after().kind() == Content.Kind.TEXT ? "kind" : "region")
+                + " unchanged");
         if (Math.max(diff.ratio(), 1 / diff.ratio()) >= NOTABLE_RATIO) {
             parts.add("allowing for " + times(diff.ratio()) + " times the traffic");
         }

@@ -47,7 +47,11 @@ public record DigestFormat(
         @Nullable String next) {
 
     /** What was looked for, and among how many items. */
-    public record Search(String match, Searched searched) {}
+    public record Search(@Nullable String match, Stretch stretch, Searched searched) {
+        private Predicate<Item> test(InferredSchema schema) {
+            return match == null ? stretch : stretch.and(new Match(match, () -> schema));
+        }
+    }
 
     /**
      * The digest of one session, or with a null name of a merge. The extract needs the request's
@@ -58,12 +62,11 @@ public record DigestFormat(
     public static DigestFormat ofSessions(
             Extract extract, InferredSchema schema, @Nullable String name, DigestRequest request, LongConsumer charge) {
         List<String> names = name == null ? List.copyOf(extract.sources().keySet()) : null;
-        String match = request.match();
-        if (match == null) {
+        if (!request.searches()) {
             return new DigestFormat(extract.census(), schema, name, names, extract.warnings(), null, null);
         }
-        Search search = new Search(match, Searched.of(extract));
-        Census matches = matches(extract, new Match(match, () -> schema), charge);
+        Search search = new Search(request.match(), request.stretch(), Searched.of(extract));
+        Census matches = matches(extract, search.test(schema), charge);
         List<String> notes = new ArrayList<>(extract.warnings());
         notes.addAll(search.searched.warnings());
         return new DigestFormat(matches, schema, name, names, notes, search, null);
@@ -72,11 +75,11 @@ public record DigestFormat(
     /** The digest of files or a body, of which so many items were read. Its census has only those that match. */
     public static DigestFormat ofInput(
             Census census, InferredSchema schema, List<String> notes, @Nullable String match, long read) {
-        Search search = match == null ? null : new Search(match, new Searched(read, read));
+        Search search = match == null ? null : new Search(match, Stretch.WHOLE, new Searched(read, read));
         return new DigestFormat(census, schema, null, null, notes, search, null);
     }
 
-    private static Census matches(Extract extract, Match match, LongConsumer charge) {
+    private static Census matches(Extract extract, Predicate<Item> match, LongConsumer charge) {
         if (!extract.sources().isEmpty()) {
             Map<String, Census> byName = new LinkedHashMap<>();
             extract.sources().forEach((name, source) -> byName.put(name, matches(source, match, charge)));
@@ -134,7 +137,7 @@ public record DigestFormat(
     /** Tells which items are counted in a group, or is empty if no group's id begins so. */
     public Optional<Predicate<Item>> members(String id, DigestQuery query) {
         return census.members(id, named(query, schema))
-                .map(isMember -> search == null ? isMember : isMember.and(new Match(search.match, () -> schema)));
+                .map(isMember -> search == null ? isMember : isMember.and(search.test(schema)));
     }
 
     /** The heading and the last line depend a little on the rows, so a reply that is too long is made again. */

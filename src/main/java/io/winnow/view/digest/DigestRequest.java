@@ -19,7 +19,8 @@ public record DigestRequest(
         int k,
         @Nullable Level level,
         @Nullable Integer maxBytes,
-        @Nullable String match) {
+        @Nullable String match,
+        Stretch stretch) {
     /** A reply is built in a buffer that grows. Written out, numbers take more room than in the heap, and text less. */
     private static final int HEAP_PER_TEXT_BYTE = 2;
 
@@ -31,9 +32,24 @@ public record DigestRequest(
         match = match == null || match.isEmpty() ? null : match;
     }
 
+    /** A request about the whole window. */
+    public DigestRequest(int k, @Nullable Level level, @Nullable Integer maxBytes, @Nullable String match) {
+        this(k, level, maxBytes, match, Stretch.WHOLE);
+    }
+
+    /** The same, of only a part of a session's window. */
+    public DigestRequest within(Stretch part) {
+        return new DigestRequest(k, level, maxBytes, match, part);
+    }
+
+    /** Whether it takes a look at each item, which a census cannot give. */
+    public boolean searches() {
+        return match != null || !stretch.equals(Stretch.WHOLE);
+    }
+
     /** What a session's extract must have for this digest. */
     public Part part() {
-        return match == null ? Part.CENSUS : Part.ITEMS;
+        return searches() ? Part.ITEMS : Part.CENSUS;
     }
 
     /** The reply. Each row is charged, in bytes of heap, before it is written. */

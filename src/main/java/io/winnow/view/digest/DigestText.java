@@ -60,8 +60,8 @@ final class DigestText {
     private List<String> heading() {
         String total = Captions.plural(digest.total(), source.noun(digest));
         DigestFormat.Search search = source.search();
-        List<String> parts =
-                new ArrayList<>(List.of(search == null ? total : total + " with \"" + search.match() + '"'));
+        List<String> parts = new ArrayList<>(
+                List.of(search == null || search.match() == null ? total : total + " with \"" + search.match() + '"'));
         parts.addAll(Captions.span(digest.window().from(), digest.window().to()));
         List<String> levels = new ArrayList<>();
         digest.levels().forEach((level, count) -> levels.add(0, Captions.number(count) + " " + level));

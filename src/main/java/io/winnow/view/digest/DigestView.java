@@ -22,7 +22,7 @@ public record DigestView(
         @Schema(description = "The items in the window, or those that match. The counts add up to it.")
         long total,
 
-        @Schema(description = "With match: how many items were looked through.") @Nullable
+        @Schema(description = "With match, from or to: how many items were looked through.") @Nullable
         Searched searched,
 
         @Schema(description = "Present if some text has several lines, so that the counts are of entries.") @Nullable

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,11 @@ final class Figures {
     private static final MathContext THREE_DIGITS = new MathContext(3);
     private static final Pattern LAST_WORD = Pattern.compile("(?<![\\p{L}_])([\\p{L}_]{1,32})[^\\p{L}_*]{0,4}$");
 
+    private static final Set<String> LINKING_WORDS =
+            Set.of("a", "after", "at", "by", "for", "in", "is", "of", "on", "the", "was", "with");
+    private static final Comparator<Digest.Measurement> MOST_TELLING = Comparator.comparing(
+                    (Digest.Measurement number) -> number.shift() == null)
+            .thenComparing(number -> number.unit() == null);
     private static final List<Multiple> MULTIPLES = List.of(
             new Multiple("h", "ms", 3.6e6, 7.2e6),
             new Multiple("min", "ms", 6e4, 6e5),
@@ -33,24 +39,26 @@ final class Figures {
     /** For a row: the numbers that its headline leaves open, first those that shifted, then those with a unit. */
     static List<String> brief(Digest.Group group) {
         String headline = Objects.requireNonNullElse(group.headline(), "");
-        List<Digest.Measurement> open = group.numbers().stream()
+        return group.numbers().stream()
                 .filter(number -> number.shift() != null || (varies(number) && headline.contains(VARIABLE)))
-                .sorted(Comparator.comparing((Digest.Measurement number) -> number.shift() == null)
-                        .thenComparing(number -> number.unit() == null))
-                .toList();
-        boolean isPlain = headline.indexOf(VARIABLE) == headline.lastIndexOf(VARIABLE)
-                || (open.size() == 1 && open.get(0).unit() != null);
-        return open.stream()
+                .sorted(MOST_TELLING)
                 .limit(MOST_IN_A_ROW)
-                .map(number -> (isPlain ? "" : label(group.pattern(), number.place()) + ": ")
-                        + (number.shift() == null
-                                ? middleAndTail(number)
-                                : "median "
-                                        + moved(
-                                                number.shift().earlier(),
-                                                number.shift().lately(),
-                                                number.unit())))
+                .map(number -> lead(group.pattern(), number.place(), number.unit()) + brief(number))
                 .toList();
+    }
+
+    private static String brief(Digest.Measurement number) {
+        Digest.Shift shift = number.shift();
+        return shift == null
+                ? middleAndTail(number)
+                : "median " + moved(shift.earlier(), shift.lately(), number.unit());
+    }
+
+    /** Names a number where the pattern has several places, unless it has a unit and no name. */
+    static String lead(@Nullable String pattern, int place, @Nullable String unit) {
+        String label = label(pattern, place);
+        boolean isAlone = pattern == null || pattern.indexOf(VARIABLE) == pattern.lastIndexOf(VARIABLE);
+        return isAlone || (unit != null && label.startsWith("#")) ? "" : label + ": ";
     }
 
     static boolean varies(Digest.Measurement number) {
@@ -78,7 +86,7 @@ final class Figures {
     static String label(@Nullable String pattern, int place) {
         String[] constants = Objects.requireNonNullElse(pattern, "").split(Pattern.quote(VARIABLE), -1);
         Matcher word = LAST_WORD.matcher(place < constants.length ? constants[place - 1] : "");
-        return word.find() ? word.group(1) : "#" + place;
+        return word.find() && !LINKING_WORDS.contains(word.group(1)) ? word.group(1) : "#" + place;
     }
 
     /** To three digits, in a unit that suits its size. */

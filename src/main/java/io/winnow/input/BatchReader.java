@@ -2,9 +2,9 @@ package io.winnow.input;
 
 import io.winnow.input.FormatDetector.Found;
 import io.winnow.input.bytes.BodyFormat;
+import io.winnow.input.bytes.Compression;
 import io.winnow.input.bytes.ContentType;
 import io.winnow.input.bytes.Encodings;
-import io.winnow.input.bytes.Gzip;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.item.ItemMaker;
@@ -80,7 +80,7 @@ public record BatchReader(InputSettings settings, ItemRequirements requirements,
             return decoded;
         }
         ContentType type = ContentType.parse(payload.contentType());
-        byte[] bytes = Gzip.inflate(payload.bytes(), null, limits.bodyBytes(), payload.charge());
+        byte[] bytes = Compression.undo(payload.bytes(), null, limits.bodyBytes(), payload.charge());
         if (type.format() == BodyFormat.MESSAGE_PACK) {
             return new MessagePackRecords(bytes, limits);
         }
@@ -109,7 +109,7 @@ public record BatchReader(InputSettings settings, ItemRequirements requirements,
         }
         return switch (found.format()) {
             case JSON -> JsonRecords.document(text, context);
-            case NDJSON -> JsonLines.records(text, context, false);
+            case NDJSON -> JsonLines.records(text, context);
             case MIXED_LINES -> LogLines.mixed(text, context);
             case TABLE -> new TableRecords(text, Objects.requireNonNull(found.shape()), context);
             default -> LogLines.plain(text, context);

@@ -188,6 +188,23 @@ class BodySplitterTest {
     }
 
     @Test
+    void aLinePastTheLimitMayCountByItsBeginning() throws IOException {
+        int limit = 1 << 18;
+        String log = "first\n" + "é".repeat(limit) + "\nsecond\n" + "x ".repeat(12 * limit) + "\nthird";
+        Sender sender = Sender.of(Sender.PLAIN).limits(new InputLimits(1 << 21, limit, 8, 8));
+        List<String> starts = new ArrayList<>();
+        InputStream in = new ByteArrayInputStream(log.getBytes(UTF_8));
+        try (BodySplitter splitter = new BodySplitter(in, null, sender.reader(), 10, 100)) {
+            splitter.shortenLongLines();
+            for (FilePart part = splitter.next(); part != null; part = splitter.next()) {
+                Sender.show(sender.send(part.bytes())).forEach(item -> starts.add(item.substring(1, 6)));
+            }
+            assertThat(splitter.notes()).containsExactly("of 2 lines, only the first 262144 bytes were read");
+        }
+        assertThat(starts).containsExactly("first", "ééééé", "secon", "x x x", "third");
+    }
+
+    @Test
     void followedStreamYieldsWholeLinesWithoutWaitingForItsEnd() throws IOException {
         Pipe pipe = Pipe.open();
         try (OutputStream out = Channels.newOutputStream(pipe.sink());
@@ -218,12 +235,5 @@ class BodySplitterTest {
             splitter.stop();
             assertThat(splitter.next()).isNull();
         }
-    }
-
-    @Test
-    void namesImplyTypes() {
-        assertThat(BodySplitter.typeOf("a/B.CSV.gz")).isEqualTo(Sender.CSV);
-        assertThat(BodySplitter.typeOf("b.jsonl")).isEqualTo(Sender.NDJSON);
-        assertThat(BodySplitter.typeOf("app.log")).isNull();
     }
 }

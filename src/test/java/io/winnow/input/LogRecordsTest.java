@@ -43,13 +43,14 @@ class LogRecordsTest {
 
     @ParameterizedTest(name = "{0}")
     @CsvFileSource(resources = "/logs/lines.txt", delimiterString = " ~ ", quoteCharacter = '`', nullValues = "-")
-    void findsTheTimeOfALine(String writer, String level, String line) {
+    void findsTheTimeAndLevelOfALine(String writer, String level, String line) {
         Item item = Sender.untyped()
                 .settings("{'dateOrder': 'mdy'}")
                 .send(line)
                 .items()
                 .get(0);
         assertThat(text(item).line()).isEqualTo(line);
+        assertThat(text(item).level()).isEqualTo(level == null ? null : Level.named(level));
         assertThat(item.attributes().time()).asString().endsWith("-03-04T10:00:01Z");
     }
 

@@ -3,6 +3,7 @@ package io.winnow.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.winnow.core.model.Item;
+import io.winnow.core.model.Level;
 import io.winnow.core.model.Text;
 import java.time.Instant;
 import java.util.List;
@@ -113,6 +114,7 @@ class SavedTablesTest {
         assertThat(items).hasSize(1);
         Text text = (Text) items.get(0).content();
         assertThat(text.line()).isEqualToNormalizingNewlines("Disk 0 is\nfull");
+        assertThat(text.level()).isEqualTo(Level.ERROR);
         assertThat(items.get(0).attributes().time()).isEqualTo(Instant.parse("2026-03-24T10:00:01Z"));
     }
 }

@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file or standard input, cut into bodies that can each be read as a batch. Its faults are {@link Failure}s. */
@@ -28,7 +29,7 @@ public final class Source implements AutoCloseable {
     private final BodySplitter splitter;
 
     private enum Mode {
-        /** A packed file that is cut short gives what it holds. */
+        /** A packed file that is cut short gives what it holds, and a line past the limit its beginning. */
         LENIENT,
         STRICT,
         FOLLOW
@@ -49,6 +50,9 @@ public final class Source implements AutoCloseable {
         }
         String contentType = format == null ? ContentType.ofFile(file.toString()) : format.contentType();
         this.splitter = new BodySplitter(in, contentType, reader, maxItems, MAX_BODY_BYTES);
+        if (mode != Mode.STRICT) {
+            splitter.shortenLongLines();
+        }
     }
 
     /**
@@ -100,7 +104,7 @@ public final class Source implements AutoCloseable {
 
     /** Warnings about the file as a whole, such as that it is cut short. They are complete after the last body. */
     public List<String> notes() {
-        return List.copyOf(notes);
+        return Stream.concat(notes.stream(), splitter.notes().stream()).toList();
     }
 
     /** Makes {@link #next} give what has come, and then null. Any thread may call it. */

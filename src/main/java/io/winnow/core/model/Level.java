@@ -1,6 +1,6 @@
 package io.winnow.core.model;
 
-import io.winnow.core.text.Severity;
+import io.winnow.core.text.Lexer;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +15,7 @@ public enum Level {
 
     /** The level that loggers mean by a name such as {@code Warning}, {@code ERR} or {@code I}; null if none. */
     public static @Nullable Level named(String name) {
-        return of(Severity.named(name));
-    }
-
-    static @Nullable Level of(@Nullable Severity severity) {
-        return severity == null ? null : valueOf(severity.name());
+        return Lexer.levelNamed(name);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.winnow.core.model;
 
+import io.winnow.core.text.Lexer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ public record Text(
         this(lexed.line, words, lexed.shape, lexed.level);
     }
 
-    /** A line, with the words of its message and the level that its header names. It may hold a stack trace. */
+    /** A line, with the words of its message and its level. It may be wrapped, be JSON, or hold a stack trace. */
     public static Text of(String line) {
         return of(line, line, null);
     }
@@ -33,7 +34,7 @@ public record Text(
 
     /** A line that is shown as it is, and read as {@code masked}: a copy with {@code <*>} for parts known to vary. */
     public static Text of(String line, String masked, @Nullable Level level) {
-        return KnownShapes.text(line, masked, level);
+        return Lexer.text(line, masked, level, null);
     }
 
     @Override

@@ -123,47 +123,6 @@ final class Forms {
         return at == end && capitals >= 1 && capitals <= 8 && end - number >= 3 && end - number <= 6;
     }
 
-    /** Whether it holds a time of day with seconds, or is one without, or begins with a date. */
-    static boolean isStamp(char[] text, int start, int end, int classes) {
-        if ((classes & DIGIT) == 0 || end - start < 5) {
-            return false;
-        }
-        if ((classes & COLON) != 0) {
-            for (int i = start + 1; i + 2 < end; i++) {
-                if (text[i] == ':' && Chars.is(text[i - 1], DIGIT) && isClockFrom(text, i, start, end)) {
-                    return true;
-                }
-            }
-        }
-        return (classes & (HYPHEN | SLASH | DOT)) != 0 && isDate(text, start, end);
-    }
-
-    private static boolean isClockFrom(char[] text, int colon, int start, int end) {
-        int minutes = digitsEnd(text, colon + 1);
-        return minutes > colon + 1
-                && minutes <= colon + 3
-                && (end - start == 5 || (text[minutes] == ':' && Chars.is(text[minutes + 1], DIGIT)));
-    }
-
-    private static boolean isDate(char[] text, int start, int end) {
-        int first = digitsEnd(text, start);
-        if (first == start || first >= end) {
-            return false;
-        }
-        int second = digitsEnd(text, first + 1);
-        int third = second >= end || text[second] != text[first] ? second : digitsEnd(text, second + 1);
-        boolean hasYear = first - start == 4 || third - second == 5;
-        return third > second + 1 && second - first <= 3 && (hasYear || (text[first] == '/' && third == end));
-    }
-
-    private static int digitsEnd(char[] text, int from) {
-        int at = from;
-        while (Chars.is(text[at], DIGIT)) {
-            at++;
-        }
-        return at;
-    }
-
     /** The name of a class that is thrown. */
     static boolean isThrowable(String word) {
         return word.endsWith("Exception") || word.endsWith("Error") || word.endsWith("Throwable");

@@ -3,6 +3,7 @@ package io.winnow.core.text;
 import static io.winnow.core.text.Chars.LOWER;
 import static io.winnow.core.text.Chars.SLASH;
 
+import io.winnow.core.model.Level;
 import io.winnow.core.text.Pieces.Role;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ final class HttpRequest {
         method = NONE;
         status = NONE;
         isAccessLog = false;
-        if (!pieces.mentions(Keyword.METHOD | Keyword.STATUS_KEY)) {
+        if (!pieces.mentions(Keyword.METHOD | Keyword.RARE_METHOD | Keyword.STATUS_KEY)) {
             return;
         }
         int route = markRoute();
@@ -47,23 +48,35 @@ final class HttpRequest {
 
     /** The level that the status implies. */
     @Nullable
-    Severity severity() {
-        int code = status == NONE ? 0 : pieces.number(status);
-        return code >= 500 ? Severity.ERROR : code >= 400 ? Severity.WARN : null;
+    Level level() {
+        return status == NONE ? null : levelOf(hundreds(status));
+    }
+
+    static @Nullable Level levelOf(int hundreds) {
+        return hundreds == 5 ? Level.ERROR : hundreds == 4 ? Level.WARN : null;
     }
 
     private int markRoute() {
         for (int i = 0; i < pieces.count() && method == NONE; i++) {
-            method = pieces.means(i, Keyword.METHOD) && !pieces.has(i, LOWER) ? i : NONE;
+            method = isMethod(i) ? i : NONE;
         }
         for (int i = 1; i < pieces.count() && method != NONE; i++) {
             boolean isPath = pieces.startsWith(i, "/") || (pieces.startsWith(i, "http") && pieces.has(i, SLASH));
             if (isPath && (i == method + 1 || pieces.means(i - 1, Keyword.ROUTE_KEY))) {
+                if (i == method + 1) {
+                    pieces.extend(i);
+                }
                 pieces.assign(i, Role.ROUTE);
                 return i;
             }
         }
         return NONE;
+    }
+
+    /** TRACE is a level too, and most of the rare ones are words. */
+    private boolean isMethod(int i) {
+        boolean isSure = pieces.before(i) == '"' || pieces.before(i) == '=' || (i == 0 && pieces.count() == 3);
+        return !pieces.has(i, LOWER) && pieces.means(i, Keyword.METHOD | (isSure ? Keyword.RARE_METHOD : 0));
     }
 
     private int namedStatus() {
@@ -92,6 +105,11 @@ final class HttpRequest {
                 return i;
             }
         }
+        for (int i = route + 1; i < pieces.count(); i++) {
+            if (pieces.startsWith(i, "HTTP/") && isStatus(i + 1)) {
+                return i + 1;
+            }
+        }
         for (int i = 1; i < method; i++) {
             // After a comma, three digits are a time's milliseconds. In brackets, they are a process.
             if (isStatus(i) && pieces.before(i) == ' ' && isAmidFigures(i)) {
@@ -106,6 +124,11 @@ final class HttpRequest {
     }
 
     private boolean isStatus(int i) {
-        return i < pieces.count() && pieces.size(i) == 3 && pieces.number(i) >= 100 && pieces.number(i) < 600;
+        boolean isNumber = i < pieces.count() && pieces.size(i) == 3 && pieces.classes(i) == Chars.DIGIT;
+        return isNumber && hundreds(i) >= 1 && hundreds(i) <= 5;
+    }
+
+    private int hundreds(int i) {
+        return pieces.number(pieces.start(i), pieces.start(i) + 1);
     }
 }

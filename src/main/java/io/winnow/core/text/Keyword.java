@@ -1,16 +1,20 @@
 package io.winnow.core.text;
 
+import io.winnow.core.model.Level;
+import io.winnow.core.text.data.Table;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A word that means something to the lexer, in any letter case. These are the words of logging in general, and of no
- * one system. They are looked up in place, since a string for each piece would cost more than all the rest.
+ * A word of {@code words.txt}, in any letter case. They are looked up in place, since a string for each piece would
+ * cost more than all the rest.
  *
  * @param meanings the bits below, joined by OR
  */
-record Keyword(String word, int meanings, @Nullable Severity severity) {
+record Keyword(String word, int meanings, @Nullable Level level) {
     static final int CALENDAR = 1;
     /** Follows a time of day. */
     static final int ZONE = 1 << 1;
@@ -32,41 +36,33 @@ record Keyword(String word, int meanings, @Nullable Severity severity) {
     /** Names a level only with a colon or brackets, being a common word too. */
     static final int DOUBTFUL_LEVEL = 1 << 13;
 
+    static final int TIME_KEY = 1 << 14;
+    static final int MESSAGE_KEY = 1 << 15;
+    /** A time that follows it is one that a sentence mentions. */
+    static final int PREPOSITION = 1 << 16;
+    /** A method of HTTP only where nothing else could be meant. */
+    static final int RARE_METHOD = 1 << 17;
+
     static final Keyword NONE = new Keyword("", 0, null);
 
     private static final int LONGEST = 16;
     private static final Keyword[] TABLE = new Keyword[2048];
 
+    // The names of the bits above, lowest first, as the table spells them.
+    private static final List<String> MEANINGS = List.of(("CALENDAR ZONE UNIT LITERAL OUTCOME FAILURE METHOD ROUTE_KEY"
+                    + " STATUS_KEY CODE_KEY LEVEL_KEY HEADER_KEY SURE_LEVEL DOUBTFUL_LEVEL TIME_KEY MESSAGE_KEY"
+                    + " PREPOSITION RARE_METHOD")
+            .split(" ", -1));
+
     static {
         Arrays.fill(TABLE, NONE);
-        define(CALENDAR, "jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july");
-        define(CALENDAR, "august september october november december mon tue wed thu fri sat sun monday tuesday");
-        define(CALENDAR, "wednesday thursday friday saturday sunday");
-        define(ZONE, "am pm z utc gmt pst pdt mst mdt cst cdt est edt cet cest eet eest bst jst kst ist msk aest aedt");
-        define(UNIT, "ns us µs μs ms s sec secs second seconds millis milliseconds microseconds nanoseconds msec usec");
-        define(UNIT, "m min mins minute minutes h hr hrs hour hours d day days b byte bytes k kb mb gb tb kib mib gib");
-        define(LITERAL, "true false null nil");
-        define(OUTCOME, "ok success successful successfully succeeded accepted allowed granted passed valid healthy");
-        define(OUTCOME, "done complete completed finished started stopped start stop up down on off open opened close");
-        define(OUTCOME, "closed enabled disabled connected disconnected online offline ready found hit miss not no");
-        define(OUTCOME, "never cannot without added removed created deleted updated paused resumed normal skipped");
-        define(OUTCOME | FAILURE, "fail fails failed failing failure error errors fatal panic crash crashed denied");
-        define(OUTCOME | FAILURE, "refused rejected declined forbidden unauthorized invalid illegal timeout timed");
-        define(OUTCOME | FAILURE, "aborted cancelled canceled killed lost missing unable unavailable unreachable");
-        define(OUTCOME | FAILURE, "unhealthy degraded corrupt corrupted exceeded exhausted expired exception broken");
-        define(OUTCOME | FAILURE, "critical warning deadlock segfault full blocked dropped bad");
-        define(METHOD, "get head post put patch delete options connect");
-        define(ROUTE_KEY, "path url uri route endpoint request_uri requestpath http.route http.target url.path");
-        define(STATUS_KEY, "status statuscode status_code http_status httpstatus response_code http.status_code http");
-        define(CODE_KEY, "code errno errorcode error_code errcode exitcode exit_code sqlstate signal");
-        define(LEVEL_KEY | HEADER_KEY, "level lvl loglevel log.level severity levelname");
-        define(HEADER_KEY, "time ts t timestamp date caller logger host hostname pid thread");
-        level(Severity.TRACE, "trce trc vrb finest finer", "", "trace verbose");
-        level(Severity.DEBUG, "debug dbug debu dbg", "", "fine config");
-        level(Severity.INFO, "info inf", "notice information informational", "log note");
-        level(Severity.WARN, "warn wrn", "warning", "");
-        level(Severity.ERROR, "erro eror", "error err severe", "fail");
-        level(Severity.FATAL, "crit ftl fata emerg", "fatal critical emergency", "alert panic");
+        for (List<String> row : Table.rows("words.txt")) {
+            int bits = 0;
+            for (String meaning : row.get(0).split(" ", -1)) {
+                bits |= 1 << Objects.checkIndex(MEANINGS.indexOf(meaning), MEANINGS.size());
+            }
+            define(bits, row.get(1).isEmpty() ? null : Level.valueOf(row.get(1)), row.get(2));
+        }
     }
 
     boolean means(int meaning) {
@@ -105,25 +101,15 @@ record Keyword(String word, int meanings, @Nullable Severity severity) {
     }
 
     private static int fold(char c) {
-        return c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
+        return c > '~' ? Character.toLowerCase(c) : c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c;
     }
 
-    private static void level(Severity severity, String sure, String usual, String doubtful) {
-        define(SURE_LEVEL | OUTCOME, severity, sure);
-        define(OUTCOME, severity, usual);
-        define(DOUBTFUL_LEVEL, severity, doubtful);
-    }
-
-    private static void define(int meanings, String words) {
-        define(meanings, null, words);
-    }
-
-    private static void define(int meanings, @Nullable Severity severity, String words) {
+    private static void define(int meanings, @Nullable Level level, String words) {
         for (StringTokenizer each = new StringTokenizer(words); each.hasMoreTokens(); ) {
             String word = each.nextToken();
             int slot = slot(word.toCharArray(), 0, word.length());
             Keyword known = TABLE[slot];
-            TABLE[slot] = new Keyword(word, known.meanings | meanings, severity != null ? severity : known.severity);
+            TABLE[slot] = new Keyword(word, known.meanings | meanings, level != null ? level : known.level);
         }
     }
 }

@@ -1,169 +1,91 @@
 package io.winnow.core.text;
 
-import java.util.Collection;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.winnow.core.model.Level;
+import io.winnow.core.model.Text;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reduces a line to its shape: its message, with {@code <*>} for each part that varies by its form.
+ * The one reader of lines, for files, sessions and the library alike. It peels off wrappers, reads the header, and
+ * reduces the message to its shape. Thread-safe.
  *
- * <p>The stages share one buffer: {@link Pieces} cuts, {@link Neighbours} and {@link HttpRequest} correct roles,
- * {@link LineHeader} finds the message and the level, and {@link ShapeWriter} spells the result. No string is made
- * unless one is asked for, so a line whose shape is known costs no garbage.
+ * <p>{@link LineParser} does that once for each {@link Outlines outline}, so a usual line costs a hash and a
+ * comparison. A text of several lines, or a record, is taken apart by {@link Entry}, whose lines come back here.
  */
 public final class Lexer {
     /** Raised in each release that gives some line another shape or level, so that stored shapes are keyed again. */
     public static final int RULES = 2;
 
-    private static final ThreadLocal<Lexer> OF_THREAD = ThreadLocal.withInitial(Lexer::new);
-    private static final Pattern TERMINAL_ESCAPE =
-            Pattern.compile("\\e(?:\\[[0-?]*+[ -/]*+[@-~]|\\][^\\a\\e]*+(?:\\a|\\e\\\\)|[ -/]*+[0-~])");
-
-    private final Pieces pieces = new Pieces();
-    private final HttpRequest request = new HttpRequest(pieces);
-    private final LineHeader header = new LineHeader(pieces);
-    private final ShapeWriter shape = new ShapeWriter(pieces);
-    private @Nullable Severity severity;
-    private int message;
-    private boolean whole;
-
     private Lexer() {}
 
+    /** Reads one line of UTF-8, without its break. Of a JSON record, the shape and the level are its message's. */
+    public static Reading read(byte[] line, int from, int to) {
+        Reading reading = Outlines.read(line, from, to);
+        return reading.record() == Reading.NO_RECORD
+                ? reading
+                : Entry.of(line, from, to).saidIn(reading);
+    }
+
+    /** As {@link #read}, for a caller that opens a {@link Reading#record() record} itself. */
+    public static Reading readUnopened(byte[] line, int from, int to) {
+        return Outlines.read(line, from, to);
+    }
+
     /**
-     * Reads a line. The result is good until this thread reads another.
+     * A text that is shown as {@code line}, and has the shape of {@code readAs}. Both may have several lines.
      *
-     * @param given a level from elsewhere, which wins over the line's own
+     * @param given a level that wins over the text's own
+     * @param otherwise the level if the text has none
      */
-    public static Lexer read(String line, @Nullable Severity given) {
-        Lexer lexer = OF_THREAD.get();
-        lexer.lex(plain(line), given);
-        return lexer;
+    public static Text text(String line, String readAs, @Nullable Level given, @Nullable Level otherwise) {
+        byte[] bytes = readAs.getBytes(UTF_8);
+        int end = bytes.length - (readAs.endsWith("\r\n") ? 2 : readAs.endsWith("\n") ? 1 : 0);
+        int firstBreak = readAs.indexOf('\n');
+        Reading reading = firstBreak < 0 || firstBreak == readAs.length() - 1 ? Outlines.read(bytes, 0, end) : null;
+        return reading != null && reading.isPlain()
+                ? text(line, reading, given, otherwise)
+                : Entry.of(bytes, 0, end).text(line, given, otherwise);
     }
 
-    private static String plain(String line) {
-        String plain =
-                line.indexOf('\033') < 0 ? line : TERMINAL_ESCAPE.matcher(line).replaceAll("");
-        return plain.startsWith("\n") || plain.startsWith("\r") ? plain.stripLeading() : plain;
+    /** The same, from a reading that {@link Reading#isPlain() is plain}. */
+    public static Text text(String line, Reading reading, @Nullable Level given, @Nullable Level otherwise) {
+        Level level = given != null ? given : reading.level();
+        level = level != null ? level : otherwise;
+        return reading.messageAt(level).text(line, level);
     }
 
-    private void lex(String line, @Nullable Severity given) {
-        pieces.cut(line, 0);
-        Neighbours.markValueWords(pieces);
-        request.mark();
-        header.read();
-        boolean goesOn = pieces.length() < line.length();
-        boolean hasMoreLines = goesOn && line.indexOf('\n', pieces.length()) >= 0;
-        boolean isTrace = hasMoreLines && StackTrace.isIn(line);
-        severity = given != null ? given : header.severity();
-        if (severity == null) {
-            severity = isTrace ? Severity.ERROR : request.severity();
-        }
-        message = Math.max(header.message(), request.start());
-        Neighbours.markCodes(pieces, message, severity != null && severity.compareTo(Severity.WARN) >= 0);
-
-        shape.clear();
-        writeMessage();
-        if (shape.isFull() || (goesOn && line.charAt(pieces.length()) != '\n')) {
-            shape.ellipsis();
-        }
-        String thrown = isTrace ? StackTrace.thrownIn(line) : null;
-        if (thrown != null) {
-            shape.append(" … " + thrown);
-        }
-        whole = !goesOn && !shape.isFull();
-    }
-
-    /** A message of one word, or none, is told from others only by what stands before it. A bare path is a route. */
-    private void writeMessage() {
-        int words = 0;
-        for (int i = message; i < pieces.count() && words < 2; i++) {
-            words += pieces.varies(i) ? 0 : 1;
-        }
-        if (words < 2 && header.source() != LineHeader.NONE && header.source() < message) {
-            shape.copy(pieces.start(header.source()), pieces.end(header.source()));
-            shape.append(": ");
-        } else if (pieces.count() == 1 && (pieces.startsWith(0, "/") || pieces.startsWith(0, "http"))) {
-            pieces.assign(0, Pieces.Role.ROUTE);
-        } else if (words == 0) {
-            message = header.afterMarks();
-        }
-        shape.message(message);
-    }
-
-    public @Nullable Severity severity() {
-        return severity;
-    }
-
-    public char[] shape() {
-        return shape.toChars();
-    }
-
-    public int shapeHash() {
-        return shape.hash();
-    }
-
-    public boolean hasShape(char[] other) {
-        return shape.spells(other);
-    }
-
-    /** Whether the shape stands for all of the text. That of a long text, or one of many lines, is its beginning. */
-    public boolean isWhole() {
-        return whole;
-    }
-
-    /** Whether every line of this one's {@link Outline} has its shape and level. */
-    public boolean holdsForOutline() {
-        return whole && !pieces.wasNumberRead() && !shape.hasDigits();
-    }
-
-    /** The words of all of a text's constant pieces, however long it is. */
-    public static Collection<String> wordsOfAll(String text) {
-        Lexer lexer = read(text, null);
-        String plain = plain(text);
-        Pieces pieces = lexer.pieces;
-        Set<String> words = new LinkedHashSet<>();
-        int first = lexer.message;
-        for (int at = 0; at < plain.length(); first = 0) {
-            for (int i = first; i < pieces.count(); i++) {
-                if (!pieces.varies(i)) {
-                    Words.addTo(words, pieces.spelling(i));
-                }
-            }
-            at += pieces.length();
-            at += plain.startsWith("\n", at) ? 1 : 0;
-            pieces.cut(plain, at);
-            Neighbours.markValueWords(pieces);
-        }
-        return words;
-    }
-
-    static int messageStart(String line) {
-        Lexer lexer = read(line, null);
-        return lexer.message == 0 ? 0 : lexer.pieces.start(lexer.message);
-    }
-
-    /** The message as the line spells it, without its header, and with single blanks. */
-    public static String messageOf(String line) {
-        Lexer lexer = read(line, null);
-        Pieces pieces = lexer.pieces;
-        int from = lexer.message == 0 ? 0 : pieces.end(lexer.message - 1);
-        return new String(pieces.text, from, pieces.length() - from).replaceAll("\\s+", " ");
-    }
-
-    /** The {@code host} and the {@code source} that a line's header names. */
-    public static Map<String, String> headerFieldsOf(String line) {
-        Lexer lexer = read(line, null);
+    /** What the wrappers and the header of a text's first line name: its container, pod, job, host or source. */
+    public static Map<String, String> headerFieldsOf(String text) {
+        byte[] line = firstLine(text);
+        Reading reading = Outlines.read(line, 0, line.length);
         Map<String, String> fields = new HashMap<>();
-        if (lexer.header.host() != LineHeader.NONE) {
-            fields.put("host", lexer.pieces.spelling(lexer.header.host()));
+        for (Reading.Field field : reading.fields()) {
+            if (!field.isId()) {
+                fields.put(field.name(), field.in(line, 0));
+            }
         }
-        if (lexer.header.source() != LineHeader.NONE) {
-            fields.put("source", lexer.pieces.spelling(lexer.header.source()));
+        Reading.Field source = reading.header().source();
+        if (source != null) {
+            fields.putIfAbsent(source.name(), source.in(line, 0));
         }
         return fields;
+    }
+
+    /** The level that loggers mean by a name or an initial, in any letter case; null if none. */
+    public static @Nullable Level levelNamed(String name) {
+        return name.length() == 1
+                ? LevelMarks.ofInitial(Character.toUpperCase(name.charAt(0)))
+                : Keyword.of(name).level();
+    }
+
+    /** The first line of a text, in UTF-8 and without its break. */
+    public static byte[] firstLine(String text) {
+        int end = text.indexOf('\n');
+        end = end < 0 ? text.length() : end;
+        return text.substring(0, end > 0 && text.charAt(end - 1) == '\r' ? end - 1 : end)
+                .getBytes(UTF_8);
     }
 }

@@ -1,67 +1,101 @@
 package io.winnow.core.text;
 
-import static io.winnow.core.text.Chars.COLON;
-import static io.winnow.core.text.Chars.DIGIT;
 import static io.winnow.core.text.Chars.DOT;
-import static io.winnow.core.text.Chars.HYPHEN;
 import static io.winnow.core.text.Chars.JOINER;
 import static io.winnow.core.text.Chars.LETTER;
 import static io.winnow.core.text.Chars.LOWER;
 import static io.winnow.core.text.Chars.UPPER;
 
+import io.winnow.core.model.Level;
 import io.winnow.core.text.Pieces.Role;
+import io.winnow.core.text.time.StampForm;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds where a line's message begins, and the level, host and source before it.
+ * Finds where a line's message begins, and the level and the source before it, in a header that no layout describes.
  *
- * <p>It knows no format by name. It walks over what may stand in a header, and a piece is taken for header only once a
- * time, a level, a source or a bracket at or after it confirms that. A line with neither time nor level has no header.
+ * <p>It walks over what may stand in a header, and a piece is taken for header only once a time, a level, a source or a
+ * bracket at or after it confirms that. A line with neither time nor level has no header.
  */
 final class LineHeader {
     static final int NONE = -1;
 
     private static final int FARTHEST = 32;
     private static final int STOP = Integer.MAX_VALUE;
-    private static final int RFC_5424_FIELDS = 6;
     private static final int UPTIME_DECIMALS = 6;
 
     private final Pieces pieces;
-    private @Nullable Severity severity;
+    private final Stamps stamps;
+    private @Nullable Level level;
     private boolean timed;
     private boolean levelled;
     private int plainWords;
     private int message;
     private int afterMarks;
-    private int host;
+    private int levelAt;
     private int source;
 
-    LineHeader(Pieces pieces) {
+    LineHeader(Pieces pieces, Stamps stamps) {
         this.pieces = pieces;
+        this.stamps = stamps;
     }
 
     void read() {
-        severity = null;
+        walkFrom(0);
+        StampForm time = stamps.own();
+        int timeAt = time == null ? 0 : pieces.firstFrom(time.start(), 0);
+        if (!levelled && !timed && timeAt > 0 && pieces.before(timeAt) != '=') {
+            // A time and a level make a header, whatever some unknown wrapper has put before them.
+            walkFrom(timeAt);
+            if (!levelled) {
+                walkFrom(0);
+            }
+        }
+        if (!levelled && timed) {
+            takeTagAfterPrefix();
+        }
+        level = levelled ? level : LevelMarks.keyed(pieces);
+    }
+
+    /** For a header that is known from elsewhere. */
+    void endAt(int piece) {
+        level = null;
         timed = false;
         levelled = false;
-        plainWords = 0;
-        message = 0;
-        afterMarks = 0;
-        host = NONE;
         source = NONE;
-        int at = priority();
+        mark(piece);
+    }
+
+    private void walkFrom(int first) {
+        endAt(first);
+        int at = first;
         while (at < Math.min(pieces.count(), FARTHEST)) {
             at = step(at);
         }
-        if (!levelled) {
-            Severity keyed = LevelMarks.keyed(pieces);
-            severity = keyed != null ? keyed : severity;
+    }
+
+    /** PostgreSQL's prefix is of the user's choice, and ends in capitals, a colon and two blanks. */
+    private void takeTagAfterPrefix() {
+        for (int i = message; i < Math.min(pieces.count(), FARTHEST); i++) {
+            int end = pieces.end(i);
+            boolean isTag = pieces.text[end] == ':' && pieces.text[end + 1] == ' ' && pieces.text[end + 2] == ' ';
+            if (isTag && !pieces.varies(i) && !pieces.has(i, LOWER)) {
+                level = pieces.keyword(i).level();
+                levelled = level != null;
+                levelAt = i;
+                mark(levelled ? i + 1 : i);
+                return;
+            }
         }
     }
 
+    boolean namesLevelBefore(int character) {
+        return levelled && pieces.start(levelAt) < character;
+    }
+
     @Nullable
-    Severity severity() {
-        return severity;
+    Level level() {
+        return level;
     }
 
     /** The message's first piece. */
@@ -74,33 +108,9 @@ final class LineHeader {
         return afterMarks;
     }
 
-    int host() {
-        return host;
-    }
-
     /** The piece that names the program or the logger. */
     int source() {
         return source;
-    }
-
-    /** Reads syslog's {@code <11>}, and the fixed fields that RFC 5424 puts after it. */
-    private int priority() {
-        if (pieces.text[0] != '<' || pieces.after(0) != '>' || pieces.size(0) > 3 || pieces.number(0) < 0) {
-            return 0;
-        }
-        severity = Severity.ofSyslog(pieces.number(0));
-        if (pieces.number(1) != 1) {
-            return mark(1);
-        }
-        timed = true;
-        int at = 0;
-        for (int field = 0; field < RFC_5424_FIELDS; field++) {
-            int piece = pieces.text[at] == '-' ? NONE : pieces.firstFrom(at, 0);
-            host = field == 2 ? piece : host;
-            source = field == 3 ? piece : source;
-            at = Math.min(pieces.length(), blankFrom(at) + 1);
-        }
-        return mark(pieces.firstFrom(at, 0));
     }
 
     /** Takes what begins at a piece, and returns the piece to go on from. */
@@ -124,16 +134,17 @@ final class LineHeader {
         }
         if (plainWords == 0 && isStamp(i)) {
             timed = true;
-            return afterStamp(i + 1);
+            return mark(pieces.firstFrom(endOfStamp(i), i + 1));
         }
         return field(i);
     }
 
     private boolean takeLevel(int i) {
-        Severity found = LevelMarks.at(pieces, i, timed, plainWords > 0);
+        Level found = LevelMarks.at(pieces, stamps, i, timed, plainWords > 0);
         if (found != null) {
-            severity = found;
+            level = found;
             levelled = true;
+            levelAt = i;
         }
         return found != null;
     }
@@ -154,54 +165,6 @@ final class LineHeader {
         return mark(pieces.firstFrom(end, key + 1));
     }
 
-    /** Takes the rest of a time, and then syslog's host and tag if they follow. */
-    private int afterStamp(int next) {
-        int i = next;
-        while (i < pieces.count() && pieces.varies(i) && continuesStamp(i)) {
-            i++;
-        }
-        mark(i);
-        int tagEnd = source == NONE && !levelled && i + 1 < pieces.count() ? syslogTagEnd(i) : NONE;
-        if (tagEnd == NONE) {
-            return i;
-        }
-        host = i;
-        source = i + 1;
-        return confirm(tagEnd);
-    }
-
-    private boolean continuesStamp(int i) {
-        return pieces.before(i) == ','
-                || pieces.means(i, Keyword.ZONE)
-                || (pieces.size(i) <= 6 && (pieces.startsWith(i, "+") || pieces.startsWith(i, "-")));
-    }
-
-    /** The piece after {@code host tag[pid]:}, or after {@code host tag:} where little else could be meant. */
-    private int syslogTagEnd(int hostPiece) {
-        if (pieces.after(hostPiece) != ' ' || pieces.keyword(hostPiece).severity() != null || isStamp(hostPiece)) {
-            return NONE;
-        }
-        int end = blankFrom(pieces.start(hostPiece + 1));
-        int afterTag = pieces.text[end - 1] == ':' ? pieces.firstFrom(end, hostPiece) : NONE;
-        for (int i = hostPiece + 2; i < Math.min(pieces.count(), hostPiece + 5) && i - 1 != afterTag; i++) {
-            if (LevelMarks.mayBeAt(pieces, i - 1)) {
-                return NONE;
-            }
-            boolean isPid = pieces.before(i) == '[' && pieces.after(i) == ']' && pieces.classes(i) == DIGIT;
-            if (isPid && pieces.text[pieces.start(i) - 2] != ' ') {
-                return i + 1;
-            }
-        }
-        return isHost(hostPiece) ? afterTag : NONE;
-    }
-
-    private boolean isHost(int i) {
-        boolean afterMonth = i >= 3 && pieces.means(i - 3, Keyword.CALENDAR);
-        return afterMonth
-                || (pieces.has(i, LETTER) && pieces.has(i, DIGIT | DOT | HYPHEN))
-                || (pieces.size(i + 1) == "kernel".length() && pieces.startsWith(i + 1, "kernel"));
-    }
-
     /** Passes over a bracket, which holds a thread or a context, and may hold the time or the level. */
     private int brackets(int first, int open) {
         int close = closing(open);
@@ -209,7 +172,7 @@ final class LineHeader {
             return STOP;
         }
         int next = pieces.firstFrom(close, first + 1);
-        for (int i = first; i < next && next - first <= 6; i++) {
+        for (int i = first; i < next && next - first <= 8; i++) {
             boolean isStamp = isStamp(i);
             timed |= isStamp;
             if (isStamp
@@ -236,6 +199,9 @@ final class LineHeader {
             source = i;
             return confirm(i + 1);
         }
+        if (inHeader && isBetweenPipes(i)) {
+            return confirm(i + 1);
+        }
         if (pieces.varies(i)) {
             // A position in the code ends klog's header.
             return inHeader && (isColumn || pieces.after(i) == ']') ? confirm(i + 1) : i + 1;
@@ -244,8 +210,12 @@ final class LineHeader {
             return STOP;
         }
         // A level may yet follow a few names, but not a sentence.
-        plainWords += !isColumn && isPlainWord(i) ? 1 : 0;
+        plainWords += isPlainWord(i) ? 1 : 0;
         return plainWords > 1 ? STOP : i + 1;
+    }
+
+    private boolean isBetweenPipes(int i) {
+        return pieces.before(i) == '|' && pieces.after(i) == '|';
     }
 
     private boolean endsColumn(int i) {
@@ -253,7 +223,7 @@ final class LineHeader {
     }
 
     private boolean isPlainWord(int i) {
-        return pieces.has(i, LOWER | Chars.UNSPACED) && !isName(i);
+        return pieces.has(i, LOWER | Chars.UNSPACED) && !isName(i) && !endsColumn(i);
     }
 
     /** Whether the pieces so far are all header, so that the next may be too. */
@@ -286,10 +256,15 @@ final class LineHeader {
         return pieces.after(i) == ' ' && pieces.gapHas(i, '-');
     }
 
+    /** A bare number is a time only at the line's start. */
     private boolean isStamp(int i) {
-        boolean isEpoch = i == 0 && pieces.size(i) >= 10 && !pieces.has(i, LETTER | COLON | HYPHEN);
-        return pieces.varies(i)
-                && (isEpoch || Forms.isStamp(pieces.text, pieces.start(i), pieces.end(i), pieces.classes(i)));
+        StampForm form = stamps.in(i);
+        return form != null && (i == 0 || !form.isEpoch());
+    }
+
+    private int endOfStamp(int i) {
+        StampForm form = stamps.in(i);
+        return form == null ? pieces.end(i) : form.end();
     }
 
     /** The kernel's {@code [   12.345678]}. */

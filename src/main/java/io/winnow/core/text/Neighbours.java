@@ -34,22 +34,30 @@ final class Neighbours {
         }
         if (pieces.means(i, Keyword.UNIT)) {
             // A lone capital after a number may be a level.
-            return followsNumber && pieces.has(i - 1, DIGIT) && !pieces.startsWith(i, "D");
+            return followsNumber
+                    && pieces.has(i - 1, DIGIT)
+                    && (pieces.size(i) > 1 || LevelMarks.ofInitial(pieces.text[pieces.start(i)]) == null);
         }
         return true;
     }
 
-    /** Numbers that name a kind of failure stay in the shape. Without a sign of failure, ORD-1234 is an id. */
-    static void markCodes(Pieces pieces, int from, boolean isTrouble) {
+    /**
+     * Numbers that name a kind of failure stay in the shape. Without a sign of failure, ORD-1234 is an id. Returns
+     * whether any was found.
+     */
+    static boolean markCodes(Pieces pieces, int from, boolean isTrouble) {
         if (!isTrouble && !pieces.mentions(Keyword.FAILURE | Keyword.CODE_KEY | Keyword.STATUS_KEY)) {
-            return;
+            return false;
         }
         boolean failed = isTrouble || pieces.mentions(Keyword.FAILURE);
+        boolean found = false;
         for (int i = from; i < pieces.count(); i++) {
             if (pieces.varies(i) && (isNamedAsCode(pieces, i) || (failed && isCode(pieces, i)))) {
                 pieces.assign(i, Role.CONSTANT);
+                found = true;
             }
         }
+        return found;
     }
 
     private static boolean isCode(Pieces pieces, int i) {

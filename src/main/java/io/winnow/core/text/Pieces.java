@@ -42,22 +42,27 @@ final class Pieces {
     private final int[] classes = new int[MAX_PIECES + PADDING];
     private final Keyword[] keywords = new Keyword[MAX_PIECES + PADDING];
     private final Role[] roles = new Role[MAX_PIECES + PADDING];
+    private final ShownLine line;
+    private int base;
     private int count;
     private int length;
     private int meanings;
-    private boolean numberRead;
 
-    /** Cuts from {@code from} to the next line break, or as far as the buffers hold. */
-    void cut(String line, int from) {
+    Pieces(ShownLine line) {
+        this.line = line;
+    }
+
+    /** Cuts the line from a character on, as far as the buffers hold. Places here count from there. */
+    void cut(int from) {
+        base = from;
         length = Math.min(line.length() - from, MAX_CHARS);
-        line.getChars(from, from + length, text, 0);
-        if (from + length < line.length()) {
+        System.arraycopy(line.text, from, text, 0, length);
+        if (!isWhole() && length > 0) {
             length = lastWholePieceEnd();
         }
         Arrays.fill(text, length, length + PADDING, '\n');
         count = 0;
         meanings = 0;
-        numberRead = false;
         int at = 0;
         while (text[at] != '\n' && count < MAX_PIECES) {
             at = (Chars.at(text, at) & DELIMITER) == 0 ? cutPiece(at) : cutMask(at);
@@ -192,6 +197,15 @@ final class Pieces {
         return starts[piece];
     }
 
+    /** Where a piece begins, with the brackets and quotes that open before it. */
+    int opening(int piece) {
+        int at = starts[piece];
+        while (at > 0 && Chars.is(text[at - 1], Chars.PAIRED) && ")]}>".indexOf(text[at - 1]) < 0) {
+            at--;
+        }
+        return at;
+    }
+
     int end(int piece) {
         return ends[piece];
     }
@@ -272,20 +286,56 @@ final class Pieces {
 
     /** The value of a piece of up to nine plain digits, or -1. */
     int number(int piece) {
-        if (classes[piece] != DIGIT || size(piece) > 9) {
-            return -1;
-        }
-        numberRead = true;
+        return classes[piece] != DIGIT || size(piece) > 9 ? -1 : number(starts[piece], ends[piece]);
+    }
+
+    /** The value of some digits, which are then pinned: lines that have others there may read differently. */
+    int number(int start, int end) {
         int value = 0;
-        for (int i = starts[piece]; i < ends[piece]; i++) {
+        for (int i = start; i < end; i++) {
             value = 10 * value + Character.digit(text[i], 10);
+            pin(i);
         }
         return value;
     }
 
-    /** Whether {@link #number} has given a value, so that other digits might have led elsewhere. */
-    boolean wasNumberRead() {
-        return numberRead;
+    void pin(int character) {
+        if (text[character] <= '9') {
+            line.pinned.set(base + character);
+        }
+    }
+
+    /** Makes one piece of this and those that follow it before a blank or a quote, as a URL with commas is. */
+    void extend(int piece) {
+        int last = piece;
+        while (last + 1 < count && !gapHas(last, ' ') && !gapHas(last, '"') && !gapHas(last, '\t')) {
+            classes[piece] |= classes[++last];
+        }
+        ends[piece] = ends[last];
+        for (int[] column : new int[][] {starts, ends, classes}) {
+            System.arraycopy(column, last + 1, column, piece + 1, count - last);
+        }
+        System.arraycopy(keywords, last + 1, keywords, piece + 1, count - last);
+        System.arraycopy(roles, last + 1, roles, piece + 1, count - last);
+        count -= last - piece;
+    }
+
+    /** Where they begin among the line's characters. */
+    int base() {
+        return base;
+    }
+
+    /** Whether they reach to the line's end. */
+    boolean isWhole() {
+        return line.isWhole() && base + length == line.length();
+    }
+
+    int byteOf(int character) {
+        return line.byteOf(base + character);
+    }
+
+    int byteAfter(int end) {
+        return line.byteAfter(base + end);
     }
 
     String spelling(int piece) {

@@ -2,7 +2,6 @@ package io.winnow.core.text;
 
 import static io.winnow.core.text.Chars.BLANK;
 import static io.winnow.core.text.Chars.DIGIT;
-import static io.winnow.core.text.Chars.PAIRED;
 
 import io.winnow.core.text.Pieces.Role;
 import java.util.Arrays;
@@ -11,9 +10,15 @@ import java.util.Arrays;
 final class ShapeWriter {
     private static final int MAX_LENGTH = 600;
     private static final int LONGEST_GAP = 16;
+    private static final int LONGEST_RULE = 3;
+    private static final int LONGEST_SOURCE = 200;
+    // What shows the form of a line without words, the most telling first.
+    private static final String FORMS = "/\\@:.-";
 
     private final Pieces pieces;
     private final char[] out = new char[MAX_LENGTH + 16];
+    private final int[] spans = new int[2 * MAX_LENGTH];
+    private int variables;
     private int length;
     private boolean full;
 
@@ -23,33 +28,95 @@ final class ShapeWriter {
 
     void clear() {
         length = 0;
+        variables = 0;
         full = false;
     }
 
-    /** Writes the pieces from this one on. */
-    void message(int first) {
-        if (first >= pieces.count()) {
-            gap(first == 0 ? 0 : pieces.length(), pieces.length());
-            return;
+    /** Writes the name of the program or the logger, which stands among the line's characters. */
+    void source(ShownLine line, int start, int end) {
+        for (int at = start; at < Math.min(end, start + LONGEST_SOURCE); at++) {
+            out[length++] = line.text[at];
+            line.pinned.set(at, line.text[at] >= '0' && line.text[at] <= '9');
         }
-        gap(openingBefore(first), pieces.start(first));
-        for (int i = first; i < pieces.count() && !full; i++) {
-            switch (pieces.role(i)) {
-                case CONSTANT -> copy(pieces.start(i), pieces.end(i));
-                case VARIABLE -> {
-                    append(Template.VARIABLE);
-                    i = lastOfRun(i);
-                }
-                case STATUS -> {
-                    copy(pieces.start(i), pieces.start(i) + 1);
-                    append("xx");
-                }
-                case ROUTE -> route(pieces.start(i), pieces.end(i));
-            }
-            gap(pieces.end(i), pieces.start(i + 1));
+        dropHalfCharacter();
+        append(": ");
+    }
+
+    /** Writes the pieces from this one on, and gives all that was written. */
+    Wording message(int first) {
+        if (first < pieces.count()) {
+            pieces(first);
+        } else if (first == 0) {
+            rule();
         }
         while (length > 0 && out[length - 1] == ' ') {
             length--;
+        }
+        if (!isWhole()) {
+            out[length++] = '…';
+        }
+        return Wording.of(new String(out, 0, length));
+    }
+
+    private void pieces(int first) {
+        boolean hasWords = length > 0;
+        for (int i = first; i < pieces.count() && !hasWords; i++) {
+            hasWords = !pieces.varies(i);
+        }
+        gap(pieces.opening(first), pieces.start(first));
+        for (int i = first; i < pieces.count() && !full; i++) {
+            int start = pieces.start(i);
+            switch (pieces.role(i)) {
+                case CONSTANT -> copy(start, pieces.end(i));
+                case VARIABLE -> {
+                    int mark = hasWords ? start : tellingMark(i);
+                    i = lastOfRun(i);
+                    if (mark > start) {
+                        variable(start, mark);
+                        copy(mark, mark + 1);
+                    }
+                    variable(mark > start ? mark + 1 : start, pieces.end(i));
+                }
+                case STATUS -> {
+                    copy(start, start + 1);
+                    append("xx");
+                }
+                case ROUTE -> route(start, pieces.end(i));
+            }
+            gap(pieces.end(i), pieces.start(i + 1));
+        }
+    }
+
+    /** Lines without words are told apart by their form: a path keeps a slash, and an address a point. */
+    private int tellingMark(int piece) {
+        for (int form = 0; form < FORMS.length(); form++) {
+            for (int at = pieces.end(piece) - 2; at > pieces.start(piece); at--) {
+                if (pieces.text[at] == FORMS.charAt(form)) {
+                    return at;
+                }
+            }
+        }
+        return pieces.start(piece);
+    }
+
+    /** A line of punctuation alone, whose length means nothing. */
+    private void rule() {
+        int start = 0;
+        while (start < pieces.length() && Chars.is(pieces.text[start], BLANK)) {
+            start++;
+        }
+        int shown = Math.min(pieces.length(), start + LONGEST_RULE);
+        gap(start, shown);
+        if (shown < pieces.length() && !Character.isLowSurrogate(pieces.text[shown])) {
+            variable(shown, pieces.length());
+        }
+    }
+
+    private void variable(int start, int end) {
+        append(Template.VARIABLE);
+        if (!full) {
+            spans[variables++] = pieces.byteOf(start);
+            spans[variables++] = pieces.byteAfter(end);
         }
     }
 
@@ -72,14 +139,6 @@ final class ShapeWriter {
         return last;
     }
 
-    private int openingBefore(int piece) {
-        int at = pieces.start(piece);
-        while (at > 0 && Chars.is(pieces.text[at - 1], PAIRED) && ")]}>".indexOf(pieces.text[at - 1]) < 0) {
-            at--;
-        }
-        return at;
-    }
-
     /** Keeps the words of a path, and drops its query. */
     private void route(int start, int end) {
         char[] text = pieces.text;
@@ -91,7 +150,7 @@ final class ShapeWriter {
             int classes = pieces.classesOf(at, stop);
             boolean isVersion = stop - at <= 3 && text[at] == 'v';
             if ((classes & DIGIT) != 0 && !isVersion) {
-                append(Template.VARIABLE);
+                variable(at, stop);
             } else {
                 copy(at, stop);
             }
@@ -112,11 +171,14 @@ final class ShapeWriter {
         dropHalfCharacter();
     }
 
-    void copy(int start, int end) {
+    private void copy(int start, int end) {
         int size = Math.min(end - start, MAX_LENGTH - length);
-        if (size > 0) {
-            System.arraycopy(pieces.text, start, out, length, size);
-            length += size;
+        for (int at = start; at < start + size; at++) {
+            char c = pieces.text[at];
+            out[length++] = c;
+            if (c >= '0' && c <= '9') {
+                pieces.pin(at);
+            }
         }
         if (size < end - start) {
             dropHalfCharacter();
@@ -124,7 +186,7 @@ final class ShapeWriter {
         }
     }
 
-    void append(String text) {
+    private void append(String text) {
         if (length + text.length() <= MAX_LENGTH) {
             text.getChars(0, text.length(), out, length);
             length += text.length();
@@ -137,39 +199,13 @@ final class ShapeWriter {
         length -= length > 0 && Character.isHighSurrogate(out[length - 1]) ? 1 : 0;
     }
 
-    /** Shows that the line goes on. */
-    void ellipsis() {
-        out[length++] = '…';
+    /** Whether all of the message fitted. */
+    boolean isWhole() {
+        return !full && pieces.isWhole();
     }
 
-    /** Whether something did not fit. */
-    boolean isFull() {
-        return full;
-    }
-
-    boolean hasDigits() {
-        for (int i = 0; i < length; i++) {
-            if (out[i] >= '0' && out[i] <= '9') {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    int hash() {
-        int hash = length;
-        // Enough to tell shapes apart in a cache, which compares them in full.
-        for (int i = length - 1; i >= 0; i -= 3) {
-            hash = 31 * hash + out[i];
-        }
-        return hash;
-    }
-
-    boolean spells(char[] other) {
-        return Arrays.equals(out, 0, length, other, 0, other.length);
-    }
-
-    char[] toChars() {
-        return Arrays.copyOf(out, length);
+    /** The start and the end of each variable that was written, among the line's bytes. */
+    int[] variables() {
+        return Arrays.copyOf(spans, variables);
     }
 }

@@ -9,9 +9,9 @@ import io.winnow.input.record.FieldIndex;
 import io.winnow.input.record.FieldIndex.Ref;
 import io.winnow.input.record.NumberParser;
 import io.winnow.input.record.Value;
+import io.winnow.input.record.Value.Entry;
 import io.winnow.input.record.Value.Fields;
 import io.winnow.input.record.Value.Form;
-import io.winnow.input.record.Value.Logged;
 import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.ItemRequirements;
 import io.winnow.input.schema.ReadContext;
@@ -27,6 +27,8 @@ final class Carried {
     private final ItemRequirements requirements;
     private final CellNumbers numbers;
     private final ItemTimes times;
+    private @Nullable Fields lastFields;
+    private @Nullable String lastPayload;
 
     Carried(ReadContext context, CellNumbers numbers, ItemTimes times) {
         this.requirements = context.requirements();
@@ -50,7 +52,7 @@ final class Carried {
         return new Attributes(id, time, weight, labels, payload(record, used), cost(record, roles.cost()), missing);
     }
 
-    Attributes of(Logged record) {
+    Attributes of(Entry record) {
         Fields fields = record.fields();
         Map<String, String> labels = Map.of();
         double cost = 0;
@@ -59,8 +61,17 @@ final class Carried {
             labels = labels(fields, Roles.labels(index, requirements));
             cost = cost(fields, index.find(requirements.costField()));
         }
-        String payload = fields.names().isEmpty() ? null : Utf8.wellFormed(JsonWriter.plain(fields));
-        return new Attributes(record.id(), record.time(), record.weight(), labels, payload, cost, List.of());
+        return new Attributes(record.id(), record.time(), record.weight(), labels, payload(fields), cost, List.of());
+    }
+
+    /** The lines of one container share their fields, and so their payload. */
+    @SuppressWarnings("ReferenceEquality")
+    private @Nullable String payload(Fields fields) {
+        if (fields != lastFields) {
+            lastFields = fields;
+            lastPayload = fields.names().isEmpty() ? null : Utf8.wellFormed(JsonWriter.plain(fields));
+        }
+        return lastPayload;
     }
 
     /** Of a bare array, string or line. */

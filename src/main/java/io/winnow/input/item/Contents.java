@@ -2,7 +2,6 @@ package io.winnow.input.item;
 
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Content.Kind;
-import io.winnow.core.model.Level;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
@@ -37,9 +36,8 @@ final class Contents {
         return Tokens.of(pieces(text, " \t\r\n"));
     }
 
-    /** A text that is shown as {@code line}, and counted by the shape of {@code readAs}. */
-    Text text(String line, String readAs, @Nullable Level level) {
-        return Text.of(line, masks.apply(readAs), level);
+    Text text(String line) {
+        return Text.of(line, masks.apply(line), null);
     }
 
     Content of(Kind kind, Value value, String field) {
@@ -51,7 +49,7 @@ final class Contents {
                     throw InputException.invalid(field, "found null; a text must be a string");
                 }
                 String line = whole(JsonWriter.plain(value), field);
-                yield text(line, line, null);
+                yield text(line);
             }
         };
     }

@@ -16,10 +16,10 @@ import io.winnow.input.record.Records;
 import io.winnow.input.record.Value;
 import io.winnow.input.record.Value.Basket;
 import io.winnow.input.record.Value.Broken;
+import io.winnow.input.record.Value.Entry;
 import io.winnow.input.record.Value.Fields;
 import io.winnow.input.record.Value.Form;
 import io.winnow.input.record.Value.Line;
-import io.winnow.input.record.Value.Logged;
 import io.winnow.input.record.Value.Nested;
 import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.InferredSchema;
@@ -76,8 +76,8 @@ public final class ItemMaker {
 
     /** Throws {@link InputException}, without a place, if the record is not an item. */
     public Item make(Value record, Place place) {
-        if (record instanceof Logged logged) {
-            return Item.of(contents.text(logged.message(), logged.readAs(), logged.level()), carried.of(logged));
+        if (record instanceof Entry entry) {
+            return Item.of(entry.text(), carried.of(entry));
         }
         filled.clear();
         Item item = record instanceof Fields fields ? fromFields(fields, place) : withoutFields(record);
@@ -102,7 +102,7 @@ public final class ItemMaker {
             return Item.of(content, filled.isEmpty() ? none : none.withMissing(filled));
         }
         if (record instanceof Line line) {
-            return fromLine(line.text());
+            return fromLine(line.bytes().toString());
         }
         if (record instanceof Basket basket) {
             return Item.of(Tokens.of(basket.tokens()), carried.ofNoFields());
@@ -129,7 +129,7 @@ public final class ItemMaker {
     }
 
     private Item fromText(String line) {
-        return Item.of(contents.text(line, line, null), carried.ofNoFields());
+        return Item.of(contents.text(line), carried.ofNoFields());
     }
 
     private Item fromFields(Fields record, Place place) {

@@ -2,9 +2,6 @@ package io.winnow.input.json;
 
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.record.Records;
-import io.winnow.input.record.Value;
-import io.winnow.input.record.Value.Broken;
-import io.winnow.input.record.Value.Line;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ReadContext;
 import java.util.regex.Pattern;
@@ -19,20 +16,12 @@ public final class JsonLines {
 
     private JsonLines() {}
 
-    /** One item a line, so that a bad line can be skipped. In a {@code mixed} log, other lines are plain text. */
-    public static Records records(Utf8 text, ReadContext context, boolean mixed) {
-        InputLimits limits = context.limits();
+    /** One item a line, so that a bad line can be skipped. */
+    public static Records records(Utf8 text, ReadContext context) {
         return visitor -> {
             JsonRecords json = new JsonRecords(context, visitor);
-            text.forEachLine((number, line) -> (mixed && !isJson(line, limits))
-                    ? visitor.visit(number, plain(line, limits))
-                    : json.scanLine(line, number));
+            text.forEachLine((number, line) -> json.scanLine(line, number));
         };
-    }
-
-    /** A line of plain text as a record. */
-    public static Value plain(Utf8 line, InputLimits limits) {
-        return line.length() > limits.itemBytes() ? new Broken(limits.itemTooLarge()) : new Line(line.toString());
     }
 
     /** Whether a line among others is meant as JSON, even if it is cut off. */

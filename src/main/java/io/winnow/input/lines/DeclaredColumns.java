@@ -92,7 +92,7 @@ public final class DeclaredColumns implements Records {
         // CloudFront puts blanks between the names, and tabs between the cells.
         List<String> cells = cells(line, line.indexOf('\t') >= 0 ? '\t' : separator);
         if (cells.size() != columns.size()) {
-            return new Value.Line(line);
+            return new Value.Line(Utf8.of(line));
         }
         List<String> names = new ArrayList<>();
         List<Value> values = new ArrayList<>();

@@ -1,7 +1,8 @@
 package io.winnow.input.lines;
 
 import io.winnow.core.model.Content.Kind;
-import io.winnow.core.model.Text;
+import io.winnow.core.text.Lexer;
+import io.winnow.core.text.Reading;
 import io.winnow.input.bytes.BodyFormat;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.json.JsonLines;
@@ -11,16 +12,12 @@ import io.winnow.input.record.Value;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputSettings;
 import io.winnow.input.schema.ReadContext;
-import io.winnow.input.time.StampFinder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** The records of a body of lines. */
 public final class LogLines implements Records {
     private static final int PROBE_LINES = 20;
-    private static final int PROBE_BYTES = 512;
-    private static final Pattern SYSLOG = Pattern.compile("[A-Z][a-z]{2} [ \\d]\\d [\\d:]{8} [\\w.-]++ [a-zA-Z]");
 
     private final Utf8 text;
     private final ReadContext context;
@@ -71,46 +68,42 @@ public final class LogLines implements Records {
         return context.kind() != Kind.VECTOR && !context.tokenSets();
     }
 
-    /** The first line, which in a table would be the header, has a time and a level or syslog's tag; so do most. */
+    /** The first line, which in a table would be the header, has a time and a level, or a wrapper; so do most. */
     private static boolean startsAsLog(Utf8 text) {
         List<Boolean> logged = new ArrayList<>();
         text.forEachLine((number, line) -> {
-            String start = line.start(PROBE_BYTES);
-            logged.add(StampFinder.inLine(start) != null
-                    && (SYSLOG.matcher(start).lookingAt() || Text.of(start).level() != null));
+            logged.add(isLogged(Lexer.readUnopened(line.array(), line.from(), line.to())));
             return logged.get(0) && logged.size() < PROBE_LINES;
         });
         return 2 * logged.stream().filter(is -> is).count() > logged.size();
     }
 
+    /** A table between pipes looks like Compose's prefix, so such a wrapper needs a log's line within it. */
+    private static boolean isLogged(Reading line) {
+        boolean holdsLog = line.level() != null || line.hasTime() || line.record() != Reading.NO_RECORD;
+        return line.hasTimeAndLevel()
+                || line.isMessage()
+                || line.afterRunner() > 0
+                || (holdsLog && !line.fields().isEmpty());
+    }
+
     @Override
     public void scan(Visitor visitor) {
         byte[] bytes = text.array();
-        Entries entries = new Entries(context.limits().itemBytes());
-        JsonRecords json = new JsonRecords(context, visitor);
-        boolean joins = areJoined(context);
-        long number = 1;
+        JsonRecords json = mixed ? new JsonRecords(context, visitor) : null;
         boolean goOn = true;
+        long number = 1;
         for (int start = text.from(); goOn && start < text.to(); number++) {
-            int end = entries.endOfLine(bytes, start, text.to());
-            Utf8 line = new Utf8(bytes, start, end);
-            if (mixed && JsonLines.isJson(line, context.limits())) {
+            Utf8 line = new Utf8(bytes, start, Utf8.lineEnd(bytes, start, text.to()));
+            if (json != null && JsonLines.isJson(line, context.limits())) {
                 goOn = json.scanLine(line, number);
-            } else if (line.firstVisible() != 0) {
-                int last = joins ? entries.endOf(bytes, start, text.to()) : end;
-                if (last == end) {
-                    goOn = visitor.visit(number, JsonLines.plain(line, context.limits()));
-                } else {
-                    String entry = new Utf8(bytes, start, last)
-                            .toString()
-                            .replace("\r\n", "\n")
-                            .replace('\r', '\n');
-                    goOn = visitor.visit(number, new Value.Line(entry));
-                    number += entry.chars().filter(c -> c == '\n').count();
-                    end = last;
-                }
+            } else if (line.length() > context.limits().itemBytes()) {
+                goOn = visitor.visit(number, new Value.Broken(context.limits().itemTooLarge()));
+            } else if (line.firstVisible() != 0 || areJoined(context)) {
+                // A blank line may stand within an event.
+                goOn = visitor.visit(number, new Value.Line(line));
             }
-            start = Utf8.nextLine(bytes, end, text.to());
+            start = Utf8.nextLine(bytes, line.to(), text.to());
         }
     }
 }

@@ -1,10 +1,11 @@
 package io.winnow.input.log;
 
+import io.winnow.core.text.time.NumericDate;
+import io.winnow.core.text.time.Stamp;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.ReadContext;
-import io.winnow.input.time.NumericDate;
-import io.winnow.input.time.Stamp;
+import io.winnow.input.time.Times;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -13,7 +14,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -26,13 +26,17 @@ final class LogClock {
     private static final int DAYS_OF_THE_PRESENT = 2;
 
     private static final int MOST_DAYS = 1000;
-    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
-    private static final Instant LATEST = Instant.parse("9999-01-01T00:00:00Z");
+    // The years 1 to 9998. A line's own header is believed only from 1970 to 2199, as other numbers may look like one.
+    private static final long EARLIEST = -62_135_596_800L;
+    private static final long LATEST = 253_370_764_800L;
+    private static final long LATEST_IN_A_LINE = 7_258_118_400L;
 
     private final ReadContext context;
     private final Instant now;
+    private final LocalDate today;
+    private final LocalDate tomorrow;
     private final Consumer<Predicate<NumericDate>> datesOfTheBody;
-    private final Map<NumericDate, Optional<LocalDate>> days = new HashMap<>();
+    private final Map<Long, Optional<LocalDate>> days = new HashMap<>();
     private @Nullable List<String> orders;
     private @Nullable Instant previous;
 
@@ -42,6 +46,8 @@ final class LogClock {
     LogClock(ReadContext context, Instant now, Consumer<Predicate<NumericDate>> datesOfTheBody) {
         this.context = context;
         this.now = now;
+        today = LocalDate.ofInstant(now, ZoneOffset.UTC);
+        tomorrow = today.plusDays(1);
         this.datesOfTheBody = datesOfTheBody;
     }
 
@@ -52,8 +58,26 @@ final class LogClock {
      */
     @Nullable
     Instant read(@Nullable Stamp stamp) {
+        return read(stamp, EARLIEST, LATEST);
+    }
+
+    /** As {@link #read}, for a time that was found among the other numbers of a line. */
+    @Nullable
+    Instant readInLine(@Nullable Stamp stamp) {
+        return read(stamp, 0, LATEST_IN_A_LINE);
+    }
+
+    /** A time that leaves nothing open. */
+    @Nullable
+    Instant take(Instant time) {
+        boolean isPossible = time.getEpochSecond() >= EARLIEST && time.getEpochSecond() < LATEST;
+        previous = isPossible ? time : previous;
+        return isPossible ? time : null;
+    }
+
+    private @Nullable Instant read(@Nullable Stamp stamp, long earliest, long latest) {
         Instant time = stamp == null ? null : resolve(stamp);
-        if (stamp == null || time == null || time.isBefore(EARLIEST) || time.isAfter(LATEST)) {
+        if (stamp == null || time == null || time.getEpochSecond() < earliest || time.getEpochSecond() >= latest) {
             return null;
         }
         String doubt = doubted ? null : stamp.doubt();
@@ -73,41 +97,43 @@ final class LogClock {
 
     private @Nullable Instant resolve(Stamp stamp) {
         NumericDate date = stamp.numericDate();
-        if (date == null) {
+        if (stamp.lacksDate()) {
             // Today is a poor guess for the day of an old file, so it is made only where a time must be had.
-            boolean usable = !stamp.lacksDate() || context.requirements().eventTime();
-            return usable ? stamp.near(previous == null ? now : previous) : null;
+            return context.requirements().eventTime() ? stamp.near(previous == null ? now : previous) : null;
         }
-        if (days.size() > MOST_DAYS) {
-            days.clear();
+        if (date == null) {
+            // No log is written in the future, and a year that hangs on no other line is the same in every part.
+            return stamp.toInstant(tomorrow);
         }
-        return days.computeIfAbsent(date, unknown -> Optional.ofNullable(dayOf(unknown)))
-                .map(stamp::on)
-                .orElse(null);
+        Optional<LocalDate> day = days.get(date.key());
+        if (day == null) {
+            if (days.size() > MOST_DAYS) {
+                days.clear();
+            }
+            day = Optional.ofNullable(dayOf(date));
+            days.put(date.key(), day);
+        }
+        return day.isPresent() ? stamp.on(day.get()) : null;
     }
 
     private @Nullable LocalDate dayOf(NumericDate date) {
-        List<LocalDate> possible = orders(date).stream()
-                .map(date::in)
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
+        List<LocalDate> possible = date.meanings(orders(date));
         if (possible.isEmpty()) {
             // Another program writes to the same log, in another order.
-            return date.meanings().size() == 1 ? date.meanings().get(0) : null;
+            List<LocalDate> meanings = date.meanings(date.orders());
+            return meanings.size() == 1 ? meanings.get(0) : null;
         }
-        long today = LocalDate.ofInstant(now, ZoneOffset.UTC).toEpochDay();
         for (LocalDate day : possible) {
-            if (possible.size() == 1 || Math.abs(day.toEpochDay() - today) <= DAYS_OF_THE_PRESENT) {
+            if (possible.size() == 1 || Math.abs(day.toEpochDay() - today.toEpochDay()) <= DAYS_OF_THE_PRESENT) {
                 return day;
             }
         }
         if (context.requirements().eventTime()) {
-            throw date.ambiguity();
+            throw Times.ambiguity(date);
         }
         if (!doubted) {
             doubted = true;
-            context.note(date.ambiguity().problem() + ". Until then, such lines have no time");
+            context.note(Times.ambiguity(date).problem() + ". Until then, such lines have no time");
         }
         return null;
     }
@@ -128,9 +154,9 @@ final class LogClock {
 
     private List<String> survey(NumericDate first) {
         List<String> possible = new ArrayList<>(first.orders());
-        Set<NumericDate> seen = new HashSet<>();
+        Set<Long> seen = new HashSet<>();
         datesOfTheBody.accept(date -> {
-            if (seen.add(date) && date.orders().stream().anyMatch(possible::contains)) {
+            if (seen.add(date.key()) && date.orders().stream().anyMatch(possible::contains)) {
                 possible.retainAll(date.orders());
             }
             return possible.size() > 1 && seen.size() < MOST_DAYS;

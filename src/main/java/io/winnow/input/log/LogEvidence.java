@@ -1,6 +1,9 @@
 package io.winnow.input.log;
 
-import io.winnow.input.log.LogRecord.Field;
+import io.winnow.core.text.record.FieldRole;
+import io.winnow.core.text.record.Levels;
+import io.winnow.core.text.record.LogRecord;
+import io.winnow.core.text.record.LogRecord.Field;
 import io.winnow.input.record.FieldNames;
 import io.winnow.input.record.NumberParser;
 import io.winnow.input.record.Value;
@@ -22,16 +25,14 @@ final class LogEvidence {
 
     /** Whether a session's text comes from a field that only logs have. */
     static boolean namesAMessage(List<String> from) {
-        return !from.isEmpty()
-                && FieldRole.SURE_MESSAGE.paths().stream()
-                        .anyMatch(path -> FieldPath.key(path.name()).equals(FieldPath.key(from.get(0))));
+        return !from.isEmpty() && FieldRole.SURE_MESSAGE.hasName(from.get(0));
     }
 
     /** Whether they bring vectors or tokens, beside which a message is only a label. */
     static boolean bringOtherContent(List<LogRecord> sample) {
         return most(
                 sample,
-                record -> IntStream.range(0, record.fields().names().size())
+                record -> IntStream.range(0, record.members().names().size())
                         .anyMatch(position -> isOtherContent(record.at(position))));
     }
 
@@ -41,7 +42,7 @@ final class LogEvidence {
 
     private static boolean isOtherContent(Field field) {
         String name = FieldNames.bare(field.name());
-        boolean isArray = field.value() instanceof Nested nested
+        boolean isArray = ValueMembers.valueOf(field) instanceof Nested nested
                 ? nested.isArray()
                 : field.text().startsWith("[");
         return isArray
@@ -50,7 +51,7 @@ final class LogEvidence {
     }
 
     private static boolean hasMessage(LogRecord record) {
-        return record.find(FieldRole.SURE_MESSAGE, field -> isMessage(field.value())) != null;
+        return record.find(FieldRole.SURE_MESSAGE, field -> isMessage(ValueMembers.valueOf(field))) != null;
     }
 
     /** A column of numbers that is named "log" holds logarithms. */
@@ -72,9 +73,7 @@ final class LogEvidence {
         return record.find(FieldRole.SURE_LEVEL, namesLevel) != null
                 || (hasProcess && hasWords)
                 || (hasPinosLevel(record) && (record.has(FieldRole.ORIGIN) || (hasWords && startsAsPinos(record))))
-                || record.has(FieldRole.SIGNATURE)
-                || record.has(FieldRole.WINDOWS)
-                || Requests.in(record) != null;
+                || record.innermost().isOfKnownWriter();
     }
 
     private static boolean hasPinosLevel(LogRecord record) {
@@ -82,7 +81,7 @@ final class LogEvidence {
     }
 
     private static boolean startsAsPinos(LogRecord record) {
-        List<String> names = record.fields().names();
+        List<String> names = record.members().names();
         return names.size() > 1 && names.subList(0, 2).equals(List.of("level", "time"));
     }
 }

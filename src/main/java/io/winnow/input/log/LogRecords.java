@@ -1,12 +1,20 @@
 package io.winnow.input.log;
 
 import io.winnow.core.model.Content.Kind;
+import io.winnow.core.model.Text;
+import io.winnow.core.text.Lexer;
+import io.winnow.core.text.record.LogRecord;
+import io.winnow.core.text.time.NumericDate;
+import io.winnow.core.text.time.Stamp;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.json.JsonWriter;
+import io.winnow.input.lines.Event;
+import io.winnow.input.lines.Joiner;
 import io.winnow.input.record.Records;
 import io.winnow.input.record.Value;
 import io.winnow.input.record.Value.Broken;
+import io.winnow.input.record.Value.Entry;
 import io.winnow.input.record.Value.Fields;
 import io.winnow.input.record.Value.Form;
 import io.winnow.input.record.Value.Line;
@@ -14,9 +22,8 @@ import io.winnow.input.record.Value.Logged;
 import io.winnow.input.record.Value.Nested;
 import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.Masks;
 import io.winnow.input.schema.ReadContext;
-import io.winnow.input.time.NumericDate;
-import io.winnow.input.time.Stamp;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Predicate;
@@ -34,11 +41,14 @@ public final class LogRecords implements Records {
     private final boolean keepsItsFields;
 
     private final InferredSchema preferred;
+    private final Masks masks;
     private @Nullable Boolean isLog;
+    private @Nullable Boolean endsLines;
 
     private LogRecords(Records records, ReadContext context) {
         this.records = records;
         this.context = context;
+        this.masks = Masks.of(context.settings().masks());
         InferredSchema schema = context.schema();
         this.keepsItsFields = schema.log() == null
                 && !schema.from().isEmpty()
@@ -66,38 +76,121 @@ public final class LogRecords implements Records {
     @Override
     public void scan(Visitor visitor) {
         RecordReader reader = reader();
-        records.scan((line, record) -> {
-            Value understood;
-            try {
-                understood = holdsText(context) ? understand(record, reader) : record;
-            } catch (InputException fault) {
-                understood = new Broken(fault);
-            }
-            return visitor.visit(line, understood);
-        });
+        Joiner<LogLine> joiner = new Joiner<>(context.limits().itemBytes(), event -> visit(event, visitor));
+        try {
+            records.scan((number, record) -> take(number, record, reader, joiner, visitor));
+        } catch (InputException fault) {
+            // Its place is counted in the items that came before it.
+            joiner.flush();
+            throw fault;
+        }
+        joiner.flush();
+    }
+
+    private boolean take(long number, Value record, RecordReader reader, Joiner<LogLine> joiner, Visitor visitor) {
+        // The first item says what kind of session this is, and so how a record is to be taken.
+        if (context.kind() == null && !(record instanceof Line) && !joiner.flush()) {
+            return false;
+        }
+        LogLine line;
+        try {
+            line = holdsText(context) ? understand(number, record, reader) : null;
+        } catch (InputException fault) {
+            return joiner.flush() && visitor.visit(number, new Broken(fault));
+        }
+        if (line == null) {
+            return joiner.flush() && visitor.visit(number, record);
+        }
+        if (!context.settings().joinsLines() || !mayBeJoined(record)) {
+            return joiner.flush() && visit(line, visitor);
+        }
+        return joiner.add(line);
+    }
+
+    /** Strings in an array, rows of a table and OTLP's records were each sent as one whole thing. */
+    private static boolean mayBeJoined(Value record) {
+        return record instanceof Fields fields
+                ? !fields.values().isEmpty()
+                        && !(fields.values().get(0) instanceof Scalar cell && cell.form() == Form.CELL)
+                : record instanceof Line;
+    }
+
+    private boolean visit(Event<LogLine> event, Visitor visitor) {
+        if (event.isOneLine()) {
+            return event.first().isGap() || visit(event.first(), visitor);
+        }
+        List<LogLine> lines = event.lines();
+        int start = 0;
+        int end = lines.size();
+        while (end > 0 && lines.get(end - 1).isBlank()) {
+            end--;
+        }
+        while (start < end && lines.get(start).isGap()) {
+            start++;
+        }
+        if (start < end && !visit(joined(lines.subList(start, end)), visitor)) {
+            return false;
+        }
+        return lines.subList(end, lines.size()).stream().allMatch(blank -> blank.isGap() || visit(blank, visitor));
+    }
+
+    /** The first line, with the text of them all. The parts of a line keep their wrappers, which mark them as such. */
+    private static LogLine joined(List<LogLine> lines) {
+        LogLine first = lines.get(0);
+        StringBuilder text = new StringBuilder();
+        for (int i = 0; i < lines.size() && lines.size() > 1; i++) {
+            LogLine line = lines.get(i);
+            boolean runsOn =
+                    i == lines.size() - 1 || (line.isPartial && line.record != null && !line.reading.isPartial());
+            text.append(line.shown, 0, line.shown.length() - (line.shown.endsWith("\n") ? 1 : 0));
+            text.append(runsOn ? "" : "\n");
+            first.shown = i == lines.size() - 1 ? text.toString() : first.shown;
+            first.readAs = first.shown;
+        }
+        return first;
+    }
+
+    private boolean visit(LogLine line, Visitor visitor) {
+        String readAs = line.readAs != null ? line.readAs : line.shown;
+        String masked = masks.apply(readAs);
+        Text text = line.readAs == null && masked.equals(readAs)
+                ? Lexer.text(line.shown, line.reading, line.given, line.otherwise)
+                : Lexer.text(line.shown, masked, line.given, line.otherwise);
+        return visitor.visit(line.number, new Entry(text, line.time, line.id, line.weight, line.fields));
     }
 
     private RecordReader reader() {
-        return new RecordReader(context, preferred, new LogClock(context, now, this::scanDates));
+        return new RecordReader(context, preferred, new LogClock(context, now, this::scanDates), this::endsLines);
     }
 
-    private Value understand(Value record, RecordReader reader) {
+    /** Null for a record that is none of a log's. */
+    private @Nullable LogLine understand(long number, Value record, RecordReader reader) {
         if (record instanceof Line line) {
-            return reader.line(line.text());
+            return reader.line(number, line.bytes());
         }
         if (record instanceof Logged logged) {
-            return reader.completed(logged);
+            return reader.completed(number, logged);
         }
         if (record instanceof Fields fields) {
-            return isLog() ? reader.record(fields) : record;
+            return isLog() ? reader.record(number, fields) : null;
         }
         String text = textOf(record);
         if (text == null) {
-            return record;
+            return null;
         }
         String whole = Utf8.wellFormed(text);
         boolean isString = record instanceof Scalar scalar && scalar.form() == Form.STRING && whole.equals(text);
-        return isString || isLog() ? reader.line(whole) : record;
+        return isString || isLog() ? reader.text(number, whole) : null;
+    }
+
+    private boolean endsLines() {
+        if (endsLines == null) {
+            endsLines = records.sample().stream()
+                    .flatMap(fields -> fields.values().stream())
+                    .anyMatch(value ->
+                            value instanceof Scalar scalar && scalar.text().endsWith("\n"));
+        }
+        return endsLines;
     }
 
     private @Nullable String textOf(Value record) {
@@ -120,9 +213,8 @@ public final class LogRecords implements Records {
     }
 
     private boolean showsItself() {
-        LogRecord.Shapes shapes = new LogRecord.Shapes();
         List<LogRecord> sample = records.sample().stream()
-                .map(fields -> new LogRecord(fields, shapes))
+                .map(fields -> new LogRecord(new ValueMembers(fields)))
                 .toList();
         if (context.kind() == null && context.requirements().vectors()) {
             return false;

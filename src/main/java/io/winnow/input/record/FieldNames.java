@@ -1,6 +1,7 @@
 package io.winnow.input.record;
 
 import io.winnow.core.model.Content.Kind;
+import io.winnow.core.text.record.FieldPath;
 import io.winnow.input.schema.InferredSchema;
 import java.text.Normalizer;
 import java.util.List;
@@ -44,12 +45,7 @@ public final class FieldNames {
 
     /** A name as it is compared with the usual ones: "@timestamp" and "Time Stamp" are "timestamp". */
     public static String bare(String name) {
-        StringBuilder bare = new StringBuilder();
-        name.codePoints()
-                .filter(Character::isLetterOrDigit)
-                .map(Character::toLowerCase)
-                .forEach(bare::appendCodePoint);
-        return bare.toString();
+        return FieldPath.bare(name);
     }
 
     public static boolean isUsual(String name) {

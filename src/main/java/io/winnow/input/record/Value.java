@@ -1,7 +1,9 @@
 package io.winnow.input.record;
 
 import io.winnow.core.model.Level;
+import io.winnow.core.model.Text;
 import io.winnow.core.model.Vector;
+import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Quote;
 import java.time.Instant;
@@ -84,12 +86,15 @@ public sealed interface Value {
     record Basket(List<String> tokens) implements Value {}
 
     /** A line of plain text. */
-    record Line(String text) implements Value {}
+    record Line(Utf8 bytes) implements Value {}
+
+    /** An event of a log, read: a line or a record, with those that joined it. */
+    record Entry(
+            Text text, @Nullable Instant time, @Nullable String id, double weight, Fields fields) implements Value {}
 
     /**
-     * A log's record, already understood.
+     * A log's record, whose format says which part is which.
      *
-     * @param readAs the text whose shape counts: the message, its template, or a request without its details
      * @param fields all else that it holds
      */
     record Logged(

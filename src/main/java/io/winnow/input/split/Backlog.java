@@ -1,5 +1,6 @@
 package io.winnow.input.split;
 
+import io.winnow.input.bytes.Utf8;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -10,12 +11,18 @@ final class Backlog {
     static final Duration FOR_EVER = Duration.ofDays(1_000_000);
 
     private static final int SMALL = 1 << 20;
+    private static final int LONGEST_CHARACTER = 4;
     private static final Duration POLL = Duration.ofMillis(100);
 
     private final BackgroundReader source;
     private byte[] bytes = {};
     private int size;
     private boolean ended;
+    // 0 where lines are kept whole.
+    private int longestLine;
+    private int lastLine;
+    private boolean isDropping;
+    private long shortened;
     private Duration silence = Duration.ZERO;
     private volatile boolean stopped;
 
@@ -55,14 +62,55 @@ final class Backlog {
         byte[] chunk = source.take(POLL.toNanos());
         silence = chunk == null ? silence.plus(POLL) : Duration.ZERO;
         if (chunk != null) {
-            if (size + chunk.length > bytes.length) {
-                bytes = Arrays.copyOf(bytes, size + size / 2 + chunk.length);
-            }
-            System.arraycopy(chunk, 0, bytes, size, chunk.length);
-            size += chunk.length;
+            append(chunk, 0, chunk.length);
             ended = chunk.length == 0;
         }
         return System.nanoTime() - before;
+    }
+
+    /** From now on, and in what is at hand, keeps only so many bytes of each line. */
+    void shortenLinesTo(int most) {
+        byte[] atHand = Arrays.copyOf(bytes, size);
+        longestLine = most;
+        size = 0;
+        lastLine = 0;
+        for (int from = 0; from < atHand.length; from += most) {
+            append(atHand, from, Math.min(atHand.length, from + most));
+        }
+    }
+
+    /** How many lines have lost their ends. */
+    long shortened() {
+        return shortened;
+    }
+
+    /** Only a line that began before these bytes can be too long. */
+    private void append(byte[] chunk, int from, int to) {
+        int firstEnd = longestLine == 0 ? from : Utf8.lineEnd(chunk, from, to);
+        if (longestLine > 0 && !isDropping && lastLine + firstEnd - from > longestLine - LONGEST_CHARACTER) {
+            int kept = Math.max(from, from + longestLine - LONGEST_CHARACTER - lastLine);
+            while (kept < firstEnd && chunk[kept] < (byte) 0xC0) {
+                kept++;
+            }
+            copy(chunk, from, kept);
+            isDropping = true;
+            shortened++;
+        }
+        copy(chunk, isDropping ? firstEnd : from, to);
+        isDropping &= firstEnd == to;
+        int lastStart = to;
+        while (firstEnd < to && longestLine > 0 && !RecordBoundary.isLineEnd(chunk[lastStart - 1])) {
+            lastStart--;
+        }
+        lastLine = firstEnd < to ? to - lastStart : Math.min(longestLine, lastLine + to - from);
+    }
+
+    private void copy(byte[] chunk, int from, int to) {
+        if (size + to - from > bytes.length) {
+            bytes = Arrays.copyOf(bytes, size + size / 2 + to - from);
+        }
+        System.arraycopy(chunk, from, bytes, size, to - from);
+        size += to - from;
     }
 
     /** Forgets the first so many bytes. */

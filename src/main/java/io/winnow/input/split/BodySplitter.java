@@ -27,7 +27,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,10 +54,11 @@ public final class BodySplitter implements Closeable {
     private final int maxBytes;
     private long patience;
     private boolean done;
+    private boolean shortensLines;
     private @Nullable Plan plan;
 
     /** What the stream's first lines have shown. */
-    private record Plan(BodyFormat format, RecordBoundary boundary, PartMaker parts) {}
+    private record Plan(BodyFormat format, RecordBoundary boundary, PartMaker parts, boolean joins) {}
 
     /**
      * Takes over a stream, and closes it in the end.
@@ -79,17 +80,6 @@ public final class BodySplitter implements Closeable {
         this.backlog = new Backlog(source);
     }
 
-    /** The content type that a file's name implies, or null if its bytes must decide. */
-    public static @Nullable String typeOf(String fileName) {
-        String name = fileName.toLowerCase(Locale.ROOT).replaceFirst("\\.(?:gz|zst)$", "");
-        return switch (name.substring(name.lastIndexOf('.') + 1)) {
-            case "json" -> BodyFormat.JSON.contentType();
-            case "jsonl", "ndjson" -> BodyFormat.NDJSON.contentType();
-            case "csv", "tsv" -> BodyFormat.TABLE.contentType();
-            default -> null;
-        };
-    }
-
     /**
      * The next body, or null at the end. It waits for one record however long that takes, but only a moment for more.
      *
@@ -103,6 +93,9 @@ public final class BodySplitter implements Closeable {
         boolean first = plan == null;
         if (plan == null) {
             plan = survey();
+            if (shortensLines && plan.joins()) {
+                backlog.shortenLinesTo(limits.itemBytes());
+            }
         }
         boolean infers = first && plan.format() != BodyFormat.LINES;
         Cut cut = new Cut(plan.boundary(), plan.parts().start());
@@ -110,8 +103,24 @@ public final class BodySplitter implements Closeable {
         if (!cut.exhausted && plan.parts().mayBeTotals(new Utf8(backlog.bytes(), cut.lastStart, cut.end))) {
             cut.extend(cut.records + 1, Integer.MAX_VALUE, false);
         }
+        if (plan.joins()) {
+            cut.moveBetweenEvents();
+        }
         done = cut.exhausted;
         return partOf(cut, plan.parts());
+    }
+
+    /** Makes a log's line that is past the item limit count by its beginning, where it would be refused. */
+    public void shortenLongLines() {
+        shortensLines = true;
+    }
+
+    /** Warnings about the stream as a whole. They are complete after the last body. */
+    public List<String> notes() {
+        return backlog.shortened() == 0
+                ? List.of()
+                : List.of("of " + backlog.shortened() + (backlog.shortened() == 1 ? " line" : " lines")
+                        + ", only the first " + limits.itemBytes() + " bytes were read");
     }
 
     /** Makes {@link #next} give the whole records at hand, and then null. Any thread may call it. */
@@ -122,11 +131,11 @@ public final class BodySplitter implements Closeable {
     private Plan survey() throws IOException {
         for (boolean briefly = true; ; briefly = false) {
             patience = PATIENCE_NANOS;
-            Cut head = new Cut(new LineBoundary(false, false, limits), new Place(1, 1));
+            Cut head = new Cut(new RecordBoundary.Lines(), new Place(1, 1));
             boolean cutShort = head.lookAhead(briefly);
             if (source.isNumPy()) {
                 NpyParts rows = new NpyParts(NpyHeader.parse(Arrays.copyOf(backlog.bytes(), backlog.size())));
-                return new Plan(BodyFormat.NPY, rows, rows);
+                return new Plan(BodyFormat.NPY, rows, rows, false);
             }
             ReadContext context = reader.context(InferredSchema.UNKNOWN, bytes -> {});
             int length = backlog.hasEnded() || head.end == 0 ? backlog.size() : head.end;
@@ -153,13 +162,15 @@ public final class BodySplitter implements Closeable {
             return planOf(format, new RecordBoundary.Events(), null, false);
         }
         boolean hasColumns = format == BodyFormat.LINES && DeclaredColumns.areDeclaredIn(head);
-        boolean joins = format != BodyFormat.NDJSON && !hasColumns && LogLines.areJoined(context);
-        return planOf(format, new LineBoundary(joins, format == BodyFormat.MIXED_LINES, limits), null, hasColumns);
+        Plan lines = planOf(format, new RecordBoundary.Lines(), null, hasColumns);
+        boolean joins =
+                !hasColumns && LogLines.areJoined(context) && (format == BodyFormat.LINES || EventCuts.isLog(head));
+        return new Plan(format, lines.boundary(), lines.parts(), joins);
     }
 
     private Plan planOf(BodyFormat format, RecordBoundary boundary, @Nullable TableShape table, boolean hasColumns) {
         String contentType = format.contentType() + (source.transcodes() ? "; charset=utf-8" : "");
-        return new Plan(format, boundary, new TextParts(format, contentType, table, hasColumns, limits));
+        return new Plan(format, boundary, new TextParts(format, contentType, table, hasColumns, limits), false);
     }
 
     /** At the end, all that is left, whole or not.  */
@@ -222,10 +233,27 @@ public final class BodySplitter implements Closeable {
             }
         }
 
+        /** Moves the end of a run of lines to a place near it that no event spans, and waits for one if it must. */
+        void moveBetweenEvents() throws IOException {
+            while (!exhausted) {
+                boolean complete = backlog.isComplete();
+                EventCuts cuts =
+                        new EventCuts(backlog.bytes(), end, backlog.size(), backlog.hasEnded(), limits.itemBytes());
+                int place = cuts.near(patience <= 0, backlog.silence());
+                exhausted = complete && (place == RecordBoundary.NOT_YET || place == cuts.wholeLines());
+                if (exhausted || place != RecordBoundary.NOT_YET) {
+                    boundary.forget();
+                    end = exhausted ? cuts.wholeLines() : place;
+                    return;
+                }
+                awaitMore(false);
+            }
+        }
+
         private boolean take() {
             // Asked first, since a stop may come at any moment.
             boolean complete = backlog.isComplete();
-            int found = boundary.endOf(backlog.bytes(), end, backlog.size(), backlog.silence());
+            int found = boundary.endOf(backlog.bytes(), end, backlog.size());
             exhausted = found == RecordBoundary.NOT_YET && complete;
             if (found != RecordBoundary.NOT_YET) {
                 records++;

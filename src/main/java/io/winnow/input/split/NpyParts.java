@@ -4,7 +4,6 @@ import io.winnow.input.bytes.BodyFormat;
 import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.Place;
 import io.winnow.input.npy.NpyHeader;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,7 +18,7 @@ final class NpyParts implements RecordBoundary, PartMaker {
     }
 
     @Override
-    public int endOf(byte[] bytes, int start, int to, Duration silence) {
+    public int endOf(byte[] bytes, int start, int to) {
         long end = start + (rowsFound == 0 ? header.length() : 0) + header.columns() * header.numberBytes();
         // The last row goes with whatever follows it, which should be nothing.
         if (header.byColumn() || header.columns() == 0 || rowsFound + 1 >= header.rows() || end > to) {

@@ -1,7 +1,7 @@
 package io.winnow.input.split;
 
+import io.winnow.input.bytes.Utf8;
 import io.winnow.input.lines.WindowsEvents;
-import java.time.Duration;
 
 /** Follows a format just far enough to know where its records end. It judges nothing. */
 interface RecordBoundary {
@@ -10,24 +10,50 @@ interface RecordBoundary {
     /**
      * The offset after the record that starts at {@code start}, or {@link #NOT_YET}, after which it is asked about the
      * same record again.
-     *
-     * @param silence how long no more bytes have come
      */
-    int endOf(byte[] bytes, int start, int to, Duration silence);
+    int endOf(byte[] bytes, int start, int to);
 
     /** Whether the last record ended at a comma within an array, which a cut there must close and open again. */
     default boolean isWithinArray() {
         return false;
     }
 
+    /** Says that the next question is about another record, though the last was not answered. */
+    default void forget() {}
+
     static boolean isLineEnd(byte next) {
         return next == '\n' || next == '\r';
+    }
+
+    /** A record is a line that is not blank. */
+    final class Lines implements RecordBoundary {
+        // From the record's start: the blank lines before it, and the bytes that have been searched in vain.
+        private int blank;
+        private int searched;
+
+        @Override
+        public int endOf(byte[] bytes, int start, int to) {
+            int end = Utf8.lineEnd(bytes, start + searched, to);
+            while (end < to && new Utf8(bytes, start + blank, end).firstVisible() == 0) {
+                blank = end + 1 - start;
+                end = Utf8.lineEnd(bytes, end + 1, to);
+            }
+            searched = end < to ? 0 : end - start;
+            blank = end < to ? 0 : blank;
+            return end < to ? end + 1 : NOT_YET;
+        }
+
+        @Override
+        public void forget() {
+            blank = 0;
+            searched = 0;
+        }
     }
 
     /** A record is one of Windows' events, which ends where the next begins. */
     final class Events implements RecordBoundary {
         @Override
-        public int endOf(byte[] bytes, int start, int to, Duration silence) {
+        public int endOf(byte[] bytes, int start, int to) {
             int first = WindowsEvents.next(bytes, start, to);
             int second = first == to ? to : WindowsEvents.next(bytes, first + 1, to);
             return second == to ? NOT_YET : second;
@@ -42,7 +68,7 @@ interface RecordBoundary {
         abstract boolean endsRecord(byte next);
 
         @Override
-        public int endOf(byte[] bytes, int start, int to, Duration silence) {
+        public int endOf(byte[] bytes, int start, int to) {
             for (int at = start + seen; at < to; at++) {
                 if (endsRecord(bytes[at])) {
                     seen = 0;

@@ -1,5 +1,9 @@
 package io.winnow.input.time;
 
+import io.winnow.core.text.time.MonthNames;
+import io.winnow.core.text.time.NumericDate;
+import io.winnow.core.text.time.Stamp;
+import io.winnow.core.text.time.StampForm;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.InputException.Code;
 import io.winnow.input.fault.Quote;
@@ -7,30 +11,19 @@ import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Times as files spell them. One without a zone is in UTC. */
+/** Times in a table's cells, which may also be months, quarters or bare counts. One without a zone is in UTC. */
 public final class Times {
-    private static final String DATE = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6},? )?(?:"
-            + "(?<a>\\d{1,4})(?<between>[-/.])(?<b>\\d{1,2})\\k<between>(?<c>\\d{1,4})(?!\\d)"
-            + "|(?<day>\\d{1,2})\\.?[-/ ](?<month>[a-z]{3,9})\\.?[-/ ](?<year>\\d{4}|\\d\\d)(?!\\d)"
-            + "|(?<usMonth>[a-z]{3,9})\\.?[-/ ](?<usDay>\\d{1,2})(?:,? |[-/])(?<usYear>\\d{4})"
-            + "|(?<compact>\\d{8})(?=[T ]))";
-    private static final String CLOCK = "(?<hour>\\d{1,2})[:.]?(?<minute>\\d\\d)"
-            + "(?:[:.]?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9})\\d{0,9})?)?(?: ?(?<half>[ap])m\\b)?"
-            + "(?: ?(?:z|utc|gmt|(?<zone>(?-i:[A-Z]{3,4})))\\b)?"
-            + "(?: ?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)(?:\\[[\\w/+-]{1,40}\\]| [a-z]{3,4}$)?)?";
-    private static final Pattern TIME = Pattern.compile("(?i)" + DATE + "(?:(?:[T:_-]|,? {1,2})" + CLOCK + ")?");
     private static final String YEAR = "(?:1[6-9]|2[01])\\d\\d";
     /** 2026-03, 2026M03, 2026-Mar, 03/2026 and Mar 2026. */
     private static final Pattern MONTH = Pattern.compile("(?i)(?<year>" + YEAR + ")"
-            + "(?:[-/m](?<month>0[1-9]|1[0-2])|[- ](?<name>[a-z]{3,9}))"
-            + "|(?:(?<month2>0?[1-9]|1[0-2])[-/]|(?<name2>[a-z]{3,9})\\.?[- ])(?<year2>" + YEAR + ")");
+            + "(?:[-/m](?<month>0[1-9]|1[0-2])|[- ](?<name>\\p{L}{3,12}))"
+            + "|(?:(?<month2>0?[1-9]|1[0-2])[-/]|(?<name2>\\p{L}{3,12})\\.?[- ])(?<year2>" + YEAR + ")");
 
     /** 2026Q1, 2026-Q1 and Q1 2026. */
     private static final Pattern QUARTER = Pattern.compile("(" + YEAR + ")[- ]?Q([1-4])|Q([1-4])[-/ ](" + YEAR + ")");
@@ -47,14 +40,13 @@ public final class Times {
     private Times() {}
 
     public static boolean isDate(String text) {
-        return matching(text) != null || firstOfMonth(text) != null;
+        return isDay(text) || firstOfMonth(text) != null;
     }
 
     /** What the sender should know of how a time is read: that its zone's name has several meanings. Or null. */
     public static @Nullable String doubtAbout(String text) {
-        ZoneName zone = ZoneName.of(text.substring(text.lastIndexOf(' ') + 1));
-        Matcher time = zone == null || !zone.ambiguous() ? null : matching(text);
-        return zone == null || time == null || time.group("offset") != null ? null : zone.doubt();
+        Stamp stamp = text.endsWith("ST") ? Stamp.of(text) : null;
+        return stamp == null ? null : stamp.doubt();
     }
 
     public static boolean isTimeOfDay(String text) {
@@ -69,8 +61,9 @@ public final class Times {
 
     /** The orders in which a date such as 03/04/2026 is valid. None where the text leaves no such question. */
     public static List<String> ordersOf(String text) {
-        Matcher time = TIME.matcher(text);
-        return time.matches() && needsOrder(time) ? numericDate(time).orders() : List.of();
+        Stamp stamp = Stamp.of(text);
+        NumericDate date = stamp == null ? null : stamp.numericDate();
+        return date == null ? List.of() : date.orders();
     }
 
     /**
@@ -88,9 +81,8 @@ public final class Times {
             if (EPOCH.matcher(text).matches()) {
                 return sinceEpoch(text, certain && !namedDate);
             }
-            Matcher time = matching(text);
-            if (time != null) {
-                return date(time, order).atTime(clock(time)).toInstant(offset(time));
+            if (isDay(text)) {
+                return moment(text, order);
             }
             LocalDate month = firstOfMonth(text);
             if (month == null) {
@@ -102,17 +94,10 @@ public final class Times {
         }
     }
 
-    private static @Nullable Matcher matching(String text) {
-        Matcher time = TIME.matcher(text);
-        return time.matches() && (time.group("zone") == null || ZoneName.of(time.group("zone")) != null) ? time : null;
-    }
-
-    private static ZoneOffset offset(Matcher time) {
-        if (time.group("offset") != null) {
-            return ZoneOffset.of(time.group("offset"));
-        }
-        ZoneName zone = time.group("zone") == null ? null : ZoneName.of(time.group("zone"));
-        return zone == null ? ZoneOffset.UTC : zone.offset();
+    /** Whether it has the form of a date with its year, with or without a time of day. */
+    private static boolean isDay(String text) {
+        StampForm form = Stamp.formOf(text);
+        return form != null && form.hasYear() && !EPOCH.matcher(text).matches();
     }
 
     /** The first day of the month or the quarter that a text names. */
@@ -129,7 +114,7 @@ public final class Times {
         }
         String side = parts.group("year") != null ? "" : "2";
         String name = parts.group("name" + side);
-        int month = name == null ? number(parts, "month" + side) : month(name);
+        int month = name == null ? number(parts, "month" + side) : MonthNames.of(name);
         return month == 0 ? null : LocalDate.of(number(parts, "year" + side), month, 1);
     }
 
@@ -148,62 +133,31 @@ public final class Times {
                 count.subtract(BigDecimal.valueOf(seconds)).movePointRight(9).longValue());
     }
 
-    private static LocalDate date(Matcher time, @Nullable String order) {
-        if (time.group("compact") != null) {
-            int digits = number(time, "compact");
-            return LocalDate.of(digits / 10_000, digits / 100 % 100, digits % 100);
-        }
-        if (time.group("month") != null) {
-            return LocalDate.of(NumericDate.year(time.group("year")), month(time.group("month")), number(time, "day"));
-        }
-        if (time.group("usMonth") != null) {
-            return LocalDate.of(number(time, "usYear"), month(time.group("usMonth")), number(time, "usDay"));
-        }
-        NumericDate date = numericDate(time);
-        if (!needsOrder(time)) {
-            return LocalDate.of(number(time, "a"), number(time, "b"), number(time, "c"));
-        }
-        if (order != null) {
-            LocalDate day = date.in(order);
-            if (day == null) {
-                throw InputException.invalid(null, Quote.of(time.group()) + " is not a date in the order " + order);
+    private static Instant moment(String text, @Nullable String order) {
+        Stamp stamp = Stamp.of(text);
+        NumericDate date = stamp == null ? null : stamp.numericDate();
+        if (stamp == null || date == null) {
+            Instant time = stamp == null ? null : stamp.toInstant(LocalDate.MAX);
+            if (time == null) {
+                throw notATime(text);
             }
-            return day;
+            return time;
         }
-        List<LocalDate> days = date.meanings();
+        List<LocalDate> days = date.meanings(order == null ? date.orders() : List.of(order));
+        if (days.isEmpty() && order != null) {
+            throw InputException.invalid(null, Quote.of(text) + " is not a date in the order " + order);
+        }
         if (days.size() != 1) {
-            throw days.isEmpty() ? notATime(time.group()) : date.ambiguity();
+            throw days.isEmpty() ? notATime(text) : ambiguity(date);
         }
-        return days.get(0);
+        return stamp.on(days.get(0));
     }
 
-    private static boolean needsOrder(Matcher time) {
-        return time.group("a") != null && time.group("a").length() < 4;
-    }
-
-    private static NumericDate numericDate(Matcher time) {
-        return new NumericDate(
-                time.group("a"),
-                time.group("b"),
-                time.group("c"),
-                time.group("between").charAt(0));
-    }
-
-    private static int month(String name) {
-        return MonthNames.at(name.toCharArray(), 0);
-    }
-
-    private static LocalTime clock(Matcher time) {
-        int hour = number(time, "hour");
-        String half = time.group("half");
-        if (half != null && hour <= 12) {
-            hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
-        }
-        String fraction = time.group("fraction");
-        int nanos = fraction == null ? 0 : Integer.parseInt((fraction + "00000000").substring(0, 9));
-        int second = number(time, "second");
-        // A leap second counts as the one before it.
-        return LocalTime.of(hour, number(time, "minute"), second == 60 ? 59 : second, nanos);
+    /** The fault of a date that has several meanings. */
+    public static InputException ambiguity(NumericDate date) {
+        List<LocalDate> days = date.meanings(date.orders());
+        return ambiguous(Quote.of(date.toString()) + " could be " + days.get(0) + " or " + days.get(1)
+                + "; set input.dateOrder to one of " + Quote.all(date.orders()));
     }
 
     private static int number(Matcher time, String group) {

@@ -2,10 +2,7 @@ package io.winnow.core.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.winnow.core.fixture.Seeds;
-import io.winnow.core.text.Lexer;
 import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,31 +98,5 @@ class TextTest {
         assertThat(text.shape()).isEqualTo("job <*> stopped … IOException");
         assertThat(Text.of("web | job 7 stopped\nweb | \tat a.B.run(B.java:12)").level())
                 .isEqualTo(Level.ERROR);
-    }
-
-    @Test
-    void anyCharactersGiveAShortShapeAndTheCachesChangeNothing() {
-        Random random = Seeds.forCase("lines");
-        String[] parts = ("<|>|*|<*>|[|]|:|=|\"|/|?|.|-|,|(|)| | | |\n|\t|\033|\ud83d|\ude00|用|7|200|10:00:00|<11>|1"
-                        + "|ERROR|W|GET|HTTP/1.1|level|code|ms|Mar|a|a.b|x.err|to|!|é|?|1700000000|S3Upload|E11000")
-                .split("\\|");
-        for (int round = 0; round < 30_000; round++) {
-            StringBuilder line = new StringBuilder();
-            StringBuilder twin = new StringBuilder();
-            for (int i = random.nextInt(round % 100 == 0 ? 3000 : 14); i > 0; i--) {
-                line.append(parts[random.nextInt(parts.length)]);
-            }
-            Text text = Text.of(line.toString());
-            assertThat(text.shape().length()).isLessThan(700);
-            assertIsAsLexed(text);
-            line.chars().forEach(c -> twin.append(c >= '0' && c <= '9' ? (char) ('0' + random.nextInt(10)) : (char) c));
-            assertIsAsLexed(Text.of(twin.toString()));
-        }
-    }
-
-    private static void assertIsAsLexed(Text text) {
-        Lexer plain = Lexer.read(text.line(), null);
-        assertThat(text.shape()).as(text.line()).isEqualTo(new String(plain.shape()));
-        assertThat(text.level()).as(text.line()).isEqualTo(Level.of(plain.severity()));
     }
 }

@@ -13,10 +13,12 @@ import java.util.Optional;
  * <ul>
  *   <li>the empty set is worth 0, and no item lowers a set's value;
  *   <li>it is submodular: an item adds no more to a set than to any part of that set;
- *   <li>it depends on nothing but the items' contents and attributes, and never throws.
+ *   <li>it depends on nothing but the items' contents and attributes, and never throws;
+ *   <li>no gain is above 1e250.
  * </ul>
  *
  * <p>{@link #findViolation} tries these out. A saved state holds only items, so restore it with the same function.
+ * Equal items are not merged, as they are for log-det and coverage. Shares go by the cosine.
  */
 @FunctionalInterface
 public interface SetFunction {

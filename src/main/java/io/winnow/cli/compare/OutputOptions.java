@@ -54,7 +54,7 @@ final class OutputOptions {
         write(windows(), Tables.windowsCsv(comparison));
         if (svg) {
             for (Figure figure : figures.all()) {
-                write(file("-" + figure.name() + ".svg"), Svg.of(figure).toString());
+                write(file("-" + figure.name() + ".svg"), Svg.text(figure));
             }
         }
         return "Wrote " + report() + ", " + trials() + " and " + windows() + (svg ? ", with the figures." : ".");

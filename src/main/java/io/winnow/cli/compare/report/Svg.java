@@ -38,7 +38,11 @@ public final class Svg {
         this.costs = figure.style() == Style.COSTS;
     }
 
-    public static Markup of(Figure figure) {
+    public static String text(Figure figure) {
+        return of(figure).toString();
+    }
+
+    static Markup of(Figure figure) {
         return new Svg(figure).draw();
     }
 

@@ -25,12 +25,12 @@ import tools.jackson.databind.node.ObjectNode;
 class CombinedSessionsIT {
     private static final int SHARD_ITEMS = 500;
     private static final List<String> QUERIES = List.of(
-            "/v1/digest?sessions=web-*&match=error",
-            "/v1/diff?before=web-*&after=web-*&last=100",
             "/v1/digest?sessions=web-*",
             "/v1/summary?sessions=web-*",
             "/v1/digest?sessions=probe-*",
-            "/v1/summary?sessions=probe-*");
+            "/v1/summary?sessions=probe-*",
+            "/v1/digest?sessions=web-*&match=error",
+            "/v1/diff?before=web-*&after=web-*&last=100");
 
     @Test
     void aKilledNodeGives503AndThenTheWholeAnswer(@TempDir Path folder) throws Exception {

@@ -21,7 +21,7 @@
     <start-class>io.winnow.cli.Main</start-class>
     <jmh.version>1.37</jmh.version>
     <!-- Tests that need more than a JDK, or many minutes. The ci profile lets most of them in. -->
-    <excludedGroups>browser,prometheus,cluster,helm,fuzz,measurement</excludedGroups>
+    <excludedGroups>browser,prometheus,cluster,helm,node,fuzz,measurement</excludedGroups>
     <argLine/>
     <!-- Failsafe does not read skipTests itself. -->
     <skipTests>false</skipTests>
@@ -614,7 +614,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Adds the tests that need Chromium, Prometheus, Helm or a Kafka broker. -->
+      <!-- Adds the tests that need Chromium, Prometheus, Helm, Node or a Kafka broker. -->
       <id>ci</id>
       <properties>
         <excludedGroups>fuzz,measurement</excludedGroups>

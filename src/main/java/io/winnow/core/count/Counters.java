@@ -19,6 +19,7 @@ final class Counters {
     static final long MOST_BYTES = 24L << 20;
 
     private static final int MOST_ROUTES = 32;
+    private static final int MOST_HALVINGS = 4;
 
     final Losses losses = new Losses();
 
@@ -79,7 +80,8 @@ final class Counters {
 
     void enter(ShapeCounter counter) {
         all.add(counter);
-        bytes += counter.bytes();
+        counter.charged = 0;
+        charge(counter);
         int level = LevelIndex.index(counter.level);
         if (!counter.folded) {
             byShape.get(level).put(counter.shape, counter);
@@ -90,18 +92,22 @@ final class Counters {
 
     /** Says whether the line completes a shift in one of its shape's numbers. */
     boolean add(ShapeCounter counter, Item line, long time, long lines) {
-        long before = counter.bytes();
         boolean hasShifted = counter.add(line, time, lines);
-        bytes += counter.bytes() - before;
+        charge(counter);
         return hasShifted;
+    }
+
+    private void charge(ShapeCounter counter) {
+        bytes -= counter.charged;
+        counter.charged = counter.bytes();
+        bytes += counter.charged;
     }
 
     /** Changes every counter. */
     void update(Consumer<ShapeCounter> change) {
-        bytes = 0;
         for (ShapeCounter counter : all) {
             change.accept(counter);
-            bytes += counter.bytes();
+            charge(counter);
         }
     }
 
@@ -111,7 +117,8 @@ final class Counters {
 
     /** Gives the counters that had to go with lines in the window. Expired lines must have been dropped. */
     List<ShapeCounter> makeRoom(Mark now, Horizon horizon) {
-        if (bytes > Overflow.TOLERATED * MOST_BYTES) {
+        // Samples of numbers are the first to give way.
+        for (int round = 0; round < MOST_HALVINGS && bytes > Overflow.TOLERATED * MOST_BYTES; round++) {
             update(ShapeCounter::shrink);
         }
         Overflow overflow = new Overflow(all, newArrivals, losses.any(horizon));

@@ -16,23 +16,18 @@ import java.util.Set;
 public final class ExactTable {
     private final Counters counters = new Counters(Grid::new);
     private final List<Grid> lost = LevelIndex.each(Grid::new);
-    private final Set<LineCounts.Note> notes = EnumSet.of(LineCounts.Note.ORDERED_BY_TIME);
+    private final Set<LineCounts.Note> notes = EnumSet.noneOf(LineCounts.Note.class);
     private long lastSeq;
 
-    /** The item's content must be text, and its seq must be its own. */
+    /** The item's content must be text, and its seq must be higher than those added before. */
     public void add(Item line, long time) {
         Text text = (Text) line.content();
         counters.add(counterOf(text, line.seq()), line, time, 1);
-        note(LineCounts.Note.LONG_LINES, text);
-        note(LineCounts.Note.MULTILINE, text);
+        if (LineCounts.isLong(text)) {
+            notes.add(LineCounts.Note.LONG_LINES);
+        }
         lastSeq = Math.max(lastSeq, line.seq());
         keepToCap();
-    }
-
-    private void note(LineCounts.Note note, Text text) {
-        if (note.isTrueOf(text)) {
-            notes.add(note);
-        }
     }
 
     /** A line from before the window is not counted, but its shape is no longer new. */

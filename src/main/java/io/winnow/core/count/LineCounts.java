@@ -30,19 +30,7 @@ public record LineCounts(
         /** Lines were dropped at the cap on shapes. */
         OVERFLOWED,
         /** A line is much longer than what the lexer reads. */
-        LONG_LINES,
-        /** A text has several lines. */
-        MULTILINE,
-        /** Lines are older or newer by their times, and not by their seqs. */
-        ORDERED_BY_TIME;
-
-        private static final int LONG_LINE = 1 << 16;
-
-        boolean isTrueOf(Text text) {
-            return this == LONG_LINES
-                    ? text.line().length() > LONG_LINE
-                    : this == MULTILINE && text.line().indexOf('\n') >= 0;
-        }
+        LONG_LINES
     }
 
     /**
@@ -52,6 +40,10 @@ public record LineCounts(
      * @param mostMissed the most that one shape without a tally can have
      */
     public record OfLevel(long count, long lost, long mostMissed, List<Arrivals> arrivals) {}
+
+    static boolean isLong(Text text) {
+        return text.line().length() > 1 << 16;
+    }
 
     public long total() {
         return levels.stream().mapToLong(OfLevel::count).sum();

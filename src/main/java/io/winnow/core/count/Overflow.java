@@ -51,7 +51,7 @@ final class Overflow {
             live = counter.arrivals.live();
             level = LevelIndex.index(counter.level);
             lastSeq = counter.arrivals.lastSeq();
-            bytes = counter.bytes();
+            bytes = counter.charged;
         }
 
         @Override
@@ -107,7 +107,7 @@ final class Overflow {
         for (ShapeCounter counter : counters) {
             if (counter.arrivals.live() > 0) {
                 shapes++;
-                bytes += counter.bytes();
+                bytes += counter.charged;
             }
         }
         return shapes <= TOLERATED * Counters.MOST_SHAPES && bytes <= TOLERATED * Counters.MOST_BYTES;
@@ -160,6 +160,7 @@ final class Overflow {
         }
         ShapeCounter into = earlier.orElseGet(() -> open(pattern, joining.get(0)));
         into.fold(joining);
+        into.charged = into.bytes();
         return joining;
     }
 

@@ -12,7 +12,6 @@ import io.winnow.core.saved.Unpacker;
 import io.winnow.core.text.Template;
 import io.winnow.core.value.Places;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,7 @@ final class ShapeCounter {
     // The window's sample holds too few of a rare error's lines to tell where it happens.
     private static final int EXAMPLES_OF_TROUBLE = 20;
     // Its template, and its entries in the table and in the index of novelty.
-    private static final int FIXED_BYTES = 440;
+    private static final int FIXED_BYTES = 540;
     private static final int BYTES_PER_CHARACTER = 18;
 
     final String shape;
@@ -37,13 +36,13 @@ final class ShapeCounter {
     long firstSeq;
     /** The most lines of it that may have been dropped to make room, before it was first counted. */
     long missed;
+    /** What its table has last counted of its memory. */
+    long charged;
 
-    private final NewestLines newest;
+    private final Examples examples;
     private final boolean slides;
+    private final int fixedBytes;
     private @Nullable Template template;
-    private @Nullable Item first;
-    private long firstRank;
-    private long firstBytes;
     // Most shapes are rare, and while all of their lines are at hand, a digest can read those.
     private @Nullable Places places;
 
@@ -55,7 +54,8 @@ final class ShapeCounter {
         this.firstSeq = firstSeq;
         this.missed = missed;
         slides = arrivals instanceof Wave;
-        newest = new NewestLines(LevelIndex.reaches(level, Level.WARN) ? EXAMPLES_OF_TROUBLE : EXAMPLES);
+        fixedBytes = FIXED_BYTES + BYTES_PER_CHARACTER * shape.length();
+        examples = new Examples(LevelIndex.reaches(level, Level.WARN) ? EXAMPLES_OF_TROUBLE : EXAMPLES);
     }
 
     static String shapeOf(Text text) {
@@ -80,40 +80,21 @@ final class ShapeCounter {
 
     private boolean keep(Item line, long time) {
         boolean hasShifted =
-                (places != null || !newest.hasRoomFor(line)) && places(time).add(line, time);
-        show(line, slides ? 0 : time);
+                (places != null || !examples.hasRoomFor(line)) && places(time).add(line, time);
+        examples.add(line, time);
         return hasShifted;
-    }
-
-    /** In a sliding window lines rank as they came, and otherwise by their times. */
-    private void show(Item line, long rank) {
-        offerAsFirst(line, rank);
-        newest.add(line, rank);
-    }
-
-    private void offerAsFirst(Item line, long rank) {
-        boolean isFirst = first == null
-                ? newest.size() == 0
-                : rank < firstRank || (!slides && rank == firstRank && line.seq() < first.seq());
-        if (isFirst) {
-            first = line;
-            firstRank = rank;
-            firstBytes = line.bytes();
-        }
     }
 
     private Places places(long now) {
         if (places == null) {
             places = new Places(shape, slides);
-            for (int i = 0; i < newest.size(); i++) {
-                places.add(newest.get(i), timeOf(i, now));
-            }
+            read(examples.last(), places, now);
         }
         return places;
     }
 
-    private long timeOf(int example, long otherwise) {
-        return slides ? ItemTime.own(newest.get(example), otherwise) : newest.rank(example);
+    private static void read(List<Item> lines, Places into, long now) {
+        lines.forEach(line -> into.add(line, ItemTime.own(line, now)));
     }
 
     /** Takes over the lines of another of the same shape. Neither may slide. */
@@ -123,17 +104,10 @@ final class ShapeCounter {
         missed += other.missed;
         if (other.places != null) {
             places(Arrivals.NO_TIME).addAll(other.places);
+        } else if (!other.examples.isEmpty()) {
+            read(other.examples.last(), places(Arrivals.NO_TIME), Arrivals.NO_TIME);
         }
-        for (int i = 0; i < other.newest.size(); i++) {
-            if (other.places == null) {
-                keep(other.newest.get(i), other.newest.rank(i));
-            } else {
-                show(other.newest.get(i), other.newest.rank(i));
-            }
-        }
-        if (other.first != null) {
-            offerAsFirst(other.first, other.firstRank);
-        }
+        examples.addAll(List.of(other.examples));
     }
 
     /**
@@ -141,16 +115,13 @@ final class ShapeCounter {
      * its own.
      */
     void fold(List<ShapeCounter> others) {
-        record Held(Item line, long time) {}
-        List<Held> lines = new ArrayList<>();
+        Places own = places(Arrivals.NO_TIME);
+        List<Item> lines = new ArrayList<>();
         for (ShapeCounter other : others) {
             firstSeq = Math.min(firstSeq, other.firstSeq);
-            for (int i = 0; i < other.newest.size(); i++) {
-                lines.add(new Held(other.newest.get(i), other.timeOf(i, Arrivals.NO_TIME)));
-            }
-            if (other.places != null && other.newest.size() > 0) {
-                Item last = other.newest.get(other.newest.size() - 1);
-                places(Arrivals.NO_TIME).passTo(other.arrivals.lastSeq(), last.stamp());
+            lines.addAll(other.examples.last());
+            if (other.places != null && !other.examples.isEmpty()) {
+                own.passTo(other.arrivals.lastSeq(), lines.get(lines.size() - 1).stamp());
             }
             if (arrivals instanceof Grid grid) {
                 grid.addAll((Grid) other.arrivals);
@@ -159,18 +130,14 @@ final class ShapeCounter {
         if (arrivals instanceof Wave wave) {
             wave.appendAll(others.stream().map(other -> (Wave) other.arrivals).toList(), List.of());
         }
-        lines.sort(Comparator.comparingLong(held -> held.line.seq()));
-        lines.forEach(held -> keep(held.line, held.time));
+        read(Items.inOrder(lines), own, Arrivals.NO_TIME);
+        examples.addAll(others.stream().map(other -> other.examples).toList());
     }
 
     void expire(Horizon horizon) {
         ((Wave) arrivals).expire(horizon);
-        newest.expire(horizon);
-        if (first != null && !horizon.admits(first)) {
-            first = null;
-            firstBytes = 0;
-        }
-        if (newest.size() == 0) {
+        examples.expire(horizon);
+        if (examples.isEmpty()) {
             places = null;
         } else if (places != null) {
             places.expire(horizon);
@@ -183,37 +150,25 @@ final class ShapeCounter {
         }
     }
 
-    /** The first line and the newest ones, by their seqs. */
+    /** By seq. */
     List<Item> examples(Horizon horizon) {
-        List<Item> within = new ArrayList<>(newest.size() + 1);
-        for (int i = 0; i <= newest.size(); i++) {
-            Item line = i == 0 ? first : newest.get(i - 1);
-            if (line != null && horizon.admits(line)) {
-                within.add(line);
-            }
-        }
-        return within.size() < 2 ? within : Items.inOrder(within);
+        return examples.within(horizon);
     }
 
-    Tally tally(Horizon horizon, List<Item> examples, long count, long margin) {
-        boolean areAllAtHand = examples.size() >= count + margin;
+    Tally tally(Horizon horizon, List<Item> lines, long count, long margin) {
+        boolean areAllAtHand = lines.size() >= count + margin;
         return new Tally(
                 template(),
                 new Tally.History(folded, firstSeq, missed, arrivals.lines()),
                 count,
                 margin,
                 arrivals instanceof Wave wave ? wave.within(horizon) : ((Grid) arrivals).copy(),
-                examples,
+                lines,
                 places == null || areAllAtHand || count == 0 ? List.of() : places.within(horizon));
     }
 
     long bytes() {
-        // The first line is one of the newest until there are more.
-        return FIXED_BYTES
-                + (long) BYTES_PER_CHARACTER * shape.length()
-                + arrivals.bytes()
-                + newest.bytes()
-                + (places == null ? 0 : places.bytes() + firstBytes);
+        return fixedBytes + arrivals.bytes() + examples.bytes() + (places == null ? 0 : places.bytes());
     }
 
     /** It must slide. */
@@ -225,13 +180,12 @@ final class ShapeCounter {
         out.number(firstSeq);
         out.number(missed);
         arrivals.save(out);
-        out.flag(first != null);
-        out.number(newest.size());
+        List<Item> lines = examples.save(out);
         out.flag(places != null);
         if (places != null) {
             places.save(out);
         }
-        return out.toState(examples(Tally.ALL), List.of());
+        return out.toState(lines, List.of());
     }
 
     /** @param hasValues false for format 2, which kept the newest lines alone */
@@ -250,11 +204,7 @@ final class ShapeCounter {
         if (!hasValues) {
             return counter.knowingOnly(lines);
         }
-        if (in.flag()) {
-            counter.offerAsFirst(lines.get(0), 0);
-        }
-        lines.subList(lines.size() - (int) in.count(lines.size()), lines.size())
-                .forEach(line -> counter.newest.add(line, 0));
+        counter.examples.restore(in, lines);
         counter.places = in.flag() ? Places.restore(in, shape) : null;
         return counter;
     }
@@ -267,7 +217,8 @@ final class ShapeCounter {
     private ShapeCounter knowingOnly(List<Item> lines) {
         lines.forEach(line -> keep(line, ItemTime.own(line, Arrivals.NO_TIME)));
         if (!lines.isEmpty() && arrivals.live() > lines.size()) {
-            Item unknown = lines.get(Math.min(1, lines.size() - 1));
+            // The last few are sure to have none between them.
+            Item unknown = lines.get(Math.min(2, lines.size() - 1));
             places(Arrivals.NO_TIME).passTo(unknown.seq(), unknown.stamp());
         }
         return this;

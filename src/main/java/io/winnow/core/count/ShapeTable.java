@@ -45,7 +45,6 @@ public final class ShapeTable {
 
     private long lastTime = Arrivals.NO_TIME;
     private Mark lastLong = Mark.NONE;
-    private Mark lastMultiline = Mark.NONE;
     private Mark lastEstimated = Mark.NONE;
     private Mark lastRekeyed = Mark.NONE;
     private long linesPerSample;
@@ -88,8 +87,7 @@ public final class ShapeTable {
         }
         shiftedPatterns[level] += counters.add(counter, line, lastTime, lines) ? 1 : 0;
         levels.get(level).add(line.seq(), line.stamp(), lastTime, lines);
-        lastLong = LineCounts.Note.LONG_LINES.isTrueOf(text) ? Mark.of(line) : lastLong;
-        lastMultiline = LineCounts.Note.MULTILINE.isTrueOf(text) ? Mark.of(line) : lastMultiline;
+        lastLong = LineCounts.isLong(text) ? Mark.of(line) : lastLong;
         if (counters.isFull() || line.seq() % SWEEP_EVERY == 0) {
             sweep(line);
         }
@@ -159,9 +157,6 @@ public final class ShapeTable {
         if (horizon.admits(lastLong)) {
             notes.add(LineCounts.Note.LONG_LINES);
         }
-        if (horizon.admits(lastMultiline)) {
-            notes.add(LineCounts.Note.MULTILINE);
-        }
         return new LineCounts(balanced.tallies, balanced.levels, perSample, notes, joiner);
     }
 
@@ -185,7 +180,7 @@ public final class ShapeTable {
         out.number(Lexer.RULES);
         Arrays.stream(shiftedPatterns).forEach(out::number);
         counters.losses.save(out);
-        for (Mark mark : List.of(lastLong, lastMultiline, lastEstimated, lastRekeyed)) {
+        for (Mark mark : List.of(lastLong, lastEstimated, lastRekeyed)) {
             out.number(mark.seq());
             out.number(mark.stamp());
         }
@@ -209,7 +204,6 @@ public final class ShapeTable {
             Arrays.setAll(shiftedPatterns, level -> in.count(lastSeq));
             counters.losses.restore(in, lastSeq);
             lastLong = mark(in, lastSeq);
-            lastMultiline = mark(in, lastSeq);
             lastEstimated = mark(in, lastSeq);
             lastRekeyed = mark(in, lastSeq);
             lastTime = in.number();

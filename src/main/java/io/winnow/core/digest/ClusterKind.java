@@ -48,14 +48,12 @@ record ClusterKind(
                 .toList();
     }
 
-    /** Across windows, only times can tell. */
     @Override
     public Digest.Example first(List<Digest.Example> members) {
         return Collections.min(
                 members,
-                Comparator.comparingLong((Digest.Example member) -> member.source() == null
-                                ? 0
-                                : ItemTime.own(member.item(), member.item().stamp()))
+                Comparator.comparingLong((Digest.Example member) ->
+                                ItemTime.own(member.item(), member.item().stamp()))
                         .thenComparingLong(member -> member.item().seq()));
     }
 

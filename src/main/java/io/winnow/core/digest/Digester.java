@@ -1,7 +1,6 @@
 package io.winnow.core.digest;
 
 import io.winnow.core.count.LevelIndex;
-import io.winnow.core.count.LineCounts;
 import io.winnow.core.medoid.Space;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
@@ -87,7 +86,7 @@ public final class Digester {
                         .toList(),
                 other,
                 Stream.concat(warnings.stream(), kinds.warnings().stream()).toList(),
-                kinds instanceof LineKinds text && text.has(LineCounts.Note.MULTILINE));
+                kinds instanceof LineKinds text && text.isMultiline());
     }
 
     /** Takes each kind in its turn if it still fits. */

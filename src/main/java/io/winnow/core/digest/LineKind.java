@@ -54,12 +54,9 @@ final class LineKind implements Kind {
     }
 
     private record Member(Digest.Example example, long time) {
-        /** Within one stream, the newest line is the last that came, whatever time it bears. */
         static Member of(WindowView view, Item line) {
-            boolean byTime = view.source() != null
-                    || Objects.requireNonNull(view.lines()).has(LineCounts.Note.ORDERED_BY_TIME);
-            long time = view.timeOf(line) == Arrivals.NO_TIME ? line.stamp() : view.timeOf(line);
-            return new Member(view.example(line), byTime ? time : 0);
+            return new Member(
+                    view.example(line), view.timeOf(line) == Arrivals.NO_TIME ? line.stamp() : view.timeOf(line));
         }
     }
 

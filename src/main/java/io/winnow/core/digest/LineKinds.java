@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.PrimitiveIterator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The patterns of text, with the counts of their shapes added up. */
@@ -104,6 +105,19 @@ final class LineKinds implements Kinds {
 
     boolean has(LineCounts.Note note) {
         return counts.stream().anyMatch(lines -> lines.has(note));
+    }
+
+    /**
+     * Whether a text at hand has several lines. Such texts seldom share a shape with others, so one is nearly sure to
+     * be.
+     */
+    boolean isMultiline() {
+        return Stream.concat(
+                        views.stream().flatMap(view -> view.sample().stream()),
+                        counts.stream()
+                                .flatMap(lines -> lines.tallies().stream())
+                                .flatMap(tally -> tally.examples().stream()))
+                .anyMatch(item -> ((Text) item.content()).line().indexOf('\n') >= 0);
     }
 
     Changes changes() {

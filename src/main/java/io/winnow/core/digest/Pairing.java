@@ -10,7 +10,6 @@ import io.winnow.core.trend.WindowView;
 import io.winnow.core.value.Measured;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,15 +94,6 @@ public final class Pairing {
         return new Pairing(before, after);
     }
 
-    /** Windows without their newest parts, and those parts, each taken at the same moment as its window. */
-    public static Pairing ofNewest(List<WindowView> whole, List<WindowView> newest) {
-        return of(
-                IntStream.range(0, whole.size())
-                        .mapToObj(i -> whole.get(i).without(newest.get(i)))
-                        .toList(),
-                newest);
-    }
-
     /** What sets some vectors or token sets apart from those of these windows. */
     public static List<Digest.Trait> traits(List<WindowView> views, List<Digest.Example> members, DigestQuery query) {
         JoinedSample joined = new JoinedSample(views);
@@ -140,7 +130,7 @@ public final class Pairing {
 
     /** Whether any text has several lines. */
     public boolean multiline() {
-        return sides.stream().anyMatch(side -> side.has(LineCounts.Note.MULTILINE));
+        return sides.stream().anyMatch(LineKinds::isMultiline);
     }
 
     /** Whether a side has dropped lines at the cap on shapes. */

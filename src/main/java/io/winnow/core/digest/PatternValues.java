@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * What stands at each variable of a pattern, gathered from its shapes: some have a variable there, and others a word.
  */
 final class PatternValues {
-    private static final int LONGEST_CHOICE = 72;
+    private static final int LONGEST_CHOICE = 64;
     private static final int LONGEST_HEADLINE = 1200;
 
     private final List<String> constants;

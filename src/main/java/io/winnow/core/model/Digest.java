@@ -74,7 +74,7 @@ public record Digest(
      * @param pattern for text, the message with {@code <*>} where it varies
      * @param trend its items in each part of the window, which add up to its count
      * @param traits up to three things that set it apart from the window, strongest first
-     * @param example the newest line, or the most central of other items
+     * @param example the newest line, by its time if it has one, or the most central of other items
      * @param headline for text, the pattern with a value written wherever all of the group's lines agree on it, or with
      *     two or three as {@code {a|b}} where there are only those
      * @param first the oldest of its items that is known

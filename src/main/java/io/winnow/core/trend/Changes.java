@@ -20,7 +20,7 @@ public final class Changes {
 
     private static final int BINS = TrendAxis.BINS;
     private static final int BINS_PER_PART = BINS / Digest.PARTS;
-    private static final int[] BURST_BINS = {2, 4, 8, 16, 32, 48};
+    private static final int[] BURST_BINS = {2, 4, 8, 16, 32};
     private static final int CALM_BINS = 4;
     private static final int FEWEST_IN_BURST = 10;
     private static final double BURST_FOLD = 5;

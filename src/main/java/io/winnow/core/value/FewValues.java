@@ -16,85 +16,78 @@ final class FewValues {
     static final int MOST = 3;
 
     private static final int LONGEST = 200;
-    // A place that is full of ids is looked at only now and then, in case it has settled.
     private static final int MISSES_BEFORE_REST = 3;
-    private static final int REST = 64;
 
     private final String[] values = {"", "", ""};
-    private final long[] seqs = new long[MOST];
-    private final long[] stamps = new long[MOST];
-    private final boolean slides;
+    // Each value's seq and stamp.
+    private final long[] marks = new long[2 * MOST];
     private int size;
     private long unknownSeq;
     private long unknownStamp = Long.MIN_VALUE;
     private int misses;
-    private int resting;
     private int characters;
 
-    FewValues(boolean slides) {
-        this.slides = slides;
+    /** Whether no line has ever gone unread, or been pushed out. */
+    boolean isComplete() {
+        return unknownSeq == 0;
     }
 
-    boolean isLooking() {
-        return slides ? resting == 0 : unknownSeq == 0;
+    /** Whether its last lines all had new values, as ids have. */
+    boolean isRestless() {
+        return misses >= MISSES_BEFORE_REST;
     }
 
-    /** A line whose value was not read. */
+    /** The values up to this line were not read. */
     void pass(long seq, long stamp) {
         unknownSeq = Math.max(unknownSeq, seq);
         unknownStamp = Math.max(unknownStamp, stamp);
-        resting = Math.max(0, resting - 1);
     }
 
     /** A line whose value could not be read. */
     void miss(long seq, long stamp) {
         pass(seq, stamp);
-        if (++misses >= MISSES_BEFORE_REST) {
-            misses = 0;
-            resting = REST;
-        }
+        misses = Math.min(MISSES_BEFORE_REST, misses + 1);
     }
 
-    void add(String line, int start, int end, long seq, long stamp) {
-        int slot = 0;
-        while (slot < size && (values[slot].length() != end - start || !line.startsWith(values[slot], start))) {
-            slot++;
+    /** Says whether the value was one of the three already. */
+    boolean add(String line, int start, int end, long seq, long stamp) {
+        for (int slot = 0; slot < size; slot++) {
+            if (values[slot].length() == end - start && line.startsWith(values[slot], start)) {
+                marks[2 * slot] = seq;
+                marks[2 * slot + 1] = stamp;
+                misses = 0;
+                return true;
+            }
         }
-        if (slot == size) {
-            slot = enter(line, start, end, seq, stamp);
-        } else {
-            misses = 0;
-        }
-        if (slot >= 0) {
-            seqs[slot] = seq;
-            stamps[slot] = stamp;
-        }
-    }
-
-    private int enter(String line, int start, int end, long seq, long stamp) {
-        String value = end - start > LONGEST ? "\n" : line.substring(start, end);
-        if (value.indexOf('\n') >= 0) {
+        String value = end - start > LONGEST ? null : line.substring(start, end);
+        if (value == null || value.indexOf('\n') >= 0) {
             miss(seq, stamp);
-            return -1;
-        }
-        int slot = size;
-        if (size < MOST) {
-            size++;
         } else {
-            slot = seqs[0] < seqs[1] ? 0 : 1;
-            slot = seqs[slot] < seqs[2] ? slot : 2;
-            miss(seqs[slot], stamps[slot]);
+            put(size < MOST ? size++ : pushOut(), value, seq, stamp);
         }
+        return false;
+    }
+
+    private int pushOut() {
+        int oldest = 0;
+        for (int slot = 1; slot < MOST; slot++) {
+            oldest = marks[2 * slot] < marks[2 * oldest] ? slot : oldest;
+        }
+        miss(marks[2 * oldest], marks[2 * oldest + 1]);
+        return oldest;
+    }
+
+    private void put(int slot, String value, long seq, long stamp) {
         characters += value.length() - values[slot].length();
         values[slot] = value;
-        return slot;
+        marks[2 * slot] = seq;
+        marks[2 * slot + 1] = stamp;
     }
 
-    /** Neither may slide. */
     void addAll(FewValues other) {
         pass(other.unknownSeq, other.unknownStamp);
         for (int slot = 0; slot < other.size; slot++) {
-            add(other.values[slot], 0, other.values[slot].length(), other.seqs[slot], other.stamps[slot]);
+            add(other.values[slot], 0, other.values[slot].length(), other.marks[2 * slot], other.marks[2 * slot + 1]);
         }
     }
 
@@ -102,7 +95,7 @@ final class FewValues {
     List<String> within(Horizon horizon) {
         List<String> within = new ArrayList<>(size);
         for (int slot = 0; slot < size && !horizon.admits(new Mark(unknownSeq, unknownStamp)); slot++) {
-            if (horizon.admits(new Mark(seqs[slot], stamps[slot]))) {
+            if (horizon.admits(new Mark(marks[2 * slot], marks[2 * slot + 1]))) {
                 within.add(values[slot]);
             }
         }
@@ -110,15 +103,15 @@ final class FewValues {
     }
 
     long bytes() {
-        return 168 + 40L * size + 2L * characters;
+        return 144 + 40L * size + 2L * characters;
     }
 
     void save(Packer out) {
-        LongStream.of(unknownSeq, unknownStamp, misses, resting, size).forEach(out::number);
+        LongStream.of(unknownSeq, unknownStamp, misses, size).forEach(out::number);
         for (int slot = 0; slot < size; slot++) {
             out.text(values[slot]);
-            out.number(seqs[slot]);
-            out.number(stamps[slot]);
+            out.number(marks[2 * slot]);
+            out.number(marks[2 * slot + 1]);
         }
     }
 
@@ -126,13 +119,9 @@ final class FewValues {
         unknownSeq = in.number();
         unknownStamp = in.number();
         misses = (int) in.count(MISSES_BEFORE_REST);
-        resting = (int) in.count(REST);
         size = (int) in.count(MOST);
         for (int slot = 0; slot < size; slot++) {
-            values[slot] = in.text();
-            seqs[slot] = in.number();
-            stamps[slot] = in.number();
-            characters += values[slot].length();
+            put(slot, in.text(), in.number(), in.number());
         }
     }
 }

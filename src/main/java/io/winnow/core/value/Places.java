@@ -8,31 +8,39 @@ import io.winnow.core.saved.Unpacker;
 import io.winnow.core.text.Template;
 import io.winnow.core.text.Variables;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows what the lines of one shape have at each of its variables. */
 public final class Places {
     // A place whose first lines hold no measurement is not read for one again.
     private static final int TRIAL = 8;
+    // A place that is full of ids is looked at only after so many lines, in case it has settled.
+    private static final int REST = 64;
 
     private final String shape;
     private final boolean slides;
     private final Watch[] watches;
     private final int[] spans;
     private @Nullable Gaps gaps;
-    private int lines;
+    // A bit for each place whose values are followed, and for each that is read for a measurement.
+    private long looking;
+    private long measuring;
+    private long lines;
+    private long lastSeq;
+    private long lastStamp = Long.MIN_VALUE;
     private long bytes;
 
     private static final class Watch {
-        private final FewValues values;
+        private final FewValues values = new FewValues();
         private final Quantities quantities;
         private final ShiftWatch shifts = new ShiftWatch();
         private @Nullable Readings readings;
 
-        Watch(FewValues values, Quantities quantities) {
-            this.values = values;
+        Watch(Quantities quantities) {
             this.quantities = quantities;
         }
 
@@ -47,48 +55,71 @@ public final class Places {
         this.slides = slides;
         List<String> constants = Template.constantsOf(shape);
         watches = new Watch[constants.size() - 1];
-        for (int place = 0; place < watches.length; place++) {
-            watches[place] =
-                    new Watch(new FewValues(slides), new Quantities(constants.get(place), constants.get(place + 1)));
-        }
+        Arrays.setAll(watches, place -> new Watch(new Quantities(constants.get(place), constants.get(place + 1))));
         spans = new int[2 * watches.length];
+        looking = everyPlace();
+        measuring = looking;
         recount();
+    }
+
+    /** Only the first 63 are followed. */
+    private long everyPlace() {
+        return (1L << Math.min(Long.SIZE - 1, watches.length)) - 1;
+    }
+
+    private static boolean has(long places, int place) {
+        return place < Long.SIZE && (places >> place & 1) != 0;
     }
 
     /** Says whether the line completes a shift in one of the shape's numbers. Only a sliding window looks for that. */
     public boolean add(Item item, long time) {
-        String line = ((Text) item.content()).line();
-        boolean isWanted = isWanted();
-        boolean isRead = isWanted && read(line);
         boolean hasShifted = false;
-        for (int place = 0; place < watches.length; place++) {
-            Watch watch = watches[place];
-            if (!watch.values.isLooking()) {
-                watch.values.pass(item.seq(), item.stamp());
-            } else if (isRead) {
-                watch.values.add(line, spans[2 * place], spans[2 * place + 1], item.seq(), item.stamp());
-            } else {
-                watch.values.miss(item.seq(), item.stamp());
+        if ((looking | measuring) != 0) {
+            String line = ((Text) item.content()).line();
+            boolean isRead = read(line);
+            for (long left = looking; left != 0; left &= left - 1) {
+                look(Long.numberOfTrailingZeros(left), isRead ? line : null, item);
             }
-            if (isRead && (watch.readings != null || lines < TRIAL)) {
-                hasShifted |=
-                        measure(watch, watch.quantities.read(line, spans[2 * place], spans[2 * place + 1]), item, time);
+            for (long left = isRead ? measuring : 0; left != 0; left &= left - 1) {
+                hasShifted |= measure(Long.numberOfTrailingZeros(left), line, item, time);
             }
         }
-        lines = Math.min(TRIAL, lines + 1);
-        if (isWanted) {
-            recount();
+        lastSeq = Math.max(lastSeq, item.seq());
+        lastStamp = Math.max(lastStamp, item.stamp());
+        if (++lines == TRIAL) {
+            keepMeasuringWhereFound();
+        } else if (slides && lines % REST == 0) {
+            wake();
         }
         return hasShifted;
     }
 
-    private boolean isWanted() {
-        for (Watch watch : watches) {
-            if (watch.readings != null || watch.values.isLooking()) {
-                return true;
-            }
+    private void look(int place, @Nullable String line, Item item) {
+        FewValues values = watches[place].values;
+        long before = values.bytes();
+        if (line == null) {
+            values.miss(item.seq(), item.stamp());
+        } else if (values.add(line, spans[2 * place], spans[2 * place + 1], item.seq(), item.stamp())) {
+            return;
         }
-        return lines < TRIAL && watches.length > 0;
+        bytes += values.bytes() - before;
+        if (slides ? values.isRestless() : !values.isComplete()) {
+            looking &= ~(1L << place);
+        }
+    }
+
+    private void keepMeasuringWhereFound() {
+        measuring = 0;
+        for (int place = 0; place < watches.length; place++) {
+            measuring |= watches[place].readings == null ? 0 : 1L << place;
+        }
+    }
+
+    private void wake() {
+        for (long left = everyPlace() & ~looking; left != 0; left &= left - 1) {
+            watches[Long.numberOfTrailingZeros(left)].values.pass(lastSeq, lastStamp);
+        }
+        looking = everyPlace();
     }
 
     private boolean read(String line) {
@@ -102,21 +133,24 @@ public final class Places {
         System.arraycopy(found, 0, spans, 0, spans.length);
         if (gaps == null && lines < TRIAL) {
             gaps = Gaps.around(spans, line, shape);
+            recount();
         }
         return true;
     }
 
-    private boolean measure(Watch watch, double value, Item item, long time) {
-        if (Double.isNaN(value)) {
+    private boolean measure(int place, String line, Item item, long time) {
+        Watch watch = watches[place];
+        double value = watch.quantities.read(line, spans[2 * place], spans[2 * place + 1]);
+        if (Double.isNaN(value) || (watch.readings != null && watch.readings.unit != watch.quantities.unit())) {
             return false;
         }
         if (watch.readings == null) {
             watch.readings = new Readings(watch.quantities.unit(), slides);
-        }
-        if (watch.readings.unit != watch.quantities.unit()) {
-            return false;
+        } else {
+            bytes -= watch.readings.bytes();
         }
         watch.readings.add(item.seq(), item.stamp(), time, value);
+        bytes += watch.readings.bytes();
         return slides && watch.shifts.completesShift(watch.readings);
     }
 
@@ -138,8 +172,10 @@ public final class Places {
             }
             if (theirs != null && watch.readings != null && watch.readings.unit == theirs.unit) {
                 watch.readings.addAll(theirs);
+                measuring |= 1L << place;
             }
         }
+        looking &= other.looking;
         recount();
     }
 
@@ -164,8 +200,10 @@ public final class Places {
     public List<Place> within(Horizon horizon) {
         List<Place> places = new ArrayList<>(watches.length);
         for (Watch watch : watches) {
+            boolean isFollowed = has(looking, places.size());
             places.add(new Place(
-                    watch.values.within(horizon), watch.readings == null ? null : watch.readings.within(horizon)));
+                    isFollowed ? watch.values.within(horizon) : List.of(),
+                    watch.readings == null ? null : watch.readings.within(horizon)));
         }
         return places;
     }
@@ -182,7 +220,7 @@ public final class Places {
     }
 
     public void save(Packer out) {
-        out.number(lines);
+        LongStream.of(lines, looking, measuring, lastSeq, lastStamp).forEach(out::number);
         out.flag(gaps != null);
         if (gaps != null) {
             gaps.save(out);
@@ -200,7 +238,11 @@ public final class Places {
     /** One that slides. */
     public static Places restore(Unpacker in, String shape) {
         Places places = new Places(shape, true);
-        places.lines = (int) in.count(TRIAL);
+        places.lines = in.count(Long.MAX_VALUE / 2);
+        places.looking &= in.number();
+        places.measuring &= in.number();
+        places.lastSeq = in.number();
+        places.lastStamp = in.number();
         places.gaps = in.flag() ? Gaps.restore(in, places.watches.length) : null;
         for (Watch watch : places.watches) {
             watch.values.restore(in);

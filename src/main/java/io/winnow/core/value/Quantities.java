@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Quantities {
     private static final Set<String> MEASURED = words("took take takes taken duration latency elapsed time lag"
             + " delay rtt wait waited size length len count depth backlog usage used free load rate cost retries"
-            + " rows age memory cpu temperature temp score loss throughput speed pending queued");
+            + " rows age memory cpu temperature temp score loss throughput speed pending queued total");
     private static final Set<String> COUNTED = words("rows items records messages entries files events requests"
             + " connections lines objects keys documents blocks tasks jobs packets errors failures retries tokens"
             + " results users threads");

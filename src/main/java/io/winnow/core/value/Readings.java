@@ -22,7 +22,7 @@ public final class Readings {
     private static final int FEWEST = 32;
     private static final int EXACT_RECORDS = 32;
     private static final double NOTABLY_LARGER = 1.01;
-    private static final SeededDraws DRAWS = new SeededDraws(0, SeededDraws.Use.PAIRS);
+    private static final SeededDraws DRAWS = new SeededDraws(0, SeededDraws.Use.READINGS);
 
     private static final int SEQ = 0;
     private static final int STAMP = 1;

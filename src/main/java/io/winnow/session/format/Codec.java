@@ -2,6 +2,7 @@ package io.winnow.session.format;
 
 import io.winnow.core.model.Item;
 import io.winnow.core.model.SavedState;
+import io.winnow.input.OlderShapes;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.session.SessionException;
 import io.winnow.session.SessionException.Code;
@@ -91,7 +92,7 @@ public final class Codec {
                 bytes,
                 charge,
                 in -> new Snapshot(
-                        SessionConfig.parse(readJson(in)),
+                        in.readingFor(SessionConfig.parse(readJson(in))),
                         readLayout(in),
                         in.unsigned(),
                         in.list(Codec::readRemembered),
@@ -124,8 +125,16 @@ public final class Codec {
         return record[MAGIC.length] == 1;
     }
 
-    public static JournalRecord readRecord(byte[] bytes) {
-        return unframe(RECORD, bytes, size -> {}, in -> new JournalRecord(in.unsigned(), in.list(Codec::readEntry)));
+    /** The configuration has the masks, for lines whose shapes must be made anew. */
+    public static JournalRecord readRecord(byte[] bytes, SessionConfig config) {
+        return unframe(RECORD, bytes, size -> {}, in -> {
+            in.readingFor(config);
+            return new JournalRecord(in.unsigned(), in.list(Codec::readEntry));
+        });
+    }
+
+    static JournalRecord readRecord(byte[] bytes) {
+        return readRecord(bytes, SessionConfig.DEFAULT);
     }
 
     public static String toJson(Record value) {
@@ -145,7 +154,7 @@ public final class Codec {
     private static byte[] frame(byte kind, LongConsumer charge, Consumer<Encoder> content) {
         Encoder counter = Encoder.counting();
         content.accept(counter);
-        long size = HEADER_BYTES + counter.size() + Integer.BYTES;
+        long size = HEADER_BYTES + 1 + counter.size() + Integer.BYTES;
         if (size > MAX_BYTES) {
             throw new SessionException(
                     Code.MEMORY_FULL, "this takes " + size + " bytes to store, and the most is " + MAX_BYTES);
@@ -156,10 +165,11 @@ public final class Codec {
 
     /** If the content has exactly the expected size, nothing is copied. */
     private static byte[] fill(byte kind, int expectedBytes, Consumer<Encoder> content) {
-        Encoder out = Encoder.withRoomFor(HEADER_BYTES + expectedBytes + Integer.BYTES);
+        Encoder out = Encoder.withRoomFor(HEADER_BYTES + 1 + expectedBytes + Integer.BYTES);
         out.octets(MAGIC);
         out.octet(VERSION);
         out.octet(kind);
+        out.octet(OlderShapes.RULES);
         content.accept(out);
         out.octets(new byte[Integer.BYTES]);
         byte[] frame = out.toArray();
@@ -184,6 +194,7 @@ public final class Codec {
         Decoder.require(stated == checksum(bytes), "its checksum does not match, so it was cut off or altered");
         Decoder.require(version >= 1 && bytes[MAGIC.length + 1] == kind, "its header is not the expected one");
         Decoder in = new Decoder(ByteBuffer.wrap(bytes, HEADER_BYTES, end - HEADER_BYTES), charge);
+        in.rules = version < 3 ? in.rules : in.octet();
         T value = content.apply(in);
         in.requireEnd();
         return value;

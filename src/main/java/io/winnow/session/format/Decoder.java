@@ -1,6 +1,11 @@
 package io.winnow.session.format;
 
+import io.winnow.core.model.Attributes;
+import io.winnow.core.model.Content;
+import io.winnow.core.model.Text;
 import io.winnow.core.model.Vector;
+import io.winnow.input.OlderShapes;
+import io.winnow.session.config.SessionConfig;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -8,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads what {@link Encoder} wrote, from bytes that may be anything. No length is believed unless that many bytes are
@@ -18,7 +24,11 @@ public final class Decoder {
 
     final ShapeDictionary shapes = new ShapeDictionary();
 
+    /** The version of the rules that made the frame's shapes. */
+    long rules = 1;
+
     private final ByteBuffer buffer;
+    private @Nullable OlderShapes older;
     private final LongConsumer charge;
 
     Decoder(ByteBuffer buffer, LongConsumer charge) {
@@ -30,6 +40,16 @@ public final class Decoder {
         if (!condition) {
             throw new IllegalArgumentException(otherwise);
         }
+    }
+
+    /** Lines that follow are of a session with this configuration, and get today's shapes if theirs are older. */
+    SessionConfig readingFor(SessionConfig config) {
+        older = rules == OlderShapes.RULES ? null : new OlderShapes(config.input());
+        return config;
+    }
+
+    Content current(Content stored, Attributes attributes) {
+        return older != null && stored instanceof Text text ? older.anew(text, attributes.payload()) : stored;
     }
 
     /** Announces heap that the caller is about to take for what it has read. */

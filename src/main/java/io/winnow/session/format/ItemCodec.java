@@ -105,7 +105,8 @@ public final class ItemCodec {
             case TOKENS -> Tokens.of(in.list(Decoder::string));
             default -> throw new IllegalArgumentException("an item is of an unknown kind");
         };
-        return new Item(seq, stamp, content, readAttributes(in));
+        Attributes attributes = readAttributes(in);
+        return new Item(seq, stamp, in.current(content, attributes), attributes);
     }
 
     static void writeInstant(Encoder out, Instant instant) {

@@ -181,7 +181,7 @@ final class SessionState {
     void replay(List<byte[]> journal) {
         long itemsSeen = summarizer.stats().itemsSeen();
         for (byte[] bytes : journal) {
-            JournalRecord record = Codec.readRecord(bytes);
+            JournalRecord record = Codec.readRecord(bytes, compiled.config());
             Decoder.require(record.itemsBefore() == itemsSeen, "a record of its journal is out of place");
             boolean trusting =
                     Codec.trustsEveryTime(bytes) && compiled.settings().window().measure() == Window.Measure.EVENT_TIME;

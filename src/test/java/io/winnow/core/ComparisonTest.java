@@ -182,6 +182,24 @@ class ComparisonTest {
         });
     }
 
+    @Test
+    void aChangeInOneColumnOrOneTokenOfAFewItemsIsFound() {
+        Supplier<List<Item>> rows = () -> Stream.generate(() -> Item.of(Vector.of(random.doubles(12).toArray()))).limit(1000).toList();
+        List<Item> drifted = new ArrayList<>(rows.get());
+        List<Item> tagged = new ArrayList<>(baskets(1000, "bread", "milk"));
+        for (int i = 0; i < 1000; i += 25) {
+            double[] cells = drifted.get(i).vector().toArray();
+            cells[4] += 1;
+            drifted.set(i, Item.of(Vector.of(cells)));
+            tagged.set(i, Item.of(Tokens.of("bread", "milk", "extra" + i, "coupon")));
+        }
+
+        assertThat(Comparison.of(fed(rows.get()).census(), fed(drifted).census()).diff(ALL).changes())
+                .singleElement().satisfies(change -> assertThat(change.traits().get(0).field()).isEqualTo("x5"));
+        assertThat(Comparison.of(fed(baskets(1000, "bread", "milk")).census(), fed(tagged).census()).diff(ALL).changes())
+                .singleElement().satisfies(change -> assertThat(change.traits()).contains(new Digest.FieldTrait("token", "coupon", 1)));
+    }
+
     private List<String> before() {
         return shuffled(joined(
                 usual.subList(0, 4000),

@@ -29,12 +29,15 @@ final class Bursts {
             carried = CARRIED_IF_UNKNOWN;
             usual = 1;
         } else {
-            double disagreement = median(
-                    bunched,
-                    kind -> Counts.evidence(kind.before().items(), kind.after().items(), ratio) / onBothSides(kind));
-            carried = Math.min(1, CAUTION * disagreement / MEDIAN_EVIDENCE);
+            carried = Math.max(0, Math.min(1, CAUTION * median(bunched, kind -> carriedBy(kind, ratio))));
             usual = median(bunched, Bursts::onEitherSide);
         }
+    }
+
+    /** By how much its two counts disagree more than chance has them do, as a part of its bunching. */
+    private static double carriedBy(Counts kind, double ratio) {
+        double disagreement = Counts.evidence(kind.before().items(), kind.after().items(), ratio) / MEDIAN_EVIDENCE;
+        return (disagreement - 1) / (onBothSides(kind) - 1);
     }
 
     /** At least 1. Evidence about the kind is to be divided by it. */
@@ -44,7 +47,7 @@ final class Bursts {
         }
         // A kind that one side all but lacks shows no habit of its own, and is taken to have the log's.
         double burstiness = kind.isShared() ? onBothSides(kind) : Math.min(usual, onEitherSide(kind));
-        return Math.max(1, carried * burstiness);
+        return 1 + carried * (burstiness - 1);
     }
 
     /** A burst on one side alone is a change, and no habit. */

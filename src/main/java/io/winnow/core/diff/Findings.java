@@ -13,15 +13,15 @@ public final class Findings {
     private final Diff.Side before;
     private final Diff.Side after;
     private final double ratio;
-    private final int kinds;
+    private final int unchanged;
     private final List<Finding> worstFirst;
     private final List<String> warnings;
 
-    Findings(Diff.Side before, Diff.Side after, double ratio, int kinds, List<Finding> found, List<String> warnings) {
+    Findings(Diff.Side before, Diff.Side after, double ratio, int unchanged, List<Finding> found, List<String> warnings) {
         this.before = before;
         this.after = after;
         this.ratio = ratio;
-        this.kinds = kinds;
+        this.unchanged = unchanged;
         this.worstFirst = found.stream().sorted(Finding.WORST_FIRST).toList();
         this.warnings = warnings;
     }
@@ -41,7 +41,7 @@ public final class Findings {
                 listed,
                 worstFirst.stream().collect(Collectors.toMap(Finding::type, finding -> 1, Integer::sum)),
                 (int) worstFirst.stream().filter(Finding::isNewError).count(),
-                kinds - (int) worstFirst.stream().map(Finding::id).distinct().count(),
+                unchanged,
                 Stream.concat(notes.stream(), warnings.stream()).toList());
     }
 }

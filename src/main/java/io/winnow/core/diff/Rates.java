@@ -102,12 +102,17 @@ final class Rates {
 
     /** How a kind changed, if it did so twofold and beyond chance, wherever in their margins its counts lie. */
     Optional<Verdict> of(Counts kind) {
+        return of(kind, bar);
+    }
+
+    /** The same, for one of some further tests, which have a {@link #barFor bar} of their own. */
+    Optional<Verdict> of(Counts kind, double needed) {
         boolean grew = kind.after().items() > ratio * kind.before().items();
         long before = grew ? kind.before().most() : kind.before().least();
         long after = grew ? kind.after().least() : kind.after().most();
         boolean isLarge = grew ? after >= FOLD * ratio * before : FOLD * after <= ratio * before;
         double evidence = Counts.evidence(before, after, ratio) / bursts.clumping(kind);
-        if (!isLarge || evidence < bar) {
+        if (!isLarge || evidence < needed) {
             return Optional.empty();
         }
         Diff.Type gain = kind.before().items() == 0 ? Diff.Type.NEW : Diff.Type.MORE;

@@ -15,37 +15,36 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import io.winnow.core.medoid.RobustDistance;
+import io.winnow.core.model.Tokens;
 import java.util.stream.Stream;
 
 /**
- * Compares vectors or token sets. The two samples are laid out together in regions, blind to which side an item is
- * from, so that each region's two counts can be tested as a pattern's are.
+ * Compares vectors or token sets by their samples. Regions about medoids catch a change in many coordinates at once.
+ * One in a single column or token is spread thinly over those, so each column's tails and each token are tried next.
  */
 public final class RegionChanges {
-    private static final int MOST_REGIONS = 24;
+    private static final int MOST_MEDOIDS = 24;
+    private static final int MOST_COLUMNS = 256;
+    private static final int MOST_TRAITS = 3;
     private static final double Z_OF_95 = 1.96;
 
     private final List<WindowView> earlier;
     private final JoinedSample before;
     private final JoinedSample after;
-    private final Clusters clusters;
-
-    /** The places of a region's items in each side's sample, the most central first. */
-    private record Region(List<Integer> before, List<Integer> after) {
-        Counts counts() {
-            return new Counts(new Counts.Side(before.size(), 0, 1), new Counts.Side(after.size(), 0, 1), false);
-        }
-    }
+    // The earlier sample, and then the later.
+    private final List<Item> both;
+    private final List<Finding> found = new ArrayList<>();
+    private final BitSet explained = new BitSet();
 
     private RegionChanges(List<WindowView> earlier, List<WindowView> later) {
         this.earlier = earlier;
         before = new JoinedSample(earlier);
         after = new JoinedSample(later);
-        List<Item> both =
-                Stream.concat(before.sample().stream(), after.sample().stream()).toList();
-        // On the scale of both sides, a column that jumped would widen its own unit.
-        clusters = new Clusters(Space.of(earlier.get(0).shape(), before.sample()), both, both.size(), MOST_REGIONS);
+        both = Stream.concat(before.sample().stream(), after.sample().stream()).toList();
     }
 
     /** Every view must have a sample. */
@@ -54,60 +53,91 @@ public final class RegionChanges {
     }
 
     private Findings find() {
-        List<Region> regions = IntStream.range(0, clusters.centres().size())
-                .mapToObj(region -> new Region(members(region, before, 0), members(region, after, before.sampled)))
-                .toList();
-        Rates rates = new Rates(regions.stream().map(Region::counts).toList(), (double) after.sampled / before.sampled);
-        List<Finding> found = new ArrayList<>();
-        for (Region region : regions) {
-            rates.of(region.counts()).ifPresent(verdict -> found.add(finding(region, verdict)));
-        }
+        // On the scale of both sides, a column that jumped would widen its own unit.
+        Space space = Space.of(earlier.get(0).shape(), before.sample());
+        List<Region> regions = Region.about(new Clusters(space, both, both.size(), MOST_MEDOIDS), both.size());
+        Rates rates = new Rates(regions.stream().map(this::counts).toList(), (double) after.sampled / before.sampled);
+        regions.forEach(region -> rates.of(counts(region)).ifPresent(verdict -> add(region, verdict)));
+        int unchanged = regions.size() - found.size();
+        addUnexplained(slices(space), rates);
         double ratio = rates.ratio() * after.weight() / before.weight();
-        return new Findings(side(before), side(after), ratio, regions.size(), found, List.of());
+        return new Findings(side(before), side(after), ratio, unchanged, found, List.of());
     }
 
-    private List<Integer> members(int region, JoinedSample side, int offset) {
-        return IntStream.range(0, side.sampled)
-                .filter(place -> clusters.groupOf(offset + place) == region)
-                .boxed()
-                .sorted(Comparator.comparingDouble(place -> clusters.distanceOf(offset + place)))
+    /** An embedding's single coordinates mean nothing. */
+    private List<Region> slices(Space space) {
+        if (space.kernel() instanceof RobustDistance) {
+            return both.get(0).vector().dimension() <= MOST_COLUMNS ? Region.tails(both) : List.of();
+        }
+        return both.get(0).content() instanceof Tokens ? Region.holders(both) : List.of();
+    }
+
+    /** These regions overlap, so the clearest comes first, and each must stand without the items of those listed. */
+    private void addUnexplained(List<Region> slices, Rates rates) {
+        double bar = Rates.barFor(slices.size());
+        Map<Region, Rates.Verdict> changed = new LinkedHashMap<>();
+        slices.forEach(slice -> rates.of(counts(slice), bar).ifPresent(verdict -> changed.put(slice, verdict)));
+        changed.entrySet().stream()
+                .sorted(Comparator.comparingDouble(slice -> -slice.getValue().evidence()))
+                .forEachOrdered(slice -> {
+                    List<Integer> rest = slice.getKey().places().stream()
+                            .filter(place -> !explained.get(place))
+                            .toList();
+                    rates.of(counts(new Region(rest, null)), bar)
+                            .filter(verdict -> verdict.type().isLoss() == slice.getValue().type().isLoss())
+                            .ifPresent(verdict -> add(slice.getKey(), slice.getValue()));
+                });
+    }
+
+    private Counts counts(Region region) {
+        long old = region.places().stream().filter(place -> place < before.sampled).count();
+        return new Counts(new Counts.Side(old, 0, 1), new Counts.Side(region.places().size() - old, 0, 1), false);
+    }
+
+    private void add(Region region, Rates.Verdict verdict) {
+        boolean isLoss = verdict.type().isLoss();
+        JoinedSample side = isLoss ? before : after;
+        List<Integer> places = region.places().stream()
+                .filter(place -> (place < before.sampled) == isLoss)
+                .map(place -> isLoss ? place : place - before.sampled)
                 .toList();
-    }
-
-    private Finding finding(Region region, Rates.Verdict verdict) {
-        JoinedSample side = verdict.type().isLoss() ? before : after;
-        List<Integer> places = verdict.type().isLoss() ? region.before : region.after;
-        String id = side.idOf(places.get(0));
         List<Digest.Example> members = places.stream()
                 .map(place -> side.viewOfItem.get(place).example(side.items.get(place)))
                 .toList();
-        return new Finding(
-                verdict.type(),
-                id,
-                null,
-                false,
-                verdict.evidence(),
-                query -> describe(verdict.type(), id, region, members, query));
+        String id = side.idOf(places.get(0));
+        region.places().forEach(explained::set);
+        found.add(new Finding(
+                verdict.type(), id, null, false, verdict.evidence(), query -> describe(verdict.type(), id, region, members, query)));
     }
 
     private Diff.Change describe(
             Diff.Type type, String id, Region region, List<Digest.Example> members, DigestQuery query) {
+        long old = counts(region).before().items();
+        long recent = counts(region).after().items();
+        String token = region.token();
+        Stream<Digest.Trait> own = token == null ? Stream.of() : Stream.of(traitOf(token));
         return new Diff.Change(
                 type,
                 id,
                 null,
                 null,
                 null,
-                Math.round(region.before.size() * before.weight()),
-                Math.round(region.after.size() * after.weight()),
-                Math.max(margin(region.before.size(), before), margin(region.after.size(), after)),
+                Math.round(old * before.weight()),
+                Math.round(recent * after.weight()),
+                Math.max(margin(old, before), margin(recent, after)),
                 null,
-                Pairing.traits(earlier, members, query),
+                Stream.concat(own, Pairing.traits(earlier, members, query).stream()).distinct().limit(MOST_TRAITS).toList(),
                 members.get(0));
     }
 
+    /** A table of categories spells its tokens as column=value. */
+    private static Digest.Trait traitOf(String token) {
+        int equals = token.indexOf('=');
+        return new Digest.FieldTrait(equals > 0 ? token.substring(0, equals) : "token", equals > 0 ? token.substring(equals + 1) : token, 1);
+    }
+
     /** Half of Agresti and Coull's 95% interval, which narrows to nothing as the sample becomes the whole. */
-    private static long margin(int sampled, JoinedSample side) {
+    private static long margin(long sampled, JoinedSample side) {
         double share = (sampled + 2.0) / (side.sampled + 4);
         double unseen = Math.max(0, 1 - 1 / side.weight());
         return (long) Math.ceil(Z_OF_95 * side.total * Math.sqrt(unseen * share * (1 - share) / (side.sampled + 4)));

@@ -75,8 +75,15 @@ final class DiffText {
                 + style.painted(TextStyle.colourOf(change.level()), level)
                 + style.subject(
                         (id + sort + counts + level).length(),
-                        Captions.subject(change.headline(), change.traits(), change.example(), query),
+                        subject(change),
                         remarks);
+    }
+
+    /** What the sets of a region share says more of a change than one of them does. */
+    private String subject(Diff.Change change) {
+        return diff.after().kind() == Content.Kind.TOKENS && !change.traits().isEmpty()
+                ? Captions.traits(change.traits(), any -> true)
+                : Captions.subject(change.headline(), change.traits(), change.example(), query);
     }
 
     /** With how many times its rate grew or fell, beside the typical kind's. */

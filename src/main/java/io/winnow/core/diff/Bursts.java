@@ -36,7 +36,8 @@ final class Bursts {
 
     /** By how much its two counts disagree more than chance has them do, as a part of its bunching. */
     private static double carriedBy(Counts kind, double ratio) {
-        double disagreement = Counts.evidence(kind.before().items(), kind.after().items(), ratio) / MEDIAN_EVIDENCE;
+        double disagreement =
+                Counts.evidence(kind.before().items(), kind.after().items(), ratio) / MEDIAN_EVIDENCE;
         return (disagreement - 1) / (onBothSides(kind) - 1);
     }
 

@@ -17,7 +17,13 @@ public final class Findings {
     private final List<Finding> worstFirst;
     private final List<String> warnings;
 
-    Findings(Diff.Side before, Diff.Side after, double ratio, int unchanged, List<Finding> found, List<String> warnings) {
+    Findings(
+            Diff.Side before,
+            Diff.Side after,
+            double ratio,
+            int unchanged,
+            List<Finding> found,
+            List<String> warnings) {
         this.before = before;
         this.after = after;
         this.ratio = ratio;

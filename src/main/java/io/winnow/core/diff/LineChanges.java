@@ -99,7 +99,8 @@ public final class LineChanges {
                     .filter(moved -> moved.evidence >= barOfShift)
                     .ifPresent(moved -> found.add(kind.finding(Diff.Type.SHIFTED, moved.evidence, moved.shift)));
         }
-        int unchanged = kinds.size() - (int) found.stream().map(Finding::id).distinct().count();
+        int unchanged =
+                kinds.size() - (int) found.stream().map(Finding::id).distinct().count();
         return new Findings(before, after, rates.ratio(), unchanged, found, warnings(sides));
     }
 

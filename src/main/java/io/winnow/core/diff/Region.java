@@ -38,8 +38,9 @@ record Region(List<Integer> places, @Nullable String token) {
         for (int column = 0; column < rows.get(0).vector().dimension(); column++) {
             for (int sign : new int[] {1, -1}) {
                 int j = column;
-                double[] values =
-                        rows.stream().mapToDouble(row -> sign * row.vector().get(j)).toArray();
+                double[] values = rows.stream()
+                        .mapToDouble(row -> sign * row.vector().get(j))
+                        .toArray();
                 addTails(values, tails);
             }
         }
@@ -73,7 +74,8 @@ record Region(List<Integer> places, @Nullable String token) {
         Map<String, List<Integer>> byToken = new TreeMap<>();
         IntStream.range(0, sets.size())
                 .boxed()
-                .sorted(Comparator.comparingInt(place -> sets.get(place).tokens().size()))
+                .sorted(Comparator.comparingInt(
+                        place -> sets.get(place).tokens().size()))
                 .forEach(place -> sets.get(place).tokens().asGiven().stream()
                         .distinct()
                         .forEach(token -> byToken.computeIfAbsent(token, first -> new ArrayList<>())

@@ -3,23 +3,23 @@ package io.winnow.core.diff;
 import io.winnow.core.digest.JoinedSample;
 import io.winnow.core.digest.Pairing;
 import io.winnow.core.medoid.Clusters;
+import io.winnow.core.medoid.RobustDistance;
 import io.winnow.core.medoid.Space;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Diff;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.Item;
+import io.winnow.core.model.Tokens;
 import io.winnow.core.trend.WindowView;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import io.winnow.core.medoid.RobustDistance;
-import io.winnow.core.model.Tokens;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -84,14 +84,17 @@ public final class RegionChanges {
                             .filter(place -> !explained.get(place))
                             .toList();
                     rates.of(counts(new Region(rest, null)), bar)
-                            .filter(verdict -> verdict.type().isLoss() == slice.getValue().type().isLoss())
+                            .filter(verdict -> verdict.type().isLoss()
+                                    == slice.getValue().type().isLoss())
                             .ifPresent(verdict -> add(slice.getKey(), slice.getValue()));
                 });
     }
 
     private Counts counts(Region region) {
-        long old = region.places().stream().filter(place -> place < before.sampled).count();
-        return new Counts(new Counts.Side(old, 0, 1), new Counts.Side(region.places().size() - old, 0, 1), false);
+        long old =
+                region.places().stream().filter(place -> place < before.sampled).count();
+        return new Counts(
+                new Counts.Side(old, 0, 1), new Counts.Side(region.places().size() - old, 0, 1), false);
     }
 
     private void add(Region region, Rates.Verdict verdict) {
@@ -107,7 +110,12 @@ public final class RegionChanges {
         String id = side.idOf(places.get(0));
         region.places().forEach(explained::set);
         found.add(new Finding(
-                verdict.type(), id, null, false, verdict.evidence(), query -> describe(verdict.type(), id, region, members, query)));
+                verdict.type(),
+                id,
+                null,
+                false,
+                verdict.evidence(),
+                query -> describe(verdict.type(), id, region, members, query)));
     }
 
     private Diff.Change describe(
@@ -126,14 +134,18 @@ public final class RegionChanges {
                 Math.round(recent * after.weight()),
                 Math.max(margin(old, before), margin(recent, after)),
                 null,
-                Stream.concat(own, Pairing.traits(earlier, members, query).stream()).distinct().limit(MOST_TRAITS).toList(),
+                Stream.concat(own, Pairing.traits(earlier, members, query).stream())
+                        .distinct()
+                        .limit(MOST_TRAITS)
+                        .toList(),
                 members.get(0));
     }
 
     /** A table of categories spells its tokens as column=value. */
     private static Digest.Trait traitOf(String token) {
         int equals = token.indexOf('=');
-        return new Digest.FieldTrait(equals > 0 ? token.substring(0, equals) : "token", equals > 0 ? token.substring(equals + 1) : token, 1);
+        return new Digest.FieldTrait(
+                equals > 0 ? token.substring(0, equals) : "token", equals > 0 ? token.substring(equals + 1) : token, 1);
     }
 
     /** Half of Agresti and Coull's 95% interval, which narrows to nothing as the sample becomes the whole. */

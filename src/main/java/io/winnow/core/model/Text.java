@@ -1,6 +1,7 @@
 package io.winnow.core.model;
 
 import io.winnow.core.text.Lexer;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,11 @@ public record Text(
     /** A line that is shown as it is, and read as {@code masked}: a copy with {@code <*>} for parts known to vary. */
     public static Text of(String line, String masked, @Nullable Level level) {
         return Lexer.text(line, masked, level, null);
+    }
+
+    /** What the line's header names, such as its host and its source. */
+    public Map<String, String> headerFields() {
+        return Lexer.headerFieldsOf(line);
     }
 
     @Override

@@ -73,10 +73,7 @@ final class DiffText {
                 + style.painted(TextStyle.MAGENTA, sort)
                 + counts
                 + style.painted(TextStyle.colourOf(change.level()), level)
-                + style.subject(
-                        (id + sort + counts + level).length(),
-                        subject(change),
-                        remarks);
+                + style.subject((id + sort + counts + level).length(), subject(change), remarks);
     }
 
     /** What the sets of a region share says more of a change than one of them does. */

@@ -18,10 +18,12 @@ import java.util.regex.Pattern;
  * {@code name=value}. In a table that form must match the whole cell, so that {@code floor=1} does not find floor 12.
  */
 public final class Match implements Predicate<Item> {
+    private static final int AS_WRITTEN_IN_ANY_CASE = Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
     private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
     private static final Pattern PART_OF_TIME = Pattern.compile("[\\d ]*+[-:][\\d:\\- ]++");
 
     private final Pattern wanted;
+    private final Pattern wantedValue;
     private final Supplier<InferredSchema> schema;
     private final boolean namesField;
     private final String name;
@@ -32,11 +34,12 @@ public final class Match implements Predicate<Item> {
     /** @param schema names a table's columns, which are known only once it is being read */
     public Match(String text, Supplier<InferredSchema> schema) {
         this.schema = schema;
-        wanted = Pattern.compile(text, Pattern.LITERAL | Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+        wanted = Pattern.compile(text, AS_WRITTEN_IN_ANY_CASE);
         int equals = text.indexOf('=');
         namesField = equals > 0;
         name = namesField ? text.substring(0, equals).strip() : "";
         value = namesField ? text.substring(equals + 1).strip() : text;
+        wantedValue = Pattern.compile(value, AS_WRITTEN_IN_ANY_CASE);
         number = numberIn(value);
         mayBeTime = PART_OF_TIME.matcher(text).matches();
     }
@@ -46,6 +49,7 @@ public final class Match implements Predicate<Item> {
         String id = item.attributes().id();
         if (item.content() instanceof Text text) {
             return holds(text.line())
+                    || inHeader(text)
                     || (id != null && inLogField(idField(), id))
                     || ItemFields.any(item, this::inLogField);
         }
@@ -54,6 +58,14 @@ public final class Match implements Predicate<Item> {
                 || (id != null && inCell(idField(), id))
                 || (mayBeTime && time != null && holds(time.toString().replace('T', ' ')))
                 || ItemFields.any(item, this::inCell);
+    }
+
+    /** A row names a trait such as host=web-3, though the line has only the value. Reading a header takes time. */
+    private boolean inHeader(Text text) {
+        return namesField
+                && wantedValue.matcher(text.line()).find()
+                && text.headerFields().entrySet().stream()
+                        .anyMatch(field -> inLogField(field.getKey(), field.getValue()));
     }
 
     private String idField() {

@@ -61,6 +61,14 @@ class MatchTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"HOST=web-3, true", "host=web-4, false", "pod=web-3, false"})
+    void aLineMatchesByWhatItsHeaderNames(String match, boolean expected) {
+        Item line = Item.of(Text.of("2026-03-04T10:00:01Z web-3 shop[403]: INFO sent to web-4"));
+
+        assertThat(new Match(match, () -> InferredSchema.UNKNOWN).test(line)).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
     @CsvSource({"BREAD, true", "token=bread, true", "port=8, false", "port=80, true"})
     void aSetMatchesByItsTokens(String match, boolean expected) {
         assertThat(new Match(match, () -> InferredSchema.UNKNOWN).test(Item.of(Tokens.of(List.of("bread", "port=80")))))

@@ -44,7 +44,12 @@ public record FileSelection(AnswerView answer, InferredSchema schema) {
         for (Path file : files) {
             try (Source source = Source.open(file, format, items.reader(), ITEMS_PER_PART)) {
                 for (FilePart part; (part = source.next()) != null; ) {
-                    add(part, source.name(), items, skipBadRows, notes);
+                    try {
+                        note(part, items.addPart(part, files.size() > 1 ? source.name() : null, skipBadRows), notes);
+                    } catch (InputException fault) {
+                        throw new Failure(
+                                source.name() + ": " + part.inFile(fault).getMessage());
+                    }
                 }
                 source.notes().forEach(note -> notes.put(note, note));
             }
@@ -53,17 +58,12 @@ public record FileSelection(AnswerView answer, InferredSchema schema) {
                 items.answer(notes.values().stream().limit(MOST_NOTES).toList()), items.schema());
     }
 
-    private static void add(FilePart part, String file, LooseItems items, boolean skips, Map<String, String> notes) {
-        try {
-            Batch batch = items.add(part.payload(), skips);
-            part.notes().forEach(note -> notes.put(note, note));
-            // Each part repeats a warning with its own counts.
-            batch.notes().forEach(note -> notes.putIfAbsent(note.replaceAll("\\d+", ""), note));
-            batch.faults().stream()
-                    .map(fault -> "skipped " + part.inFile(fault).getMessage())
-                    .forEach(note -> notes.put(note, note));
-        } catch (InputException fault) {
-            throw new Failure(file + ": " + part.inFile(fault).getMessage());
-        }
+    private static void note(FilePart part, Batch batch, Map<String, String> notes) {
+        part.notes().forEach(note -> notes.put(note, note));
+        // Each part repeats a warning with its own counts.
+        batch.notes().forEach(note -> notes.putIfAbsent(note.replaceAll("\\d+", ""), note));
+        batch.faults().stream()
+                .map(fault -> "skipped " + part.inFile(fault).getMessage())
+                .forEach(note -> notes.put(note, note));
     }
 }

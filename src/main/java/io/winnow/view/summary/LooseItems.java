@@ -8,10 +8,13 @@ import io.winnow.core.model.Window;
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
 import io.winnow.input.Payload;
+import io.winnow.input.fault.Place;
 import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.split.FilePart;
 import io.winnow.session.config.RequestSettings;
 import io.winnow.session.config.SessionConfig;
 import io.winnow.session.ingest.Ingestor;
+import io.winnow.session.ingest.InputCensus;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -56,6 +59,20 @@ public final class LooseItems {
     /** Gives the items that were added. */
     public Batch add(Payload payload, boolean skipBadRows) {
         return ingestor.add(payload, skipBadRows, holder);
+    }
+
+    /**
+     * As {@link #add}, for part of a file. Its items remember where they stand.
+     *
+     * @param file null unless there are several
+     */
+    public Batch addPart(FilePart part, @Nullable String file, boolean skipBadRows) {
+        Batch batch = ingestor.check(ingestor.read(part.payload(), skipBadRows), holder);
+        long linesBefore = part.inFile(new Place(0, 1)).line() - 1;
+        Ingestor.prepare(holder, batch.schema());
+        holder.add(new InputCensus.Part(batch, holder.stats().itemsSeen(), file, linesBefore, null).items());
+        ingestor.adopt(batch.schema());
+        return batch;
     }
 
     /** Chooses from what has been added. The notes go among the reply's warnings. */

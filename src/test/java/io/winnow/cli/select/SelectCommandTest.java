@@ -59,6 +59,13 @@ class SelectCommandTest {
     }
 
     @Test
+    void aPickKnowsItsLineHoweverFarIntoTheFile() throws IOException {
+        String log = "ERROR failed\n\tat Main.run(Main.java:1)\n".repeat(25_000) + "INFO the needle\n";
+
+        assertThat(select("app.log", log, "-q needle --json").out).contains("\"seq\":25001", "\"line\":50001");
+    }
+
+    @Test
     void saysWhyThereIsNothing() throws IOException {
         assertThat(select("app.log", LOG, "-q zebra"))
                 .matches(run -> run.status == 0 && run.out.isEmpty() && run.err.contains("relevant"));

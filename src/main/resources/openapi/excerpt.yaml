@@ -12,6 +12,8 @@ paths:
         - $ref: "#/components/parameters/excerptBytes"
         - $ref: "#/components/parameters/excerptQuery"
         - $ref: "#/components/parameters/baseline"
+        - $ref: "#/components/parameters/fromLine"
+        - $ref: "#/components/parameters/toLine"
       requestBody:
         required: true
         description: The log. It is read as lines, whatever it looks like.
@@ -45,6 +47,8 @@ paths:
         - $ref: "#/components/parameters/excerptBytes"
         - $ref: "#/components/parameters/excerptQuery"
         - $ref: "#/components/parameters/baseline"
+        - $ref: "#/components/parameters/fromLine"
+        - $ref: "#/components/parameters/toLine"
         - $ref: "#/components/parameters/last"
         - $ref: "#/components/parameters/ifNoneMatch"
       responses:
@@ -78,3 +82,13 @@ components:
       in: query
       description: Sessions of a run that passed, named as in `sessions`. What they hold too counts for little.
       schema: {type: string}
+    fromLine:
+      name: from
+      in: query
+      description: Only lines from this number on, as when reading around a passage. They are all shown if they fit.
+      schema: {type: integer, minimum: 1}
+    toLine:
+      name: to
+      in: query
+      description: Only lines up to this number.
+      schema: {type: integer, minimum: 1}

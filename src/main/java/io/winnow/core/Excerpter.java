@@ -44,9 +44,27 @@ public final class Excerpter {
         return new Excerpter(maxBytes, null).write(bytes, 0, bytes.length).excerpt();
     }
 
+    /** A line as an excerpt shows it: with no escapes or controls, and only its last state if it was redrawn. */
+    public static String asShown(String line) {
+        return Intake.asShown(line);
+    }
+
     /** The most heap that an excerpter takes for a log of this size. */
     public static long estimateBytes(int maxBytes, long logBytes, long lines) {
         return Intake.estimateBytes(maxBytes, logBytes, lines);
+    }
+
+    /**
+     * Of the logs that follow, heeds only the lines with these numbers and those between.
+     *
+     * @throws InvalidSettingException if {@code to} is below {@code from}
+     */
+    public Excerpter only(long from, long to) {
+        if (to < from) {
+            throw new InvalidSettingException("to", "is " + to + ", which is below from, " + from);
+        }
+        changing().only(from, to);
+        return this;
     }
 
     /** What follows is of a run that passed. Its kinds of line then count for little. It is best given first. */
@@ -78,8 +96,7 @@ public final class Excerpter {
             throw new IllegalArgumentException(
                     "an excerpt is made of texts, not of " + item.content().kind());
         }
-        changing().endLine();
-        intake.add(item.seq() > 0 ? item.seq() : intake.nextNumber(), text.line(), text.level());
+        changing().add(item.seq(), text.line(), text.level());
         return this;
     }
 

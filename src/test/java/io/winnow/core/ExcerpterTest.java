@@ -145,6 +145,7 @@ class ExcerpterTest {
     void aLineIsShownAsATerminalShowedIt() {
         String log = "\033[32mfetch 1%\rfetch 99%\033[0m\r\n\033]0;title\007ab\bc\u202e\u009b\0\nmarker\r\033[0K\n";
         assertThat(Excerpter.of(log, 100).text()).isEqualTo("@@ 1-3\nfetch 99%\nac\n\n");
+        assertThat(Excerpter.asShown("1%\r\033[1m99%\u009b\r")).isEqualTo("99%");
     }
 
     @Test

@@ -31,6 +31,7 @@ interface ExcerptContract extends Contract {
         assertThat(text.text()).startsWith(json.path("shown") + " of 6,002 lines. For more: sed -n");
         assertThat(json.path("lines").asInt()).isEqualTo(6002);
         assertThat(json.path("warnings")).isEmpty();
+        assertThat(json.at("/trouble/0").asInt()).isEqualTo(3002);
         assertThat(json.at("/passages/0/lines").toString()).contains("handshake refused");
         assertThat(text.text()).contains("@@ " + json.at("/passages/0/from") + "-" + json.at("/passages/0/to"));
     }
@@ -55,6 +56,15 @@ interface ExcerptContract extends Contract {
         assertThat(part.at("/searched/items").asInt())
                 .isLessThan(part.at("/searched/of").asInt());
         assertThat(part.toString()).contains("retain", "handshake refused");
+    }
+
+    @Test
+    default void fromAndToNarrowAnExcerptAndKeepItsNumbers() {
+        assertThat(plain().post("/v1/excerpt?from=7&to=8", OUTAGE).ok().text())
+                .startsWith("2 of 6,002 lines.")
+                .endsWith("\n@@ 7-8\nINFO order 6 was stored\nINFO order 7 was stored\n");
+        assertThat(plain().post("/v1/excerpt?from=7000", OUTAGE).ok().text()).contains("No line has such a number");
+        api().post("/v1/excerpt?from=8&to=7", OUTAGE).refused(400, "invalid_setting", "to", "below");
     }
 
     @Test

@@ -49,12 +49,6 @@ final class BuildWorth {
         return worth;
     }
 
-    static double BOOST = 1.5;
-    static double WARN = 0.5;
-    static double ADV = 0.4;
-    static double FOR = 0.35;
-    static double DEEP = 0.3;
-
     /**
      * People mark a whole message, every frame and all the advice. Within one, this says what a reader has use for.
      *
@@ -63,42 +57,47 @@ final class BuildWorth {
     private static double use(Line line, int depth) {
         double use;
         if (line.has(Mark.ADVICE)) {
-            use = ADV;
+            use = 0.4;
         } else if (line.has(Mark.FRAME)) {
-            use = line.has(Mark.FOREIGN) ? FOR : Math.pow(depth, -DEEP);
+            use = line.has(Mark.FOREIGN) ? 0.35 : Math.pow(depth, -0.3);
         } else {
-            use = (1 + BOOST * line.trouble())
-                    * (line.has(Mark.CAUSE) ? 3 : 1)
-                    * (line.has(Mark.WARNING) && !line.has(Mark.ERROR) ? WARN : 1);
+            use = (1 + 1.2 * line.trouble()) * (line.has(Mark.CAUSE) ? 3 : line.has(Mark.WARNING) ? 0.8 : 1);
         }
         return line.kind().isInBaseline ? 0.15 * use : use;
     }
 
-    static double LAST = 0.08;
-    static double LASTF = 0.8;
-
     /** A tool that no mark knows says why it stops just before it does. */
     private static void raiseLastWords(Steps.Step step, List<Line> lines, double[] worth) {
-        double least = LAST;
+        double least = 0.08;
         for (int i = step.end(); i > step.command() && least > 0.01; i--) {
             Line line = lines.get(i);
             if (!line.isBlank() && !line.has(Mark.ADVICE) && !line.has(Mark.CLEANUP)) {
-                boolean isIdle =
-                        line.isRoutine() || line.has(Mark.WARNING) || line.has(Mark.FRAME) || line.kind().isInBaseline;
+                boolean isIdle = line.isRoutine() || line.has(Mark.FRAME) || line.kind().isInBaseline;
                 worth[i] = Math.max(worth[i], isIdle ? least / 5 : least);
-                least *= LASTF;
+                least *= 0.8;
             }
         }
     }
 
     /** People do not mark which command failed, since they know; a reader of the excerpt does not. */
     private static void raiseCommand(Steps.Step step, List<Line> lines, double[] worth) {
-        Line verdict = lines.get(step.end());
-        if (verdict.has(Mark.VERDICT)) {
-            worth[step.end()] = 1.1;
+        int verdict = next(Mark.VERDICT, lines, step.end(), 1);
+        if (verdict < 0) {
+            return;
         }
-        if (step.command() >= 0 && lines.get(step.command()).has(Mark.STEP)) {
-            worth[step.command()] = 0.5;
+        worth[verdict] = 1.1;
+        int command = step.command() >= 0 ? step.command() : next(Mark.COMMAND, lines, step.end(), -1);
+        if (command >= 0 && !Steps.names(lines.get(verdict), lines.get(command))) {
+            worth[command] = Math.max(worth[command], step.command() >= 0 ? 0.5 : 0.1);
         }
+    }
+
+    private static int next(Mark mark, List<Line> lines, int from, int step) {
+        for (int i = from; i >= 0 && i < lines.size(); i += step) {
+            if (lines.get(i).has(mark) && !(mark == Mark.VERDICT && lines.get(i).kind().isInBaseline)) {
+                return i;
+            }
+        }
+        return -1;
     }
 }

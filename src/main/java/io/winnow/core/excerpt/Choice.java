@@ -1,12 +1,12 @@
 package io.winnow.core.excerpt;
 
 import io.winnow.core.excerpt.Explanation.Candidate;
-import io.winnow.core.excerpt.Intake.Log;
 import io.winnow.core.model.Excerpt;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Chooses the excerpt from the lines that an {@link Intake} holds. */
 public final class Choice {
@@ -16,10 +16,10 @@ public final class Choice {
     private static final int LINE_COST = 3;
 
     /** A line worth less than this share of the best may lengthen a passage, but not begin one. */
-    static double LEAST_ALONE = 0.008;
+    private static final double LEAST_ALONE = 0.005;
 
     /** The same, for a line that is seldom the point, such as a warning. */
-    static double ASIDE_ALONE = 0.08;
+    private static final double ASIDE_ALONE = 0.03;
 
     private static final int SHORTEST_CUT = 24;
     private static final int USUAL_CUT = 200;
@@ -53,9 +53,14 @@ public final class Choice {
         Layout whole = new Layout(lines, logs, line -> lines.get(line).text(), room);
         boolean fits = lines.isEmpty() || (intake.sieve.isWhole() && whole.show(0, lines.size() - 1));
         int longest = fits ? 0 : room - whole.heading(lines.size() - 1) - LINE_COST;
+        Layout layout = longest < SHORTEST_CUT ? whole : choose(room, longest);
         return new Excerpt(
                 intake.logs.stream().mapToLong(log -> log.entries).sum(),
-                (longest < SHORTEST_CUT ? whole : choose(room, longest)).passages(),
+                layout.passages(),
+                worth.troubled(layout.shown())
+                        .map(line -> lines.get(line).number())
+                        .distinct()
+                        .toList(),
                 fits,
                 worth.hasTrouble(),
                 !intake.query.isUnanswered());
@@ -72,11 +77,12 @@ public final class Choice {
                 .limit(budget / 8 + 200)
                 .mapToObj(line -> candidate(line, length(line, longest) + LINE_COST))
                 .toList();
-        new Explanation(best)
-                .maximise(budget)
-                .forEach(pick -> layout.offer(pick.line(), mayStandAlone(pick.line(), top)));
-        if (room > budget) {
-            Arrays.stream(ranked).forEach(line -> layout.offer(line, mayStandAlone(line, top)));
+        IntStream picks = new Explanation(best).maximise(budget).stream().mapToInt(Candidate::line);
+        int[] offered =
+                room > budget ? IntStream.concat(picks, Arrays.stream(ranked)).toArray() : picks.toArray();
+        // Twice, since a line that may not stand alone may have gained a neighbour.
+        for (int pass = 0; pass < 2; pass++) {
+            Arrays.stream(offered).forEach(line -> layout.offer(line, mayStandAlone(line, top)));
         }
         // Nothing is worth a look in a log of blank lines.
         if (layout.isEmpty()) {

@@ -5,14 +5,12 @@ import java.util.List;
 
 /** Measures each {@link Clue} of a build's lines, in one pass down the log and one up. */
 final class Clues {
-    static double FAINT = 0.005;
-    static double NEAR = 5;
-    static double FAR = 300;
-    static double RARE = 0.1;
-    static double FIRST = 0.2;
-    static double WIDE = 0.97;
-    static double UP = 0.94;
-    static double SAME = 0.75;
+    /** Less trouble than this is as good as none. */
+    private static final double FAINT = 0.005;
+    /** Distances below the one, in lines, are much alike, and so are those above the other. */
+    private static final double NEAR = 5;
+
+    private static final double FAR = 300;
 
     private final List<Line> lines;
     private final Sink sink;
@@ -46,7 +44,7 @@ final class Clues {
     private void ofEachAlone() {
         for (int i = 0; i < lines.size(); i++) {
             Line line = lines.get(i);
-            double rarity = Math.pow((double) line.kind().count, -RARE) * Math.pow((double) line.occurrence(), -FIRST);
+            double rarity = Math.pow((double) line.kind().count, -0.15) * Math.pow((double) line.occurrence(), -0.1);
             trouble[i] = line.isBlank() ? 0 : line.trouble() * rarity;
             sink.note(i, Clue.TROUBLE, trouble[i]);
             sink.note(i, Clue.COMMON, Math.log((double) line.kind().count));
@@ -73,7 +71,7 @@ final class Clues {
                 headIndent = message > 0.1 ? Math.min(headIndent, line.indent()) : line.indent();
                 message = trouble[i];
             }
-            wide = Math.max(trouble[i], wide * (line.isRoutine() || line.has(Mark.WARNING) ? 0.7 : WIDE));
+            wide = Math.max(trouble[i], wide * (isCalm(line) ? 0.7 : 0.97));
             calm = line.isBlank() ? calm : 0.7 * calm + (line.isRoutine() ? 0.3 : 0);
             routine[i] = calm;
             inMessage[i] = message;
@@ -87,7 +85,7 @@ final class Clues {
         if (line.isBlank()) {
             return 0.85;
         }
-        return line.isRoutine() ? 0.2 : line.indent() > headIndent ? 0.96 : line.indent() == headIndent ? SAME : 0.5;
+        return line.isRoutine() ? 0.2 : line.indent() > headIndent ? 0.96 : line.indent() == headIndent ? 0.8 : 0.5;
     }
 
     private void fromBelow() {
@@ -101,7 +99,7 @@ final class Clues {
                 wide = 0;
             }
             near = Math.max(trouble[i], near * (line.isBlank() ? 0.8 : line.isRoutine() ? 0.2 : 0.6));
-            wide = Math.max(trouble[i], wide * (line.isRoutine() || line.has(Mark.WARNING) ? 0.7 : UP));
+            wide = Math.max(trouble[i], wide * (isCalm(line) ? 0.7 : 0.94));
             calm = line.isBlank() ? calm : 0.7 * calm + (line.isRoutine() ? 0.3 : 0);
             sink.note(i, Clue.JUST_ABOVE_TROUBLE, Math.log(near + FAINT));
             sink.note(i, Clue.ABOVE_TROUBLE, Math.log(wide + FAINT));
@@ -156,13 +154,11 @@ final class Clues {
         if (line.isBlank() || line.has(Mark.ADVICE)) {
             return 0;
         }
-        return line.isRoutine()
-                        || line.has(Mark.WARNING)
-                        || line.has(Mark.FRAME)
-                        || line.has(Mark.GAVE_UP)
-                        || line.has(Mark.LOGGED)
-                ? 0.3
-                : 1;
+        return isCalm(line) || line.has(Mark.FRAME) || line.has(Mark.GAVE_UP) || line.has(Mark.LOGGED) ? 0.3 : 1;
+    }
+
+    private static boolean isCalm(Line line) {
+        return line.isRoutine() || line.has(Mark.WARNING);
     }
 
     private static boolean isRule(Line line) {

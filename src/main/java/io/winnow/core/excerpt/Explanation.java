@@ -20,7 +20,7 @@ import java.util.List;
  * monotone and submodular.
  */
 final class Explanation extends Objective {
-    static double FADE = 0.85;
+    static final double FADE = 0.8;
     private static final Tokens NO_CONTENT = Tokens.of("line");
 
     private final List<Candidate> candidates;

@@ -2,17 +2,17 @@ package io.winnow.core.excerpt;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.winnow.core.excerpt.Intake.Log;
 import io.winnow.core.model.Excerpt.Passage;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Lays chosen lines out as passages, and keeps the account of their bytes, headings included. */
 final class Layout {
     /** A gap is closed if its lines take no more than this beyond the heading that they save. */
-    static double BRIDGE_BYTES = 30;
+    private static final int BRIDGE_BYTES = 30;
 
     private static final String OMITTED = "…";
     private static final int OMITTED_BYTES = 4;
@@ -41,6 +41,10 @@ final class Layout {
                 show(line, line);
             }
         }
+    }
+
+    IntStream shown() {
+        return shown.stream();
     }
 
     boolean isEmpty() {
@@ -86,7 +90,7 @@ final class Layout {
     int heading(int line) {
         Log in = logs[line];
         int file = in.file == null ? 0 : 1 + in.file.getBytes(UTF_8).length;
-        int omissions = in.entries < in.end - in.start ? 2 * OMITTED_BYTES : 0;
+        int omissions = in.hasLongEntries ? 2 * OMITTED_BYTES : 0;
         return "@@ -\n".length() + 2 * Long.toString(in.lastNumber).length() + file + omissions;
     }
 

@@ -2,6 +2,7 @@ package io.winnow.core.excerpt;
 
 import io.winnow.core.excerpt.Kinds.Kind;
 import io.winnow.core.model.Level;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param position its place among all the lines read, from 0
  * @param number what the reader calls it. The lines of one item share a number
- * @param text as it is shown, in UTF-8
+ * @param stamp what a runner put before it
+ * @param text the rest, in UTF-8
  * @param message where in the text its message begins
  * @param indent the blanks before its message, or -1 if it has none
  * @param occurrence how many lines of its kind there have been, with itself
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 record Line(
         long position,
         long number,
+        byte[] stamp,
         byte[] text,
         int message,
         int indent,
@@ -43,12 +46,21 @@ record Line(
 
     /** Whether it tells of progress or success. */
     boolean isRoutine() {
-        return (marks & (Mark.PASSED.bit | Mark.PROGRESS.bit | Mark.NONE_FAILED.bit)) != 0 && !has(Mark.TALLY);
+        return (marks & (Mark.PASSED.bit | Mark.PROGRESS.bit | Mark.NONE_FAILED.bit)) != 0;
     }
 
     /** Whether a step or a command begins or ends with it. */
     boolean isBoundary() {
         return (marks & (Mark.VERDICT.bit | Mark.STEP.bit | Mark.COMMAND.bit | Mark.STEP_PASSED.bit)) != 0;
+    }
+
+    /** The line with its stamp in its text. */
+    Line stamped() {
+        byte[] whole = Arrays.copyOf(stamp, stamp.length + text.length);
+        System.arraycopy(text, 0, whole, stamp.length, text.length);
+        int start = stamp.length + message;
+        return new Line(
+                position, number, new byte[0], whole, start, indent, marks, kind, occurrence, level, hasHeader, terms);
     }
 
     boolean isAtLeast(Level least) {

@@ -55,11 +55,9 @@ enum Mark {
 
     /** From 0 to 1: the chance that any of the marks is a true alarm, damped by those that calm it. */
     static double trouble(int marks) {
-        // "1 failed, 0 errors, 7 passed" is bad news.
-        int heeded = TALLY.isIn(marks) ? marks & ~(NONE_FAILED.bit | PASSED.bit | WARNING.bit) : marks;
         double allFalse = 1;
         double damping = 1;
-        for (int rest = heeded; rest != 0; rest &= rest - 1) {
+        for (int rest = marks; rest != 0; rest &= rest - 1) {
             Mark mark = ALL[Integer.numberOfTrailingZeros(rest)];
             allFalse *= 1 - mark.alarm;
             damping *= mark.damping;

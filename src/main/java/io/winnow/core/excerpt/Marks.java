@@ -18,6 +18,7 @@ final class Marks {
     private static final long MIXER = 0x9E3779B97F4A7C15L;
     private static final int ALARMS = Mark.ERROR.bit | Mark.THROWN.bit | Mark.FAILED_TEST.bit;
     private static final int MILD = Mark.WARNING.bit | Mark.PROGRESS.bit;
+    private static final int CALM = MILD | Mark.PASSED.bit | Mark.NONE_FAILED.bit;
     private static final int OF_HEADERS = ~(Mark.TALLY.bit | Mark.NONE_FAILED.bit | Mark.COMPLAINT.bit);
     private static final byte[] FOLDED = folding();
     private static final Phrase[][] BY_BEGINNING = index();
@@ -85,7 +86,8 @@ final class Marks {
             skeleton[headerEnd] = Phrase.EDGE;
             marks = marksAt(headerEnd, marks);
         }
-        return marks;
+        // "1 failed, 0 errors, 7 passed" is bad news, and the words of quoted source are no news.
+        return Mark.TALLY.isIn(marks) || Mark.QUOTED.isIn(marks) ? marks & ~CALM : marks;
     }
 
     private int marksAt(int at, int known) {

@@ -61,7 +61,9 @@ final class Phrase {
     boolean isAt(byte[] skeleton, int start, int end) {
         boolean mayBegin = start == 0
                 ? symbols[0] == EDGE
-                : isSuffix ? skeleton[start - 1] > ' ' : !(beginsWord && joins(skeleton, start - 1, -1));
+                : isSuffix
+                        ? isOfWord(skeleton[start - 1]) || (!isOfWord(symbols[0]) && skeleton[start - 1] > ' ')
+                        : !(beginsWord && joins(skeleton, start - 1, -1));
         return mayBegin && matches(skeleton, start, end);
     }
 

@@ -1,6 +1,5 @@
 package io.winnow.core.excerpt;
 
-import io.winnow.core.excerpt.Intake.Log;
 import io.winnow.core.excerpt.Kinds.Kind;
 import io.winnow.core.model.Level;
 import java.util.List;
@@ -37,11 +36,11 @@ final class ServiceWorth {
                 entry = news[i];
                 fading = entry;
                 worth[i] = entry;
-            } else if (line.has(Mark.CAUSE) || (line.has(Mark.THROWN) && !line.has(Mark.FRAME))) {
+            } else if (namesException(line)) {
                 fading = entry;
                 worth[i] = entry;
             } else if (line.has(Mark.FOREIGN)) {
-                worth[i] = fading * 0.05;
+                worth[i] = lines.get(i - 1).has(Mark.FRAME) ? 0 : fading * 0.05;
             } else {
                 fading *= line.has(Mark.FRAME) ? 0.5 : 0.8;
                 worth[i] = fading;
@@ -51,6 +50,10 @@ final class ServiceWorth {
         // The last line says whether the service still ran.
         worth[worth.length - 1] = Math.max(worth[worth.length - 1], LAST);
         return worth;
+    }
+
+    private static boolean namesException(Line line) {
+        return line.has(Mark.CAUSE) || (line.has(Mark.THROWN) && !line.has(Mark.FRAME));
     }
 
     private static double news(Line line, Log log) {

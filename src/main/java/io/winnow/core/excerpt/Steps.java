@@ -43,19 +43,20 @@ final class Steps {
 
     /** Tools echo commands too, so one is believed only where the verdict names it. */
     private static int command(List<Line> lines, int from, int end) {
-        String verdict = new String(lines.get(end).text(), UTF_8);
         for (int i = end - 1; i >= from; i--) {
             Line line = lines.get(i);
-            if (line.has(Mark.STEP) || (line.has(Mark.COMMAND) && verdict.contains('"' + name(line)))) {
+            if (line.has(Mark.STEP) || (line.has(Mark.COMMAND) && names(lines.get(end), line))) {
                 return i;
             }
         }
         return -1;
     }
 
-    private static String name(Line command) {
-        String text = new String(command.text(), UTF_8);
-        String name = text.substring(text.indexOf("$ ") + 1).strip();
-        return name.length() > NAME_CHARS ? name.substring(0, NAME_CHARS) : name + '"';
+    /** Whether the verdict quotes the command, or the beginning of a long one. */
+    static boolean names(Line verdict, Line command) {
+        String echo = new String(command.text(), UTF_8);
+        String name = echo.substring(echo.indexOf("$ ") + 1).strip();
+        return new String(verdict.text(), UTF_8)
+                .contains('"' + (name.length() > NAME_CHARS ? name.substring(0, NAME_CHARS) : name + '"'));
     }
 }

@@ -1,6 +1,5 @@
 package io.winnow.core.excerpt;
 
-import io.winnow.core.excerpt.Intake.Log;
 import io.winnow.core.model.Level;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -9,19 +8,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What each line that is held is worth to a reader, for each of its bytes. */
 final class Worth {
     /** Room is left empty sooner than filled with lines worth less than this share of the best. */
-    static double LEAST = 0.001;
+    private static final double LEAST = 0.002;
 
     private static final int MESSAGE_LINES = 60;
-    static double ECHO = 0.2;
-    static double COPY = 0.05;
+    private static final double ECHO = 0.2;
+    private static final double COPY = 0.05;
 
     private final List<Line> lines;
     private final double[] worth;
-    private boolean hasTrouble;
+    private final BitSet troubled = new BitSet();
+    private boolean hasVerdict;
 
     Worth(List<Line> lines, Log[] logs, Query query, BuildWorth builds) {
         this.lines = lines;
@@ -29,7 +30,7 @@ final class Worth {
         int from = 0;
         for (int to = 1; to <= logs.length; to++) {
             if (to == logs.length || !logs[to].equals(logs[from])) {
-                System.arraycopy(weigh(lines.subList(from, to), logs[from], builds), 0, worth, from, to - from);
+                System.arraycopy(weigh(from, to, logs[from], builds), 0, worth, from, to - from);
                 from = to;
             }
         }
@@ -43,7 +44,15 @@ final class Worth {
     }
 
     boolean hasTrouble() {
-        return hasTrouble;
+        return !troubled.isEmpty() || hasVerdict;
+    }
+
+    /** Those of these lines that look like trouble, the likeliest cause first. */
+    Stream<Integer> troubled(IntStream among) {
+        return among.filter(troubled::get)
+                .boxed()
+                .sorted(Comparator.comparingDouble(
+                        line -> -worth[line] * (1 + lines.get(line).trouble())));
     }
 
     /** The lines worth a look, the best first. */
@@ -61,12 +70,19 @@ final class Worth {
         return Arrays.stream(worth).max().orElse(0) * LEAST;
     }
 
-    private double[] weigh(List<Line> part, Log log, BuildWorth builds) {
+    private double[] weigh(int from, int to, Log log, BuildWorth builds) {
+        List<Line> part = lines.subList(from, to);
         boolean isService = isOfService(part, log);
-        boolean isTroubled = log.hasVerdict || part.stream().anyMatch(line -> looksLikeTrouble(line, isService));
-        hasTrouble |= isTroubled;
+        IntStream.range(from, to).forEach(line -> troubled.set(line, looksLikeTrouble(lines.get(line), isService)));
+        boolean failed = part.stream().anyMatch(line -> line.has(Mark.VERDICT) && !line.kind().isInBaseline);
+        hasVerdict |= failed;
+        if (isService) {
+            // Where the service wrote no time, its runtime's stamp is the only one.
+            part.replaceAll(line ->
+                    line.stamp().length > 0 && line.indent() == 0 && !line.has(Mark.LOGGED) ? line.stamped() : line);
+        }
         double[] weights = isService ? ServiceWorth.of(part, log) : builds.of(part);
-        if (!isTroubled) {
+        if (!failed && troubled.nextSetBit(from) < 0) {
             // A calm log yields to a troubled one beside it. Alone, it shows how it ended.
             Arrays.setAll(weights, i -> 0.01 * Math.max(weights[i], Math.pow(0.8, weights.length - 1.0 - i)));
         }
@@ -77,7 +93,7 @@ final class Worth {
     private static boolean isOfService(List<Line> part, Log log) {
         // A service, too, may log that some command of its own failed.
         return !log.hasVerdict
-                && log.headed > log.bare
+                && log.likeService > 0
                 && IntStream.range(Math.max(0, part.size() - 500), part.size())
                         .filter(i -> !part.get(i).has(Mark.LOGGED) || i >= part.size() - 20)
                         .noneMatch(i -> part.get(i).has(Mark.GAVE_UP));

@@ -7,13 +7,21 @@ import org.jspecify.annotations.Nullable;
  * A log's own lines, in order, that best explain what went wrong.
  *
  * @param lines how many lines the log has
- * @param isWhole whether the passages are all of the log, with no line cut
+ * @param trouble the numbers of the lines shown that look like trouble, the likeliest cause first
+ * @param isWhole whether the passages are all that was asked about, with no line cut
  * @param foundTrouble false if nothing in the log looks like trouble; the passages are then mostly its end
  * @param foundQuery false if a query was given, and no line has any of its words
  */
-public record Excerpt(long lines, List<Passage> passages, boolean isWhole, boolean foundTrouble, boolean foundQuery) {
+public record Excerpt(
+        long lines,
+        List<Passage> passages,
+        List<Long> trouble,
+        boolean isWhole,
+        boolean foundTrouble,
+        boolean foundQuery) {
     public Excerpt {
         passages = List.copyOf(passages);
+        trouble = List.copyOf(trouble);
     }
 
     /**

@@ -8,6 +8,7 @@ import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.forward.Gatherer;
 import io.winnow.http.reply.Accept;
+import io.winnow.http.reply.ApiException;
 import io.winnow.http.reply.TaggedReplies;
 import io.winnow.input.bytes.ContentType;
 import io.winnow.input.bytes.TextStream;
@@ -49,6 +50,8 @@ class ExcerptController {
             @RequestParam(required = false) @Nullable String maxBytes,
             @RequestParam(required = false) @Nullable String query,
             @RequestParam(required = false) @Nullable String baseline,
+            @RequestParam(required = false) @Nullable String from,
+            @RequestParam(required = false) @Nullable String to,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
@@ -56,6 +59,7 @@ class ExcerptController {
         int most = most(maxBytes);
         try (RequestBudget.Lease lease = budget.lease()) {
             ExcerptReport report = new ExcerptReport(most, query);
+            report.only(number("from", from), number("to", to));
             byte[] body = bodies.read(request, lease, report::warn);
             lease.charge(Excerpter.estimateBytes(most, body.length, lineBreaks(body)));
             readBaseline(report, baseline, request, lease);
@@ -78,6 +82,8 @@ class ExcerptController {
             @RequestParam(required = false) @Nullable String maxBytes,
             @RequestParam(required = false) @Nullable String query,
             @RequestParam(required = false) @Nullable String baseline,
+            @RequestParam(required = false) @Nullable String from,
+            @RequestParam(required = false) @Nullable String to,
             @RequestParam(required = false) @Nullable String last,
             HttpServletRequest request,
             HttpServletResponse response)
@@ -89,9 +95,10 @@ class ExcerptController {
             long bytes = session.items().stream().mapToLong(Item::bytes).sum();
             lease.charge(Excerpter.estimateBytes(most, bytes, bytes / BYTES_PER_LINE));
             ExcerptReport report = new ExcerptReport(most, query);
+            report.only(number("from", from), number("to", to));
             readBaseline(report, baseline, request, lease);
             report.readLog(session);
-            TaggedReplies.send(request, response, format, report.render(format, "raise maxBytes, or give a query"));
+            TaggedReplies.send(request, response, format, report.render(format, "?from=FROM&to=TO"));
         }
     }
 
@@ -111,6 +118,14 @@ class ExcerptController {
             count += b == '\n' ? 1 : 0;
         }
         return count;
+    }
+
+    private static @Nullable Long number(String name, @Nullable String value) {
+        if (value != null && !value.matches("[1-9]\\d{0,17}")) {
+            throw ApiException.invalidParameter(
+                    name, "is " + ApiException.quote(value) + "; it must be a whole number from 1 up");
+        }
+        return value == null ? null : Long.valueOf(value);
     }
 
     private static int most(@Nullable String maxBytes) {

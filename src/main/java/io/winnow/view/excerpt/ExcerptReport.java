@@ -30,13 +30,21 @@ public final class ExcerptReport {
     private final Excerpter excerpter;
     private final List<String> notes = new ArrayList<>();
     private @Nullable Searched searched;
+    private boolean isNarrowed;
 
-    private record Fitted(String heading, Excerpt excerpt) {}
+    /** The plain text is the heading, and then the excerpt's own. */
+    public record Fitted(String heading, Excerpt excerpt) {}
 
     /** @param maxBytes bounds the plain text, heading included */
     public ExcerptReport(int maxBytes, @Nullable String query) {
         this.maxBytes = maxBytes;
         this.excerpter = new Excerpter(maxBytes, query);
+    }
+
+    /** Narrows the logs to these numbers, either of which may be left open. Call it before reading them. */
+    public void only(@Nullable Long from, @Nullable Long to) {
+        isNarrowed = from != null || to != null;
+        excerpter.only(from == null ? 1 : from, to == null ? Long.MAX_VALUE : to);
     }
 
     /** Reads the log of a run that passed, in UTF-8. */
@@ -105,18 +113,22 @@ public final class ExcerptReport {
      * @throws InvalidSettingException if not one line fits in {@code maxBytes}
      */
     public byte[] render(ReplyFormat format, String more) {
-        Fitted fitted = fit(Printable.of(more));
+        Fitted fitted = fit(more);
         Excerpt excerpt = fitted.excerpt;
         if (format == ReplyFormat.PLAIN) {
             return (fitted.heading + excerpt.text()).getBytes(UTF_8);
         }
         List<PassageView> passages =
                 excerpt.passages().stream().map(PassageView::of).toList();
-        return Json.bytes(new ExcerptView(total(excerpt), excerpt.shown(), passages, searched, warnings(excerpt)));
+        return Json.bytes(new ExcerptView(
+                total(excerpt), excerpt.shown(), passages, excerpt.trouble(), searched, warnings(excerpt)));
     }
 
-    /** The heading may take half the budget. It gives up the advice first, and then the warnings. */
-    private Fitted fit(String more) {
+    /**
+     * What {@link #render} prints. The heading may take half the budget; it gives up {@code more} first, and then the
+     * warnings.
+     */
+    public Fitted fit(@Nullable String more) {
         Excerpt bare = excerpter.excerpt(0);
         long total = total(bare);
         String warned = warnings(bare).stream()
@@ -124,17 +136,18 @@ public final class ExcerptReport {
                 .collect(Collectors.joining());
         String all = (total == 0 ? "" : "The whole log, " + Printable.count(total, "line") + ".\n") + warned;
         Excerpt whole = excerpter.excerpt(maxBytes - size(all));
-        if (whole.isWhole() && whole.lines() == total && size(all) <= maxBytes) {
+        if (whole.isWhole() && whole.shown() == total && size(all) <= maxBytes) {
             return new Fitted(all, whole);
         }
         String of = " of " + Printable.count(total, "line") + ".";
+        String advice = more == null ? "" : " For more: " + Printable.of(more);
         String mostShown = Printable.count(Math.min(total, maxBytes));
-        String rest = Stream.of(of + " For more: " + more + "\n" + warned, of + "\n" + warned)
+        String rest = Stream.of(of + advice + "\n" + warned, of + "\n" + warned)
                 .filter(heading -> size(mostShown + heading) <= maxBytes / 2)
                 .findFirst()
-                .orElse(of + (bare.foundTrouble() ? "" : " No trouble seen.") + "\n");
+                .orElse(of + (bare.foundTrouble() || isNarrowed ? "" : " No trouble seen.") + "\n");
         Excerpt excerpt = excerpter.excerpt(maxBytes - size(mostShown + rest));
-        if (excerpt.passages().isEmpty()) {
+        if (excerpt.passages().isEmpty() && (!excerpt.isWhole() || size(mostShown + rest) > maxBytes)) {
             throw new InvalidSettingException(
                     "maxBytes", "is " + maxBytes + ", too few for a heading and one line; try " + DEFAULT_BYTES);
         }
@@ -149,7 +162,9 @@ public final class ExcerptReport {
         List<String> warnings = new ArrayList<>();
         if (excerpt.lines() == 0) {
             warnings.add("the log is empty");
-        } else if (!excerpt.foundTrouble()) {
+        } else if (excerpt.isWhole() && excerpt.shown() == 0) {
+            warnings.add("no line has such a number");
+        } else if (!excerpt.foundTrouble() && !isNarrowed) {
             warnings.add("nothing in the log looks like trouble");
         }
         if (!excerpt.foundQuery()) {

@@ -19,6 +19,9 @@ public record ExcerptView(
 
         @Schema(description = "In the log's order.") List<PassageView> passages,
 
+        @Schema(description = "The numbers of the lines shown that look like trouble, the likeliest cause first.")
+        List<Long> trouble,
+
         @Schema(description = "Only for a session.") @Nullable
         Searched searched,
 

@@ -24,7 +24,7 @@ final class Fit {
                     Stream.of(Mark.values()).map(mark -> "mark " + mark))
             .toList();
     private static final int SIZE = NAMES.size();
-    static double RIDGE = 0.02;
+    private static final double RIDGE = 0.02;
     /** Where the ridge pulls each weight, if not to 0. Some of these clues are too rare in the data to be learnt. */
     private static final Map<String, Double> EXPECTED = Map.ofEntries(
             Map.entry("clue IN_MESSAGE", 0.5),

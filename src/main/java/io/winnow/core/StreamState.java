@@ -29,12 +29,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** The state of a stream whose shape is known: its timeline, its sample, its kernel's fit and its engine. */
 final class StreamState {
     private static final SavedState NOTHING = SavedState.ofParts(List.of());
     private static final int NUMBERS_OF_FORMAT_ONE = 3;
+    private static final int LINES_WORTH_A_THREAD = 500;
 
     final ContentShape shape;
     final Timeline timeline;
@@ -75,15 +78,34 @@ final class StreamState {
     }
 
     void add(Item item) {
+        follow(item);
+        if (lines != null) {
+            lines.add(item);
+        }
+    }
+
+    /** The counts share nothing with the rest but the items, so the two can take a batch side by side. */
+    void addAll(List<Item> batch, Executor helper) {
+        ShapeTable table = lines;
+        if (table == null || batch.size() < LINES_WORTH_A_THREAD) {
+            batch.forEach(this::add);
+            return;
+        }
+        CompletableFuture<Void> counting = CompletableFuture.runAsync(() -> batch.forEach(table::add), helper);
+        try {
+            batch.forEach(this::follow);
+        } finally {
+            counting.join();
+        }
+    }
+
+    private void follow(Item item) {
         timeline.add(item);
         sample.add(item);
         footprint.noteAdded(retained == null ? item.bytes() : 0);
         if (retained != null) {
             retained.add(item);
             retained.expire(Horizon.at(settings.window(), item));
-        }
-        if (lines != null) {
-            lines.add(item);
         }
         if (ceiling != null) {
             ceiling.add(item);

@@ -26,11 +26,13 @@ import io.winnow.core.window.WindowAlgorithm;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,6 +124,11 @@ public final class Summarizer {
      * @throws InvalidItemException for the first item that does not fit the stream
      */
     public Receipt add(List<Item> batch, Instant arrival) {
+        return add(batch, arrival, Runnable::run);
+    }
+
+    /** As {@link #add(List, Instant)}, but a large batch of lines may be counted meanwhile on the helper's thread. */
+    public Receipt add(List<Item> batch, Instant arrival, Executor helper) {
         Admission admission = Admission.toStream(settings, shape());
         admission.requireAll(batch);
         long arrivalStamp = micros(arrival);
@@ -137,10 +144,11 @@ public final class Summarizer {
             stream = addOnEventTime(stream, batch, arrivalStamp, warnings);
         } else {
             long stamp = Math.max(arrivalStamp, stream.timeline.lastStamp());
-            long seq = before;
+            List<Item> numbered = new ArrayList<>(batch.size());
             for (Item item : batch) {
-                append(stream, item, ++seq, stamp);
+                numbered.add(numbered(item, before + numbered.size() + 1, stamp));
             }
+            stream.addAll(numbered, helper);
         }
         long lastSeq = stream.timeline.lastSeq();
         int accepted = (int) (lastSeq - before);
@@ -163,16 +171,16 @@ public final class Summarizer {
             }
             if (!verdict.skips()) {
                 long newest = current.timeline.lastStamp();
-                append(current, item, seq, verdict == Verdict.TOO_FAR_AHEAD ? newest : Math.max(time, newest));
+                current.add(numbered(item, seq, verdict == Verdict.TOO_FAR_AHEAD ? newest : Math.max(time, newest)));
             }
         }
         unusual.forEach((verdict, count) -> verdict.warning(count).ifPresent(warnings::add));
         return current;
     }
 
-    private void append(StreamState known, Item item, long seq, long stamp) {
+    private Item numbered(Item item, long seq, long stamp) {
         Attributes attributes = settings.constraint.budget() == null ? item.attributes() : Admission.withCost(item);
-        known.add(new Item(seq, stamp, item.content(), attributes));
+        return new Item(seq, stamp, item.content(), attributes);
     }
 
     private StreamState streamOf(Item first) {

@@ -74,6 +74,19 @@ class ExtractTest {
     }
 
     @Test
+    void countingOnAnotherThreadChangesNothing() {
+        Summarizer helped = Summarizer.create(window(3000).build());
+        Summarizer alone = Summarizer.create(window(3000).build());
+        List<Item> lines = lines(2000);
+        for (int round = 0; round < 3; round++) {
+            helped.add(lines, START, task -> new Thread(task).start());
+            lines.forEach(line -> alone.add(List.of(line), START));
+        }
+
+        assertThat(helped.save()).isEqualTo(alone.save());
+    }
+
+    @Test
     void withoutRetainEveryKindOfLineIsStillHeld() {
         Summarizer stream = Summarizer.create(window(20_000).k(1).build());
         stream.add(lines(5000));

@@ -133,10 +133,6 @@ public final class Codec {
         });
     }
 
-    static JournalRecord readRecord(byte[] bytes) {
-        return readRecord(bytes, SessionConfig.DEFAULT);
-    }
-
     public static String toJson(Record value) {
         return JSON.writeValueAsString(value);
     }

@@ -97,6 +97,16 @@ final class MemoryBudget {
             held += bytes;
         }
 
+        /** Holds so much more, if all sessions together then hold no more than one may. */
+        boolean reserveIfAmple(long bytes) {
+            long most = sessionLimit();
+            if (used.getAndUpdate(now -> now + bytes <= most ? now + bytes : now) + bytes > most) {
+                return false;
+            }
+            held += bytes;
+            return true;
+        }
+
         /** Whether a session that does not grow may go on. Estimates waver, so it may pass the limits a little. */
         boolean isWithinMargin() {
             return held <= withMargin(sessionLimit()) && used.get() <= withMargin(limit);

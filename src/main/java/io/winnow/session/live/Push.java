@@ -14,16 +14,23 @@ import org.jspecify.annotations.Nullable;
 final class Push {
     private final Parsed parsed;
     private final @Nullable BatchKey key;
+    private final long heap;
     private @Nullable Pushed reply;
     private @Nullable RuntimeException failure;
 
-    Push(Parsed parsed, @Nullable BatchKey key) {
+    Push(Parsed parsed, @Nullable BatchKey key, long heap) {
+        this.heap = heap;
         this.parsed = parsed;
         this.key = key;
     }
 
     Parsed parsed() {
         return parsed;
+    }
+
+    /** What reading it took, its items included. */
+    long heap() {
+        return heap;
     }
 
     int bodyBytes() {

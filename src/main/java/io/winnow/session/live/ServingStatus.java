@@ -9,8 +9,8 @@ import io.winnow.session.SessionException.Code;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions.Listed;
 import io.winnow.session.Sessions.Pushed;
+import io.winnow.session.format.Codec.JournalEntry;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,6 +22,8 @@ import org.slf4j.LoggerFactory;
  */
 final class ServingStatus {
     private static final Logger LOG = LoggerFactory.getLogger(ServingStatus.class);
+    /** A line of a new shape takes several times its own size in the counts. */
+    private static final int MOST_GROWTH_PER_BYTE = 8;
 
     private sealed interface Status {}
 
@@ -137,12 +139,18 @@ final class ServingStatus {
         counted = true;
     }
 
-    /** Reserves what a batch could add. One that only slides the window is let through a full budget. */
-    void reserve(long bytes, BooleanSupplier onlySlides) {
+    /**
+     * Reserves what a batch could add. While there is much room, a multiple of its heap saves looking at its items.
+     * One that only slides the window is let through a full budget.
+     */
+    void reserve(SessionState state, JournalEntry entry, long heap) {
+        if (account.reserveIfAmple(MOST_GROWTH_PER_BYTE * heap)) {
+            return;
+        }
         try {
-            account.reserve(bytes);
+            account.reserve(state.growth(entry));
         } catch (SessionException full) {
-            if (!account.isWithinMargin() || !onlySlides.getAsBoolean()) {
+            if (!account.isWithinMargin() || !state.onlySlides(entry)) {
                 throw full;
             }
         }

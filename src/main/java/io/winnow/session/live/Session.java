@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -133,7 +134,10 @@ final class Session {
         if (earlier != null) {
             return earlier;
         }
-        Push push = new Push(state.read(body, skipBadRows), key);
+        LongAdder heap = new LongAdder();
+        Payload tallied = new Payload(
+                body.bytes(), body.contentType(), body.records(), body.charge().andThen(heap::add));
+        Push push = new Push(state.read(tallied, skipBadRows), key, heap.sum());
         pushes.add(push);
         return locked(() -> {
             try {
@@ -207,7 +211,7 @@ final class Session {
                     push.succeed(earlier);
                 } else {
                     JournalEntry entry = state.admit(push.parsed(), push.key(), itemsSeen);
-                    status.reserve(state.growth(entry), () -> state.onlySlides(entry));
+                    status.reserve(state, entry, push.heap());
                     admitted.put(push, entry);
                 }
             } catch (RuntimeException e) {

@@ -90,7 +90,7 @@ public final class SessionHost {
         return clock;
     }
 
-    /** Runs the writes to a store that go on beside other work. */
+    /** Runs what goes on beside other work: writes to a store, and the counting of a large batch. */
     Executor writers() {
         return writers;
     }

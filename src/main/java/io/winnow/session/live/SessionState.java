@@ -226,7 +226,7 @@ final class SessionState {
             Ingestor.prepare(summarizer, entry.layout());
         }
         long start = System.nanoTime();
-        Receipt receipt = summarizer.add(entry.items(), entry.arrival());
+        Receipt receipt = summarizer.add(entry.items(), entry.arrival(), host.writers());
         updateNanos += System.nanoTime() - start;
         if (entry.layout() != null) {
             adopt(entry.layout());

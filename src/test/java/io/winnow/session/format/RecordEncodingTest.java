@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Vector;
+import io.winnow.session.config.SessionConfig;
 import io.winnow.session.format.Codec.JournalEntry;
 import io.winnow.session.format.Codec.JournalRecord;
 import java.time.Instant;
@@ -33,7 +34,7 @@ class RecordEncodingTest {
                 .toList();
         var record = new JournalRecord(7, List.of(new JournalEntry(items, Instant.EPOCH, null, null, 2, LINES)));
 
-        JournalRecord read = Codec.readRecord(Codec.writeRecord(record));
+        JournalRecord read = Codec.readRecord(Codec.writeRecord(record), SessionConfig.DEFAULT);
 
         assertThat(read).isEqualTo(record);
         assertThat(lines(read)).isEqualTo(lines(record));

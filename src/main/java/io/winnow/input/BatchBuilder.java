@@ -5,15 +5,16 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Tokens;
 import io.winnow.core.model.Vector;
+import io.winnow.core.text.Reading;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.fault.Place;
 import io.winnow.input.item.ItemMaker;
+import io.winnow.input.record.ReadLines;
 import io.winnow.input.record.Records;
 import io.winnow.input.record.Value;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.ReadContext;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** Collects one body's items and faults. */
@@ -21,11 +22,15 @@ final class BatchBuilder {
     /** An item's place, and its slots in two lists that grow by half. */
     private static final int BYTES_BESIDE_ITEM = 56;
 
+    /** A line's item with its time, and then its words, as if no other line shared them. */
+    private static final int BYTES_OF_A_LINE = 150;
+
+    private static final int BYTES_PER_SHAPE_CHARACTER = 12;
+
     private final ReadContext context;
     private final ItemMaker maker;
     private final boolean skipBadRows;
-    private final List<Item> items = new ArrayList<>();
-    private final List<Place> places = new ArrayList<>();
+    private final BatchItems items;
     private final List<InputException> faults = new ArrayList<>();
     private int skipped;
     private int blank;
@@ -33,6 +38,7 @@ final class BatchBuilder {
     BatchBuilder(ReadContext context, ItemMaker maker, boolean skipBadRows) {
         this.context = context;
         this.maker = maker;
+        this.items = new BatchItems(maker);
         this.skipBadRows = skipBadRows;
     }
 
@@ -46,6 +52,10 @@ final class BatchBuilder {
     }
 
     private boolean add(long line, Value record) {
+        if (record instanceof Value.Run run) {
+            addRun(run);
+            return true;
+        }
         Place place = new Place(nextNumber(), line);
         Item item;
         try {
@@ -66,9 +76,25 @@ final class BatchBuilder {
             context.learn(InferredSchema.ofContent(item.content().kind(), List.of()));
         }
         blank += isBlank(item.content()) ? 1 : 0;
-        items.add(item);
-        places.add(place);
+        items.append(item, place);
         return true;
+    }
+
+    private void addRun(Value.Run run) {
+        ReadLines lines = run.lines();
+        long bytes = 0;
+        for (int line = run.from(); line < run.to(); line++) {
+            Reading reading = lines.reading(line);
+            bytes += BYTES_OF_A_LINE
+                    + 2L * lines.length(line)
+                    + BYTES_PER_SHAPE_CHARACTER * (long) reading.shape().length();
+            blank += reading.hasWords() ? 0 : 1;
+        }
+        context.charge(bytes);
+        if (context.kind() == null) {
+            context.learn(InferredSchema.ofContent(Content.Kind.TEXT, List.of()));
+        }
+        items.append(run, nextNumber());
     }
 
     boolean isEmpty() {
@@ -98,8 +124,8 @@ final class BatchBuilder {
         }
         context.settle();
         return new Batch(
-                Collections.unmodifiableList(items),
-                Collections.unmodifiableList(places),
+                items,
+                items.places(),
                 skipped,
                 List.copyOf(faults),
                 context.notes(),

@@ -1,5 +1,7 @@
 package io.winnow.input;
 
+import io.winnow.core.model.Item;
+import io.winnow.core.text.LazyLines;
 import io.winnow.input.FormatDetector.Found;
 import io.winnow.input.bytes.BodyFormat;
 import io.winnow.input.bytes.Compression;
@@ -25,6 +27,9 @@ import io.winnow.input.schema.ItemRequirements;
 import io.winnow.input.schema.ReadContext;
 import io.winnow.input.table.TableRecords;
 import io.winnow.input.table.TableShape;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +45,23 @@ public record BatchReader(InputSettings settings, ItemRequirements requirements,
      * @throws InputException if the payload cannot be read
      */
     public Batch read(Payload payload, InferredSchema known, boolean skipBadRows) {
+        Batch lazy = readLazily(payload, known, skipBadRows);
+        int size = lazy.items().size();
+        List<Item> items = new ArrayList<>(size);
+        for (int index = 0; index < size; index++) {
+            items.add(lazy.items().get(index));
+        }
+        return new Batch(
+                Collections.unmodifiableList(items),
+                lazy.places(),
+                lazy.skipped(),
+                lazy.faults(),
+                lazy.notes(),
+                lazy.schema());
+    }
+
+    /** As {@link #read}, for one thread at a time that only counts most lines: the items are {@link LazyLines}. */
+    public Batch readLazily(Payload payload, InferredSchema known, boolean skipBadRows) {
         ReadContext context = context(known, payload.charge());
         try {
             return read(payload, context, known, skipBadRows);

@@ -163,7 +163,7 @@ final class FileIntake {
     }
 
     private Ingestor.Parsed parse(FilePart part) {
-        return ingestor.read(part.payload(), options.skipBadRows);
+        return ingestor.readLazily(part.payload(), options.skipBadRows);
     }
 
     private synchronized void take(

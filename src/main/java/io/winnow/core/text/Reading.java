@@ -21,6 +21,12 @@ public final class Reading {
     private final Syntax syntax;
     private final Message calm;
     private final Message troubled;
+    // What nearly every line is asked for, kept here so that it costs no further fetch from memory.
+    private final @Nullable Level level;
+    private final @Nullable StampForm time;
+    private final String shape;
+    private final boolean standsAlone;
+    private final boolean hasWords;
 
     /** Something that a wrapper or a header names, such as a container. */
     public record Field(String name, int start, int end) {
@@ -63,6 +69,12 @@ public final class Reading {
         this.syntax = syntax;
         this.calm = calm;
         this.troubled = troubled;
+        level = header.level != null ? header.level : wrappers.level;
+        time = wrappers.time != null && (wrappers.time.hasDate() || header.time == null) ? wrappers.time : header.time;
+        shape = messageAt(level).wording().shape();
+        hasWords =
+                level != null || calm.innerWords() == null || calm.innerWords().size() > 0;
+        standsAlone = syntax.role == LineRole.OTHER && !wrappers.isPartial && isPlain();
     }
 
     /** This line's places, with what the record in it says. */
@@ -92,7 +104,7 @@ public final class Reading {
 
     /** The program's own level, or else the innermost wrapper's. */
     public @Nullable Level level() {
-        return header.level != null ? header.level : wrappers.level;
+        return level;
     }
 
     public @Nullable Level ownLevel() {
@@ -110,9 +122,11 @@ public final class Reading {
 
     /** When a line with this reading was written, by its outermost time that has a date. */
     public @Nullable Stamp time(byte[] line, int from) {
-        StampForm outer = wrappers.time;
-        StampForm form = outer != null && (outer.hasDate() || header.time == null) ? outer : header.time;
-        return form == null ? null : form.read(line, from);
+        return time == null ? null : time.read(line, from);
+    }
+
+    public @Nullable StampForm timeForm() {
+        return time;
     }
 
     /** What the wrappers name, outermost first. The list must not be changed. */
@@ -144,7 +158,22 @@ public final class Reading {
 
     /** The message, with {@code <*>} for each part that varies by its form. */
     public String shape() {
-        return messageAt(level()).wording().shape();
+        return shape;
+    }
+
+    /** The start and the end of each variable of the shape, in an array that must not be changed. */
+    public int[] variables() {
+        return messageAt(level).variables();
+    }
+
+    /** Whether a summary has anything to compare it by. */
+    public boolean hasWords() {
+        return hasWords;
+    }
+
+    /** Whether it is plain, and shows no sign of being part of a longer event. */
+    public boolean standsAlone() {
+        return standsAlone;
     }
 
     public LineRole role() {

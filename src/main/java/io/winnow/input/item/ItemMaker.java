@@ -77,7 +77,7 @@ public final class ItemMaker {
     /** Throws {@link InputException}, without a place, if the record is not an item. */
     public Item make(Value record, Place place) {
         if (record instanceof Entry entry) {
-            return Item.of(entry.text(), carried.of(entry));
+            return make(entry);
         }
         filled.clear();
         Item item = record instanceof Fields fields ? fromFields(fields, place) : withoutFields(record);
@@ -85,6 +85,10 @@ public final class ItemMaker {
             columns.countGaps(filled);
         }
         return item;
+    }
+
+    public Item make(Entry entry) {
+        return Item.of(entry.text(), carried.of(entry));
     }
 
     /** Warns of what only the whole body shows. */

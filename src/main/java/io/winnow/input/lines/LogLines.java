@@ -14,6 +14,7 @@ import io.winnow.input.schema.InputSettings;
 import io.winnow.input.schema.ReadContext;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The records of a body of lines. */
 public final class LogLines implements Records {
@@ -87,6 +88,19 @@ public final class LogLines implements Records {
                 || (holdsLog && !line.fields().isEmpty());
     }
 
+    /** Passes on a line of text, and returns whether to go on. A blank one counts only where lines are joined. */
+    public static boolean visit(long number, Utf8 line, ReadContext context, Visitor visitor) {
+        if (line.length() > context.limits().itemBytes()) {
+            return visitor.visit(number, new Value.Broken(context.limits().itemTooLarge()));
+        }
+        return (line.firstVisible() == 0 && !areJoined(context)) || visitor.visit(number, new Value.Line(line));
+    }
+
+    /** The body, unless some of its lines may be JSON. */
+    public @Nullable Utf8 plainText() {
+        return mixed ? null : text;
+    }
+
     @Override
     public void scan(Visitor visitor) {
         byte[] bytes = text.array();
@@ -95,14 +109,9 @@ public final class LogLines implements Records {
         long number = 1;
         for (int start = text.from(); goOn && start < text.to(); number++) {
             Utf8 line = new Utf8(bytes, start, Utf8.lineEnd(bytes, start, text.to()));
-            if (json != null && JsonLines.isJson(line, context.limits())) {
-                goOn = json.scanLine(line, number);
-            } else if (line.length() > context.limits().itemBytes()) {
-                goOn = visitor.visit(number, new Value.Broken(context.limits().itemTooLarge()));
-            } else if (line.firstVisible() != 0 || areJoined(context)) {
-                // A blank line may stand within an event.
-                goOn = visitor.visit(number, new Value.Line(line));
-            }
+            goOn = (json != null && JsonLines.isJson(line, context.limits()))
+                    ? json.scanLine(line, number)
+                    : visit(number, line, context, visitor);
             start = Utf8.nextLine(bytes, line.to(), text.to());
         }
     }

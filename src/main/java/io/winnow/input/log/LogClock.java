@@ -2,6 +2,7 @@ package io.winnow.input.log;
 
 import io.winnow.core.text.time.NumericDate;
 import io.winnow.core.text.time.Stamp;
+import io.winnow.core.text.time.StampForm;
 import io.winnow.input.fault.InputException;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.ReadContext;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one body's stamps into times, in order. What a stamp leaves open, the other lines and the present settle. */
 final class LogClock {
+    static final long NO_TIME = Long.MIN_VALUE;
+
+    private static final int DATE_BITS = 8;
     /** A date so near to today is that of a live log, in whatever zone. */
     private static final int DAYS_OF_THE_PRESENT = 2;
 
@@ -37,6 +41,8 @@ final class LogClock {
     private final LocalDate tomorrow;
     private final Consumer<Predicate<NumericDate>> datesOfTheBody;
     private final Map<Long, Optional<LocalDate>> days = new HashMap<>();
+    // Pairs of a date's key and its start.
+    private final long[] midnights = new long[2 << DATE_BITS];
     private @Nullable List<String> orders;
     private @Nullable Instant previous;
 
@@ -65,6 +71,33 @@ final class LogClock {
     @Nullable
     Instant readInLine(@Nullable Stamp stamp) {
         return read(stamp, 0, LATEST_IN_A_LINE);
+    }
+
+    /**
+     * As {@link #readInLine}, in seconds since 1970 or as {@link #NO_TIME}. Each date is worked out once, so that most
+     * lines cost no object.
+     */
+    long secondInLine(StampForm form, byte[] line, int from) {
+        if (!form.hasDate() || form.isDoubtful()) {
+            return secondOf(form, line, from);
+        }
+        int second = form.secondOfDay(line, from);
+        if (second == StampForm.NO_SECOND) {
+            return NO_TIME;
+        }
+        long key = form.dateKey(line, from);
+        int slot = 2 * (int) ((key * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - DATE_BITS));
+        if (midnights[slot] != key) {
+            long whole = secondOf(form, line, from);
+            midnights[slot] = key;
+            midnights[slot + 1] = whole == NO_TIME ? NO_TIME : whole - second;
+        }
+        return midnights[slot + 1] == NO_TIME ? NO_TIME : midnights[slot + 1] + second;
+    }
+
+    private long secondOf(StampForm form, byte[] line, int from) {
+        Instant time = readInLine(form.read(line, from));
+        return time == null ? NO_TIME : time.getEpochSecond();
     }
 
     /** A time that leaves nothing open. */

@@ -11,6 +11,7 @@ import io.winnow.input.fault.InputException;
 import io.winnow.input.json.JsonWriter;
 import io.winnow.input.lines.Event;
 import io.winnow.input.lines.Joiner;
+import io.winnow.input.lines.LogLines;
 import io.winnow.input.record.Records;
 import io.winnow.input.record.Value;
 import io.winnow.input.record.Value.Broken;
@@ -22,6 +23,7 @@ import io.winnow.input.record.Value.Logged;
 import io.winnow.input.record.Value.Nested;
 import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.InferredSchema;
+import io.winnow.input.schema.ItemRequirements;
 import io.winnow.input.schema.Masks;
 import io.winnow.input.schema.ReadContext;
 import java.time.Instant;
@@ -75,16 +77,33 @@ public final class LogRecords implements Records {
 
     @Override
     public void scan(Visitor visitor) {
-        RecordReader reader = reader();
+        LogClock clock = clock();
+        RecordReader reader = new RecordReader(context, preferred, clock, this::endsLines);
         Joiner<LogLine> joiner = new Joiner<>(context.limits().itemBytes(), event -> visit(event, visitor));
         try {
-            records.scan((number, record) -> take(number, record, reader, joiner, visitor));
+            Visitor one = (number, record) -> take(number, record, reader, joiner, visitor);
+            Utf8 text = records instanceof LogLines lines && mayDefer() ? lines.plainText() : null;
+            if (text != null) {
+                new Runs(text, context, clock, reader)
+                        .scan(one, (number, run) -> joiner.flush() && visitor.visit(number, run));
+            } else {
+                records.scan(one);
+            }
         } catch (InputException fault) {
             // Its place is counted in the items that came before it.
             joiner.flush();
             throw fault;
         }
         joiner.flush();
+    }
+
+    /** Whether a line's item needs nothing but the line, and so can neither be refused nor depend on the one before. */
+    private boolean mayDefer() {
+        ItemRequirements needs = context.requirements();
+        return context.settings().masks() == null
+                && !needs.eventTime()
+                && !needs.costed()
+                && needs.labels().isEmpty();
     }
 
     private boolean take(long number, Value record, RecordReader reader, Joiner<LogLine> joiner, Visitor visitor) {
@@ -159,8 +178,8 @@ public final class LogRecords implements Records {
         return visitor.visit(line.number, new Entry(text, line.time, line.id, line.weight, line.fields));
     }
 
-    private RecordReader reader() {
-        return new RecordReader(context, preferred, new LogClock(context, now, this::scanDates), this::endsLines);
+    private LogClock clock() {
+        return new LogClock(context, now, this::scanDates);
     }
 
     /** Null for a record that is none of a log's. */
@@ -228,7 +247,7 @@ public final class LogRecords implements Records {
     }
 
     private void scanDates(Predicate<NumericDate> goOn) {
-        RecordReader reader = reader();
+        RecordReader reader = new RecordReader(context, preferred, clock(), this::endsLines);
         try {
             records.scan((line, record) -> {
                 Stamp stamp = reader.stampOf(record);

@@ -188,10 +188,8 @@ final class RecordReader {
         line.isPartial |= reading.isPartial();
         line.isOutput &= !reading.isMessage();
         if (!reading.fields().isEmpty()) {
-            long writer = reading.writer(text.array(), text.from());
-            line.wrappers += writer;
-            // Syslog's host is in every line, and a digest finds it there.
-            line.fields = reading.isMessage() ? line.fields : merged(line.fields, wrapperFields(writer, reading, text));
+            line.wrappers += reading.writer(text.array(), text.from());
+            line.fields = merged(line.fields, wrapperFields(reading, text));
         }
         if (reading.record() != Reading.NO_RECORD && depth < MOST_NESTED) {
             openRecord(line, new Utf8(text.array(), text.from() + reading.record(), text.to()), reading, depth);
@@ -220,7 +218,12 @@ final class RecordReader {
         say(line, said, levelOf(inner), firstLine(said.readAs()), depth + 1);
     }
 
-    private Fields wrapperFields(long writer, Reading reading, Utf8 text) {
+    /** Lines of one writer share theirs. Syslog's host is in every line, and a digest finds it there. */
+    Fields wrapperFields(Reading reading, Utf8 text) {
+        if (reading.fields().isEmpty() || reading.isMessage()) {
+            return LogLine.NO_FIELDS;
+        }
+        long writer = reading.writer(text.array(), text.from());
         Fields known = fieldsByWriter.get(writer);
         if (known == null) {
             Map<String, Value> named = new LinkedHashMap<>();
@@ -359,8 +362,8 @@ final class RecordReader {
 
     /** An inner field whose name is taken gets a prefix. */
     private static Fields merged(Fields outer, Fields inner) {
-        if (outer.names().isEmpty()) {
-            return inner;
+        if (outer.names().isEmpty() || inner.names().isEmpty()) {
+            return outer.names().isEmpty() ? inner : outer;
         }
         Set<String> taken = new HashSet<>(outer.names());
         List<String> names = new ArrayList<>(outer.names());

@@ -92,6 +92,9 @@ public sealed interface Value {
     record Entry(
             Text text, @Nullable Instant time, @Nullable String id, double weight, Fields fields) implements Value {}
 
+    /** Some of a body's lines, each of which is an item by itself, and is made one only when it is asked for. */
+    record Run(ReadLines lines, int from, int to) implements Value {}
+
     /**
      * A log's record, whose format says which part is which.
      *

@@ -219,10 +219,16 @@ public final class BodySplitter implements Closeable {
         }
 
         void extend(int wanted, int leastBytes, boolean impatient) throws IOException {
+            boolean mayLeap = plan != null && plan.joins();
             while (records < wanted && end < Math.max(maxBytes, leastBytes)) {
                 if (take()) {
+                    if (mayLeap) {
+                        leap();
+                    }
+                    mayLeap = false;
                     continue;
                 }
+                mayLeap = plan != null && plan.joins();
                 boolean tooLong = backlog.size() - end > limits.bodyBytes();
                 if (tooLong && records == 0) {
                     throw endless();
@@ -230,6 +236,17 @@ public final class BodySplitter implements Closeable {
                 if (tooLong || !awaitMore(impatient)) {
                     return;
                 }
+            }
+        }
+
+        /** Takes the whole lines at hand in one step, unless they are too many. Blank ones then count as records. */
+        void leap() {
+            int to = EventCuts.startOfLine(backlog.bytes(), Math.min(backlog.size(), maxBytes));
+            int lines = to > end ? Utf8.lineEnds(backlog.bytes(), end, to) : 0;
+            if (lines > 0 && lines < maxItems - records) {
+                records += lines;
+                end = to;
+                boundary.forget();
             }
         }
 

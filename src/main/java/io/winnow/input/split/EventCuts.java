@@ -52,7 +52,7 @@ final class EventCuts {
         this.bytes = bytes;
         this.wanted = wanted;
         this.itemBytes = itemBytes;
-        wholeLines = isAll ? size : startOfLine(size);
+        wholeLines = isAll ? size : startOfLine(bytes, size);
         endsInLongLine = size - wholeLines > itemBytes;
     }
 
@@ -107,7 +107,7 @@ final class EventCuts {
         int start = place;
         for (int lines = 0; lines < LINES_BEFORE && start > 0; lines++) {
             boolean hasTwoBytes = start > 1 && bytes[start - 1] == '\n' && bytes[start - 2] == '\r';
-            start = startOfLine(start - (hasTwoBytes ? 2 : 1));
+            start = startOfLine(bytes, start - (hasTwoBytes ? 2 : 1));
         }
         return start;
     }
@@ -138,7 +138,7 @@ final class EventCuts {
     }
 
     /** The start of the line that a place lies in. */
-    private int startOfLine(int place) {
+    static int startOfLine(byte[] bytes, int place) {
         int start = place;
         while (start > 0 && !RecordBoundary.isLineEnd(bytes[start - 1])) {
             start--;

@@ -60,12 +60,11 @@ final class TextParts implements PartMaker {
     @Override
     public FilePart make(byte[] source, int end, int records, boolean withinArray, boolean isLast) {
         int from = afterCarriageReturn && end > 0 && source[0] == '\n' ? 1 : 0;
-        byte[] bytes = Arrays.copyOf(prefix, prefix.length + end - from);
-        System.arraycopy(source, from, bytes, prefix.length, end - from);
+        byte[] bytes = prefix.length == 0 ? Arrays.copyOfRange(source, from, end) : afterPrefix(source, from, end);
         if (withinArray) {
             bytes[bytes.length - 1] = ']';
         }
-        long lineOffset = linesBefore - lineEnds(prefix, 0, prefix.length);
+        long lineOffset = linesBefore - Utf8.lineEnds(prefix, 0, prefix.length);
         long totalsLine = totalsIn(bytes, isLast);
         FilePart part = new FilePart(
                 totalsLine == 0 ? bytes : firstLines(bytes, totalsLine - 1),
@@ -75,9 +74,15 @@ final class TextParts implements PartMaker {
                 totalsLine == 0 ? List.of() : List.of(Totals.leftOut(totalsLine + lineOffset)));
         prefix = nextPrefix(bytes, withinArray);
         itemsBefore += records;
-        linesBefore += lineEnds(source, from, end);
+        linesBefore += Utf8.lineEnds(source, from, end);
         afterCarriageReturn = end > 0 && source[end - 1] == '\r';
         return part;
+    }
+
+    private byte[] afterPrefix(byte[] source, int from, int end) {
+        byte[] bytes = Arrays.copyOf(prefix, prefix.length + end - from);
+        System.arraycopy(source, from, bytes, prefix.length, end - from);
+        return bytes;
     }
 
     private long totalsIn(byte[] part, boolean isLast) {
@@ -111,14 +116,6 @@ final class TextParts implements PartMaker {
             return true;
         });
         return last[0];
-    }
-
-    private static long lineEnds(byte[] bytes, int from, int to) {
-        long count = 0;
-        for (int end = Utf8.lineEnd(bytes, from, to); end < to; count++) {
-            end = Utf8.lineEnd(bytes, Utf8.nextLine(bytes, end, to), to);
-        }
-        return count;
     }
 
     private static byte[] firstLines(byte[] bytes, long count) {

@@ -58,6 +58,12 @@ public final class Ingestor {
         return new Parsed(payload, skipBadRows, current, reader.read(payload, current, skipBadRows));
     }
 
+    /** As {@link #read}, by {@link BatchReader#readLazily}. */
+    public Parsed readLazily(Payload payload, boolean skipBadRows) {
+        InferredSchema current = schema;
+        return new Parsed(payload, skipBadRows, current, reader.readLazily(payload, current, skipBadRows));
+    }
+
     /** Reads items that are only compared with the stream's, and so need no time. */
     public Batch readForScoring(Payload payload) {
         return new BatchReader(reader.settings(), reader.requirements().forScoring(), reader.limits())

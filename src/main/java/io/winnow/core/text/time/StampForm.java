@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * that differs in its digits alone, and reading a time then takes a few multiplications.
  */
 public final class StampForm {
+    /** What a clock shows that shows no time of day. */
+    public static final int NO_SECOND = Integer.MIN_VALUE;
+
     /** In a date whose order is open, the first three stand for its numbers as they come. */
     static final int YEAR = 0;
 
@@ -98,26 +101,47 @@ public final class StampForm {
 
     /** The time of a line of this form, which begins at {@code from}. Null if its clock shows no time of day. */
     public @Nullable Stamp read(byte[] line, int from) {
-        int nanos = number(FRACTION, line, from) * NANOS_PER_DIGIT[sizes[FRACTION]];
         if (isEpoch()) {
             // From 2001 to 2033. A wider range would take more ids for times.
-            return line[from + starts[EPOCH]] == '1'
-                    ? new Stamp(this, 0, 0, 0, number(EPOCH, line, from), nanos)
-                    : null;
+            boolean isRecent = line[from + starts[EPOCH]] == '1';
+            return isRecent ? new Stamp(this, 0, 0, 0, number(EPOCH, line, from), nanos(line, from)) : null;
         }
+        int second = secondOfDay(line, from);
+        int month = namedMonth > 0 ? namedMonth : number(MONTH, line, from);
+        return second == NO_SECOND
+                ? null
+                : new Stamp(this, number(YEAR, line, from), month, number(DAY, line, from), second, nanos(line, from));
+    }
+
+    /** In UTC, so it may lie a little outside the day; or {@link #NO_SECOND}. */
+    public int secondOfDay(byte[] line, int from) {
         int hour = number(HOUR, line, from);
-        int minute = number(MINUTE, line, from);
-        int second = number(SECOND, line, from);
-        if (hour > 23 || minute > 59 || second > 60) {
-            return null;
+        int minute = hour > 23 ? Integer.MAX_VALUE : number(MINUTE, line, from);
+        int second = minute > 59 ? Integer.MAX_VALUE : number(SECOND, line, from);
+        if (second > 60) {
+            return NO_SECOND;
         }
         if (halfOfDay != 0 && hour <= 12) {
             hour = hour % 12 + (halfOfDay == 'p' ? 12 : 0);
         }
         // A leap second counts as the one before it.
-        int seconds = hour * 3600 + minute * 60 + Math.min(second, 59) - offsetSeconds(line, from);
-        int month = namedMonth > 0 ? namedMonth : number(MONTH, line, from);
-        return new Stamp(this, number(YEAR, line, from), month, number(DAY, line, from), seconds, nanos);
+        return hour * 3600 + minute * 60 + Math.min(second, 59) - offsetSeconds(line, from);
+    }
+
+    public int nanos(byte[] line, int from) {
+        return number(FRACTION, line, from) * NANOS_PER_DIGIT[sizes[FRACTION]];
+    }
+
+    /** A positive number that is the same for dates that are written alike, and for no others. */
+    public long dateKey(byte[] line, int from) {
+        long month = namedMonth > 0 ? namedMonth : number(MONTH, line, from);
+        long digits = (number(YEAR, line, from) * 100L + month) * 10_000 + number(DAY, line, from);
+        return ((digits * 8 + sizes[YEAR]) * 8 + sizes[DAY]) * 128 + openOrderMark;
+    }
+
+    /** Whether its zone's name has several meanings. */
+    public boolean isDoubtful() {
+        return zone != null && offsetSign == 0 && zone.ambiguous();
     }
 
     private int offsetSeconds(byte[] line, int from) {
@@ -131,8 +155,12 @@ public final class StampForm {
     }
 
     private int number(int part, byte[] line, int from) {
+        int start = from + starts[part];
+        if (sizes[part] == 2) {
+            return 10 * (line[start] - '0') + line[start + 1] - '0';
+        }
         int number = 0;
-        for (int at = from + starts[part], stop = at + sizes[part]; at < stop; at++) {
+        for (int at = start; at < start + sizes[part]; at++) {
             number = 10 * number + line[at] - '0';
         }
         return number;

@@ -63,6 +63,17 @@ class ComparisonTest {
     }
 
     @Test
+    void oneEarlierLineKeepsAFloodOfErrorsFromBeingNew() {
+        List<String> after = shuffled(joined(usual.subList(4000, 8000), some(5000, "ERROR lease %d was lost")));
+        Summarizer summarizer =
+                fed(Logs.items(joined(usual.subList(0, 4000), some(1, "ERROR lease %d was lost"), after)));
+
+        assertThat(named(Comparison.ofNewest(summarizer.census(), summarizer.census(Window.items(after.size())))
+                        .diff(ALL)))
+                .containsExactly("more lease");
+    }
+
+    @Test
     void aSideMayBeSeveralWindows() {
         List<String> after = after();
         Census shards = Census.merge(

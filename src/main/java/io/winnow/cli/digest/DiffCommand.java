@@ -16,11 +16,14 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 /** Prints what changed between two files, and can fail a release for it. */
 @Command(name = "diff", description = "Says what is new, gone, more, fewer or shifted between two logs or tables.")
@@ -53,6 +56,17 @@ public final class DiffCommand extends PlainCommand {
         }
     }
 
+    /** picocli's own complaint would list the constants' names too. */
+    static final class GateName implements ITypeConverter<Gate> {
+        @Override
+        public Gate convert(String name) {
+            return Stream.of(Gate.values())
+                    .filter(gate -> gate.toString().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new TypeConversionException("'" + name + "' is not new-error, new or any"));
+        }
+    }
+
     @Parameters(index = "0", paramLabel = "BEFORE", description = "Anything that a session reads; - is standard input.")
     private Path before = Path.of("-");
 
@@ -62,6 +76,7 @@ public final class DiffCommand extends PlainCommand {
     @Option(
             names = "--fail-on",
             paramLabel = "new-error|new|any",
+            converter = GateName.class,
             description = "Exit with 3 if there is such a change, shown or not.")
     private @Nullable Gate gate;
 

@@ -78,9 +78,9 @@ final class DigestText {
         String level = digest.levels().isEmpty() ? "" : TextStyle.level(group.level());
         String flags =
                 flagCells > 0 || !group.flags().isEmpty() ? padded(Captions.flags(group.flags()), flagCells) : "";
-        List<String> remarks = new ArrayList<>(Figures.brief(group));
-        remarks.addAll(Captions.where(group.traits(), group.example()));
+        List<String> remarks = new ArrayList<>(Captions.where(group.traits(), group.example()));
         remarks.addAll(oneSession(group));
+        remarks.addAll(group.flags().contains(Digest.Flag.SHIFTED) ? 0 : remarks.size(), Figures.brief(group));
         return style.painted(DIM, id)
                 + figures
                 + style.painted(TextStyle.colourOf(group.level()), bars + level)

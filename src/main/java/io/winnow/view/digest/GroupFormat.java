@@ -131,7 +131,9 @@ public final class GroupFormat {
                 .toList();
         GroupText about =
                 new GroupText(detail, query, lines.stream().anyMatch(line -> line.role() == Listing.Role.FURTHER));
-        String below = TextStyle.PLAIN.footer(warnings(), Fitting.affordable(digest.next(), maxBytes));
+        Integer unwarned =
+                maxBytes == null ? null : maxBytes - String.join("", warnings()).length();
+        String below = TextStyle.PLAIN.footer(warnings(), Fitting.affordable(digest.next(), unwarned));
         return Listing.fitted(
                 lines,
                 request.hasContext(),

@@ -78,7 +78,7 @@ public record GroupView(
         @Nullable
         Searched searched,
 
-        @Schema(description = "For one group: why examples or context are missing, and reasons to doubt the count.")
+        @Schema(description = "For one group: why examples or their neighbours may be missing.")
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @Nullable
         List<String> warnings) {

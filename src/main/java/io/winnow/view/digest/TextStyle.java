@@ -49,13 +49,16 @@ public record TextStyle(int width, boolean colour) {
     /** The end of a row, of which so many cells are taken: what it is about, and remarks in brackets. */
     String subject(int taken, String subject, List<String> remarks) {
         int room = Math.max(FEWEST_CELLS, width - taken);
-        String aside = remarks.isEmpty() ? "" : "  (" + Printable.of(String.join("; ", remarks)) + ")";
-        // A long subject gives up its end, so that the remarks get up to a third of the room.
-        int kept = room < 6 * FEWEST_CELLS ? 0 : Math.min(TerminalCells.width(aside), room / 3);
-        String shown = TerminalCells.cut(Printable.of(subject), room - kept);
-        room -= TerminalCells.width(shown);
-        return shown.replace("<*>", painted(CYAN, "<*>"))
-                + painted(DIM, room < Math.min(FEWEST_CELLS, aside.length()) ? "" : TerminalCells.cut(aside, room))
+        String whole = Printable.of(subject);
+        // A long subject gives up its end for remarks, but half a remark says nothing.
+        int spare = Math.max(room - TerminalCells.width(whole), room / 2);
+        String aside = "";
+        for (int count = 1; count <= remarks.size(); count++) {
+            String longer = "  (" + Printable.of(String.join("; ", remarks.subList(0, count))) + ")";
+            aside = TerminalCells.width(longer) <= spare ? longer : aside;
+        }
+        return TerminalCells.cut(whole, room - TerminalCells.width(aside)).replace("<*>", painted(CYAN, "<*>"))
+                + painted(DIM, aside)
                 + '\n';
     }
 

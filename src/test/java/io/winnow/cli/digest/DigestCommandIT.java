@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What only a real process shows: pipes, signals, and a locale that knows no UTF-8. */
 @Timeout(120)
@@ -26,6 +27,21 @@ class DigestCommandIT {
         String printed = new String(pipeline.get(1).getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 
         assertThat(Files.readString(Path.of("README.md"))).contains("```text\n" + printed + "```");
+    }
+
+    @Test
+    void theDiffsPageShowsWhatItsCommandsPrint(@TempDir Path folder) throws Exception {
+        String page = Files.readString(Path.of("docs/diff.md"));
+        String script =
+                page.split("```(sh\n)?", 3)[1].replace("docs/", "\"$0\"/docs/").replace("winnow ", "\"$0\"/winnow ");
+        Process shell = new ProcessBuilder(
+                        "sh", "-c", script, Path.of("").toAbsolutePath().toString())
+                .directory(folder.toFile())
+                .start();
+
+        assertThat(page)
+                .contains("```text\n" + new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                        + "```");
     }
 
     @Test

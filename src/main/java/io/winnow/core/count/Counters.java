@@ -19,7 +19,7 @@ final class Counters {
     static final long MOST_BYTES = 24L << 20;
 
     private static final int MOST_ROUTES = 32;
-    private static final int MOST_HALVINGS = 4;
+    private static final int MOST_HALVINGS = 6;
 
     final Losses losses = new Losses();
 

@@ -12,10 +12,10 @@ final class OnePlaceJoin {
 
     static final int ENOUGH_CONSTANTS = 3;
 
-    private static final int WORDS_BESIDE_TWO_CONSTANTS = 12;
-    private static final int WORDS_BESIDE_ONE_CONSTANT = 32;
-    private static final int CODES = 8;
-    private static final int TELLING_WORDS = 16;
+    // The fewer constants two lines share, the likelier they are to be different sentences.
+    private static final int FOLD_PER_MISSING_CONSTANT = 3;
+    private static final int CODES = 2 * ENOUGH_WORDS;
+    private static final int FOLD_FOR_TELLING_WORDS = 4;
 
     private OnePlaceJoin() {}
 
@@ -32,21 +32,20 @@ final class OnePlaceJoin {
         }
 
         boolean makeAValueOf(Template.Role role, int constants) {
-            if (constants < ENOUGH_CONSTANTS) {
-                int needed = constants == 2 ? WORDS_BESIDE_TWO_CONSTANTS : WORDS_BESIDE_ONE_CONSTANT;
-                return constants > 0
-                        && switch (role) {
-                            case ORDINARY, CODE -> words >= (variable ? needed / 3 : needed);
-                            case TELLING -> words >= TELLING_WORDS / ENOUGH_WORDS * needed;
-                            case VARIABLE, DEFINING -> false;
-                        };
+            int needed = ENOUGH_WORDS;
+            for (int missing = ENOUGH_CONSTANTS - constants; missing > 0; missing--) {
+                needed *= FOLD_PER_MISSING_CONSTANT;
             }
-            return switch (role) {
-                case ORDINARY -> variable || ordinaryWords >= ENOUGH_WORDS;
-                case CODE -> words >= CODES;
-                case TELLING -> words >= TELLING_WORDS || (variable && ordinaryWords >= ENOUGH_WORDS);
-                case VARIABLE, DEFINING -> false;
-            };
+            // A line that has a variable there says as much as one more constant.
+            boolean areNames = ordinaryWords >= (variable ? needed / FOLD_PER_MISSING_CONSTANT : needed);
+            return constants > 0
+                    && switch (role) {
+                        case ORDINARY -> areNames;
+                        case CODE -> words >= Math.max(CODES, needed);
+                        case TELLING ->
+                            words >= FOLD_FOR_TELLING_WORDS * needed || (variable && ordinaryWords >= needed);
+                        case VARIABLE, DEFINING -> false;
+                    };
         }
     }
 

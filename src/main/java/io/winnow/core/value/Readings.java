@@ -1,6 +1,7 @@
 package io.winnow.core.value;
 
 import io.winnow.core.sample.Horizon;
+import io.winnow.core.sample.Ranks;
 import io.winnow.core.sample.SeededDraws;
 import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Saved;
@@ -12,14 +13,17 @@ import java.util.stream.IntStream;
  * A sample of the numbers at one place, each with when it came. A reading of level j was kept with probability 2^-j, by
  * a hash of its seq, and stands for 2^j lines.
  *
- * <p>In a sliding window the level grows with a reading's age, so every suffix has a good sample. Otherwise all have
- * one level, which depends on their number alone, so two samples merge into that of the whole. A number larger than all
- * later ones stays even if it is not drawn, with no weight: the maximum of any suffix is among those.
+ * <p>In a sliding window the level grows with a reading's age, so every suffix has a good sample, and the largest
+ * twentieth are kept at eight times the rate, for the p99. Otherwise all have one level, which depends on their number
+ * alone, so two samples merge into that of the whole. A number larger than all later ones stays even if it is not
+ * drawn, with no weight: the maximum of any suffix is among those.
  */
 public final class Readings {
-    private static final int OF_WHOLE = 2048;
+    private static final int OF_WHOLE = 4096;
     private static final int PER_LEVEL = 384;
     private static final int FEWEST = 32;
+    private static final double BODY = 0.95;
+    private static final int TAIL_LEVELS = 3;
     private static final int EXACT_RECORDS = 32;
     private static final double NOTABLY_LARGER = 1.01;
     private static final SeededDraws DRAWS = new SeededDraws(0, SeededDraws.Use.READINGS);
@@ -99,21 +103,22 @@ public final class Readings {
         while (seen >> level > room) {
             level++;
         }
+        double tail = slides ? startOfTail() : Double.POSITIVE_INFINITY;
         int kept = size;
-        long age = 0;
+        int inTail = 0;
         int records = 0;
+        long age = 0;
         double largest = Double.NEGATIVE_INFINITY;
         for (int row = size - 1; row >= 0; row--) {
-            age += weight(row);
-            int due = slides ? Math.max(0, 63 - Long.numberOfLeadingZeros(age / room)) : level;
-            int next = level(row) >= due
-                    ? level(row)
-                    : drawnLevel(seq(row)) >= due ? Math.min(due, WEIGHTLESS) : WEIGHTLESS;
             double value = value(row);
-            boolean isRecord = value > largest
-                    && (slides ? records < EXACT_RECORDS || value > NOTABLY_LARGER * Math.abs(largest) : value == max);
-            if (next != WEIGHTLESS || isRecord) {
+            age += weight(row);
+            // After a fall, all older numbers are in the tail, which must not make the sample grow.
+            boolean isFavoured = value > tail && 2 * inTail <= size - kept;
+            int due = slides ? 63 - Long.numberOfLeadingZeros(age / room) - (isFavoured ? TAIL_LEVELS : 0) : level;
+            int next = raised(row, due);
+            if (next != WEIGHTLESS || (value > largest && isRecord(value, largest, records))) {
                 records += next == WEIGHTLESS ? 1 : 0;
+                inTail += value > tail ? 1 : 0;
                 largest = Math.max(largest, value);
                 System.arraycopy(rows, WIDTH * row, rows, WIDTH * --kept, WIDTH);
                 rows[WIDTH * kept + VALUE] = (rows[WIDTH * kept + VALUE] & ~LEVEL_BITS) | next;
@@ -121,6 +126,21 @@ public final class Readings {
         }
         dropBefore(kept);
         thinAt = Math.max(3 * room, size + size / 2);
+    }
+
+    private double startOfTail() {
+        double[] newest = new double[Math.min(size, room)];
+        Arrays.setAll(newest, age -> value(size - 1 - age));
+        return size == 0 ? 0 : Ranks.select(newest, (int) (BODY * newest.length));
+    }
+
+    private int raised(int row, int due) {
+        return level(row) >= due ? level(row) : drawnLevel(seq(row)) >= due ? Math.min(due, WEIGHTLESS) : WEIGHTLESS;
+    }
+
+    /** A number that falls steadily is a record each time, so after a few, only notably larger ones are. */
+    private boolean isRecord(double value, double largest, int records) {
+        return slides ? records < EXACT_RECORDS || value > NOTABLY_LARGER * Math.abs(largest) : value == max;
     }
 
     private void dropBefore(int row) {

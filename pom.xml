@@ -516,10 +516,6 @@
               <include>io.winnow.core</include>
               <include>io.winnow.core.model</include>
             </includes>
-            <excludes>
-              <!-- Public only as members of an interface, which is itself package-private. -->
-              <exclude>io.winnow.core.Engine$*</exclude>
-            </excludes>
             <includeExclusively>true</includeExclusively>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

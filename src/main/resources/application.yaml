@@ -46,5 +46,7 @@ logging:
   level:
     root: warn
     io.winnow: info
+    # It would log each client's own description of itself.
+    io.modelcontextprotocol: error
     # A client's mistake is answered and counted, not logged.
     org.springframework.web.servlet.PageNotFound: error

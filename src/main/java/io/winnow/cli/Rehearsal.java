@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import picocli.CommandLine;
 
 /**
  * Uses Winnow once in the common ways, so that the JVM can list the classes that they load. The launcher's
@@ -15,7 +14,9 @@ import picocli.CommandLine;
 final class Rehearsal {
     private static final String LOG = """
             2026-03-04 10:00:%1$02d,123 INFO [main] shop.Cart: GET /cart/%2$d from 10.0.0.%2$d took %1$d ms
-            2026-03-04 10:00:%1$02d,456 WARN [pool-%2$d] shop.Pay: user=ann retries at 0x7f3a%2$d
+            2026-03-04 10:00:%1$02d,456 WARN [pool-%2$d] shop.Pay: user=%3$s retries at 0x7f3a%2$d
+            2026-03-04 10:00:%1$02d,500 INFO [main] shop.Stock: %3$s left state %4$s for state %3$s
+            2026-03-04 10:00:%1$02d,600 INFO [main] shop.Stock: %5$s
             2026-03-04 10:00:%1$02d,789 ERROR [pool-%2$d] shop.Pay: upload of part %2$d timed out
             java.io.IOException: timeout
             \tat shop.Pay.charge(Pay.java:42)""";
@@ -57,14 +58,20 @@ final class Rehearsal {
     }
 
     private static String write(Path file, String header, String row) throws IOException {
-        var rows = IntStream.range(0, 60).mapToObj(i -> row.formatted(i, i % 7)).toList();
+        // More kinds than a digest shows, some of which differ in a word.
+        var rows = IntStream.range(0, 60)
+                .mapToObj(i -> row.formatted(i, i % 7, word(i % 9), word(i % 4), (word(i) + " ").repeat(1 + i % 5)))
+                .toList();
         return Files.writeString(file, (header + "\n" + String.join("\n", rows)).strip())
                 .toString();
     }
 
+    private static String word(int number) {
+        return Character.toString('a' + number % 26) + "ar" + Character.toString('k' + number / 26);
+    }
+
     private static void run(String... arguments) {
-        CommandLine winnow = Main.commandsFor(arguments[0]);
-        if (!winnow.getSubcommands().isEmpty() && winnow.execute(arguments) != 0) {
+        if (Main.commandsFor(arguments[0]).execute(arguments) != 0) {
             throw new IllegalStateException("winnow " + String.join(" ", arguments) + " failed");
         }
     }

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares text, pattern by pattern. */
 public final class LineChanges {
+    // A request that failed is often logged at info, like any other.
+    private static final String SERVER_ERROR = "5xx";
+
     private LineChanges() {}
 
     private record Moved(Diff.Shift shift, double evidence) {}
@@ -35,7 +38,8 @@ public final class LineChanges {
 
         private boolean isTrouble() {
             return LevelIndex.reaches(pair.level(), Level.WARN)
-                    || pair.pattern().tellsOfFailure();
+                    || pair.pattern().tellsOfFailure()
+                    || pair.pattern().spelling().contains(SERVER_ERROR);
         }
 
         /** An error that only the later side has needs no evidence. */

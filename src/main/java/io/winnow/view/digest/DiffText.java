@@ -119,7 +119,7 @@ final class DiffText {
         parts.add(Captions.plural(diff.unchanged(), diff.after().kind() == Content.Kind.TEXT ? "kind" : "region")
                 + " unchanged");
         if (Math.max(diff.ratio(), 1 / diff.ratio()) >= NOTABLE_RATIO) {
-            parts.add("allowing for " + times(diff.ratio()) + " times the volume");
+            parts.add("counts are typically ×" + times(diff.ratio()) + ", which is allowed for");
         }
         return parts;
     }

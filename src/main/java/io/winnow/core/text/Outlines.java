@@ -34,9 +34,13 @@ final class Outlines {
     @SuppressWarnings("ArrayRecordComponent") // Compared with lines, and never with each other.
     private record Known(long[] outline, int length, int[] pins, Reading reading) {
         boolean fits(byte[] line, int from, int to) {
-            long difference = (long) to - from - length;
-            for (int i = 0; i < outline.length && difference == 0; i++) {
-                difference = outline[i] ^ word(line, from + Long.BYTES * i, to);
+            if (to - from != length) {
+                return false;
+            }
+            int last = outline.length - 1;
+            long difference = outline[last] ^ word(line, to - Long.BYTES);
+            for (int i = 0; i < last; i++) {
+                difference |= outline[i] ^ word(line, from + Long.BYTES * i);
             }
             for (int i = 0; i < pins.length && difference == 0; i++) {
                 difference = (byte) pins[i] ^ line[from + (pins[i] >>> Byte.SIZE)];
@@ -51,9 +55,9 @@ final class Outlines {
         if (to - from < Long.BYTES || to - from > LONGEST) {
             return LineParser.ofThread().parse(line, from, to);
         }
-        long mixed = (long) to - from;
-        for (int at = from; at < to; at += Long.BYTES) {
-            mixed = Long.rotateLeft(mixed ^ word(line, at, to), 29) * MIXER;
+        long mixed = (word(line, to - Long.BYTES) + to - from) * MIXER;
+        for (int at = from; at < to - Long.BYTES; at += Long.BYTES) {
+            mixed = Long.rotateLeft(mixed ^ word(line, at), 29) * MIXER;
         }
         int hash = (int) (mixed >>> Integer.SIZE);
         int first = (hash >>> (Integer.SIZE - BITS)) & -WAYS;
@@ -77,7 +81,8 @@ final class Outlines {
         if (isWelcome && wording.shape().length() <= LONGEST_SHAPE) {
             long[] outline = new long[(to - from + Long.BYTES - 1) / Long.BYTES];
             for (int i = 0; i < outline.length; i++) {
-                outline[i] = word(line, from + Long.BYTES * i, to);
+                // The last eight overlap those before them.
+                outline[i] = word(line, Math.min(from + Long.BYTES * i, to - Long.BYTES));
             }
             int[] pins = parser.pinnedBytes();
             for (int i = 0; i < pins.length; i++) {
@@ -91,9 +96,9 @@ final class Outlines {
         return reading;
     }
 
-    /** Eight bytes of the outline. The last eight overlap those before them. */
-    private static long word(byte[] line, int at, int to) {
-        long eight = (long) EIGHT_BYTES.get(line, Math.min(at, to - Long.BYTES));
+    /** Eight bytes of the outline. */
+    private static long word(byte[] line, int at) {
+        long eight = (long) EIGHT_BYTES.get(line, at);
         // After the XOR a digit is below 10, and is the only byte whose high bit stays clear when 118 is added.
         long offset = eight ^ ('0' * EACH_BYTE);
         long digits = ~(((offset & ~HIGH_BITS) + 118 * EACH_BYTE) | offset) & HIGH_BITS;

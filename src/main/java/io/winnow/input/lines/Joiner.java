@@ -53,6 +53,9 @@ public final class Joiner<L extends Joiner.Line> {
         /** Whether it is a line of a program's output, whose indentation ties it to the one before. */
         boolean isOutput();
 
+        /** Whether it is a blank line that is no item, and so begins no event. */
+        boolean isGap();
+
         int bytes();
     }
 
@@ -71,6 +74,9 @@ public final class Joiner<L extends Joiner.Line> {
         count++;
         boolean mayContinue = line.reading().role() != LineRole.OTHER || count <= expectantUntil;
         Event<L> event = mayContinue ? continued(line) : null;
+        if (event == null && line.isGap()) {
+            return isOpen;
+        }
         if (event == null) {
             event = new Event<>(line);
             waiting.add(event);

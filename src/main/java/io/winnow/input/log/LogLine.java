@@ -59,8 +59,9 @@ final class LogLine implements Joiner.Line {
         this.reading = reading;
     }
 
-    /** Whether it is a blank line of a program's output, which is no item. A record without a message is one. */
-    boolean isGap() {
+    /** A record without a message is an item. */
+    @Override
+    public boolean isGap() {
         return isBlank() && isOutput && !reading.hasTime() && (record == null || shown.endsWith("\n"));
     }
 

@@ -136,18 +136,14 @@ public final class LogRecords implements Records {
 
     private boolean visit(Event<LogLine> event, Visitor visitor) {
         if (event.isOneLine()) {
-            return event.first().isGap() || visit(event.first(), visitor);
+            return visit(event.first(), visitor);
         }
         List<LogLine> lines = event.lines();
-        int start = 0;
         int end = lines.size();
         while (end > 0 && lines.get(end - 1).isBlank()) {
             end--;
         }
-        while (start < end && lines.get(start).isGap()) {
-            start++;
-        }
-        if (start < end && !visit(joined(lines.subList(start, end)), visitor)) {
+        if (end > 0 && !visit(joined(lines.subList(0, end)), visitor)) {
             return false;
         }
         return lines.subList(end, lines.size()).stream().allMatch(blank -> blank.isGap() || visit(blank, visitor));

@@ -1,6 +1,7 @@
 package io.winnow.input.log;
 
 import io.winnow.core.text.Lexer;
+import io.winnow.core.text.LineRole;
 import io.winnow.core.text.Reading;
 import io.winnow.core.text.time.StampForm;
 import io.winnow.input.bytes.Utf8;
@@ -29,7 +30,7 @@ final class Runs implements ReadLines {
     private final ReadContext context;
     private final LogClock clock;
     private final RecordReader reader;
-    /** The lines within the joiner's reach of one that does not stand alone. */
+    /** The lines that do not stand alone, and those that the joiner may join to them. */
     private final BitSet nearOthers = new BitSet();
 
     // For each line: its start, its end, its number, and its time's nanoseconds.
@@ -85,11 +86,37 @@ final class Runs implements ReadLines {
             // Unless an earlier line has the same reading, which most have.
             context.charge(BYTES_OF_A_READING);
             if (!reading.standsAlone() || end - start > context.limits().itemBytes()) {
-                nearOthers.set(Math.max(0, size - Joiner.REACH), size + Joiner.REACH + 1);
+                nearOthers.set(firstNeeded(size), size + 1 + (mayTakeAnyLine(reading) ? Joiner.REACH : 0));
             }
             size++;
         }
         return Utf8.nextLine(bytes, end, text.to());
+    }
+
+    /** The joiner looks back no further than to a line with a header, unless that may be another writer's. */
+    private int firstNeeded(int line) {
+        if (reading(line).role() == LineRole.OTHER && !reading(line).isPartial()) {
+            return line;
+        }
+        int farthest = Math.max(0, line - Joiner.REACH);
+        for (int back = line; back > farthest && reading(back).fields().isEmpty(); back--) {
+            if (back < line && isLimit(reading(back))) {
+                return back;
+            }
+        }
+        return farthest;
+    }
+
+    /** A line that has a role has marked what it needs itself. */
+    private static boolean isLimit(Reading reading) {
+        return reading.role() != LineRole.OTHER || (reading.startsEntry() && reading.hasTimeAndLevel());
+    }
+
+    private static boolean mayTakeAnyLine(Reading reading) {
+        return switch (reading.role()) {
+            case HEADING, QUERY_HEADING, TRACEBACK, PYTHON_FRAME -> true;
+            default -> reading.isPartial();
+        };
     }
 
     private void makeRoom() {

@@ -29,7 +29,6 @@ final class EventCuts {
     private final int wholeLines;
     private final int itemBytes;
     private final boolean endsInLongLine;
-    private boolean hasText;
     private int spanned;
     private int best = RecordBoundary.NOT_YET;
     private boolean lastIsOpen;
@@ -44,6 +43,11 @@ final class EventCuts {
         @Override
         public boolean isOutput() {
             return !reading.isMessage();
+        }
+
+        @Override
+        public boolean isGap() {
+            return reading.role() == LineRole.BLANK && reading.message() == 0;
         }
     }
 
@@ -82,8 +86,6 @@ final class EventCuts {
      */
     int near(boolean isImpatient, Duration silence) {
         int start = linesBefore(wanted);
-        spanned = start + 1;
-        hasText = start > 0;
         Joiner<Line> joiner = new Joiner<>(itemBytes, this::note);
         while (start < wholeLines) {
             Line line = lineAt(start);
@@ -115,12 +117,11 @@ final class EventCuts {
     /** Takes an event, and returns whether a better place may follow. */
     private boolean note(Event<Line> event) {
         int start = event.first().start;
-        if (hasText && start >= spanned && (start <= wanted || best < 0)) {
+        // A part must hold an event, so the first gives no place.
+        if (spanned > 0 && start >= spanned && (start <= wanted || best < 0)) {
             best = start;
         }
         List<Line> lines = event.lines();
-        hasText |= event.first().reading.role() != LineRole.BLANK
-                || event.first().reading.ownText() > 0;
         spanned = Math.max(spanned, lines.get(lines.size() - 1).next);
         lastIsOpen = event.first().isPartial
                 || lines.stream().skip(1).anyMatch(line -> line.reading.role() != LineRole.BLANK);

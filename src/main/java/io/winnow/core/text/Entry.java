@@ -28,6 +28,8 @@ final class Entry {
     private @Nullable Level ownLevel;
     private @Nullable Level wrapperLevel;
     private @Nullable String thrown;
+    private String restOfQuery = "";
+    private boolean isQuery;
     private boolean isTrace;
     private boolean awaitsPythonsLast;
     private int lines;
@@ -47,9 +49,10 @@ final class Entry {
         if (lines == 1 && message.isWhole()) {
             return message.text(line, level);
         }
-        Wording wording = thrown == null || !isTrace
+        String rest = thrown == null || !isTrace ? restOfQuery : " … " + thrown;
+        Wording wording = rest.isEmpty()
                 ? message.wording()
-                : Wording.of(message.wording().shape() + " … " + thrown);
+                : Wording.of(message.wording().shape() + rest);
         Set<String> all = new LinkedHashSet<>(wording.words(level).asGiven());
         all.addAll(words);
         return new Text(line, Tokens.of(all), wording.shape(), level);
@@ -89,7 +92,8 @@ final class Entry {
                 addLines(
                         new String(text, own, end - own, UTF_8)
                                 .replace("#012", "\n")
-                                .replace("#011", "\t"),
+                                .replace("#011", "\t")
+                                .replace("#033[", "\033["),
                         depth);
             } else if (!addRecord(reading, text, start, end, depth)) {
                 add(reading, text, start, end);
@@ -137,8 +141,11 @@ final class Entry {
         }
         lines++;
         if (head == null || (head.role().precedesMessage() && !isTrace && !role.isFrame())) {
-            head = role.precedesMessage() && head != null ? head : reading;
-            ownLevel = ownLevel != null ? ownLevel : reading.ownLevel();
+            lead(reading);
+        } else if (isQuery) {
+            // Its first line may be no more than SELECT.
+            String more = restOfQuery + " " + reading.shape();
+            restOfQuery = more.length() <= LONGEST_NAME ? more : restOfQuery;
         } else {
             follow(reading, text, start + reading.syntax().body(), end);
         }
@@ -147,6 +154,14 @@ final class Entry {
         } else if (!role.precedesMessage()) {
             words.addAll(reading.messageAt(null).wording().words(null).asGiven());
         }
+    }
+
+    /** Takes a line that may hold the message. */
+    private void lead(Reading reading) {
+        isQuery = head != null && head.role() == LineRole.QUERY_HEADING;
+        head = reading.role().precedesMessage() && head != null ? head : reading;
+        // What a slow query holds says nothing of how it went.
+        ownLevel = ownLevel != null || isQuery ? ownLevel : reading.ownLevel();
     }
 
     /** The first exception is Java's outermost, and Python's first cause. */
@@ -160,10 +175,9 @@ final class Entry {
         awaitsPythonsLast = !isPythonsLast && (awaitsPythonsLast || role == LineRole.PYTHON_FRAME);
     }
 
-    /** The last part of the qualified name that a line begins with, after any tag in brackets. */
+    /** The last part of the qualified name that a line begins with. */
     private static @Nullable String simpleName(String line) {
-        String text =
-                line.substring(line.startsWith("[") ? line.indexOf(']') + 1 : 0).strip();
+        String text = line.strip();
         int start = 0;
         int end = 0;
         for (; end < text.length(); end++) {

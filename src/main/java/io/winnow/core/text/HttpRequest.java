@@ -75,8 +75,13 @@ final class HttpRequest {
 
     /** TRACE is a level too, and most of the rare ones are words. */
     private boolean isMethod(int i) {
-        boolean isSure = pieces.before(i) == '"' || pieces.before(i) == '=' || (i == 0 && pieces.count() == 3);
-        return !pieces.has(i, LOWER) && pieces.means(i, Keyword.METHOD | (isSure ? Keyword.RARE_METHOD : 0));
+        if (pieces.has(i, LOWER) || !pieces.means(i, Keyword.RARE_METHOD)) {
+            return !pieces.has(i, LOWER) && pieces.means(i, Keyword.METHOD);
+        }
+        return pieces.before(i) == '"'
+                || pieces.before(i) == '='
+                || (i + 2 < pieces.count() && pieces.startsWith(i + 2, "HTTP/"))
+                || (i + 3 == pieces.count() && isStatus(i + 2));
     }
 
     private int namedStatus() {

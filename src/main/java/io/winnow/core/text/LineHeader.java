@@ -21,6 +21,7 @@ final class LineHeader {
     static final int NONE = -1;
 
     private static final int FARTHEST = 32;
+    private static final int PIECES_OF_A_WRAPPER = 5;
     private static final int STOP = Integer.MAX_VALUE;
     private static final int UPTIME_DECIMALS = 6;
 
@@ -42,19 +43,43 @@ final class LineHeader {
 
     void read() {
         walkFrom(0);
-        StampForm time = stamps.own();
-        int timeAt = time == null ? 0 : pieces.firstFrom(time.start(), 0);
-        if (!levelled && !timed && timeAt > 0 && pieces.before(timeAt) != '=') {
+        int inner = levelled ? 0 : innerHeader();
+        if (inner > 0) {
             // A time and a level make a header, whatever some unknown wrapper has put before them.
-            walkFrom(timeAt);
-            if (!levelled) {
+            walkFrom(inner);
+            if (!levelled && pieces.after(inner) != '=') {
                 walkFrom(0);
             }
         }
-        if (!levelled && timed) {
+        if (!levelled) {
             takeTagAfterPrefix();
         }
         level = levelled ? level : LevelMarks.keyed(pieces);
+    }
+
+    /** Where a second header may begin: at a time, or at logfmt's first key. Else 0. */
+    private int innerHeader() {
+        StampForm time = stamps.own();
+        int timeAt = time == null || timed ? 0 : pieces.firstFrom(time.start(), 0);
+        if (timeAt > 0 && pieces.before(timeAt) != '=' && pieces.after(timeAt - 1) != '=') {
+            return timeAt;
+        }
+        for (int i = message; i < Math.min(pieces.count(), message + PIECES_OF_A_WRAPPER); i++) {
+            if (pieces.after(i) == '=') {
+                return startsLogfmt(i) ? i : 0;
+            }
+            if (timed && i > message && !pieces.means(i - 1, Keyword.PREPOSITION) && isStamp(i)) {
+                return i;
+            }
+        }
+        return 0;
+    }
+
+    private boolean startsLogfmt(int i) {
+        return pieces.means(i, Keyword.TIME_KEY)
+                && pieces.means(i, Keyword.HEADER_KEY)
+                && pieces.mentions(Keyword.LEVEL_KEY)
+                && pieces.mentions(Keyword.MESSAGE_KEY);
     }
 
     /** For a header that is known from elsewhere. */
@@ -76,10 +101,12 @@ final class LineHeader {
 
     /** PostgreSQL's prefix is of the user's choice, and ends in capitals, a colon and two blanks. */
     private void takeTagAfterPrefix() {
+        boolean hasPrefix = timed;
         for (int i = message; i < Math.min(pieces.count(), FARTHEST); i++) {
             int end = pieces.end(i);
+            hasPrefix |= pieces.text[end] == '=' || (pieces.text[end] == ']' && pieces.varies(i));
             boolean isTag = pieces.text[end] == ':' && pieces.text[end + 1] == ' ' && pieces.text[end + 2] == ' ';
-            if (isTag && !pieces.varies(i) && !pieces.has(i, LOWER)) {
+            if (hasPrefix && isTag && !pieces.varies(i) && !pieces.has(i, LOWER)) {
                 level = pieces.keyword(i).level();
                 levelled = level != null;
                 levelAt = i;

@@ -38,10 +38,13 @@ final class LineParser {
     Reading parse(byte[] bytes, int from, int to) {
         line.decode(bytes, from, to);
         Wrappers wrappers = peel();
-        Neighbours.markValueWords(pieces);
-        request.mark();
         Level level = readHeader();
         Reading.Syntax syntax = syntax(level != null, endsWithBrace(bytes, from, to));
+        if (wrappers.labelStart >= 0 && level == null && isOnlyWords(syntax)) {
+            wrappers.putLabelBack(line);
+            cutAt(wrappers.labelStart);
+            level = readHeader();
+        }
         if (level == null) {
             boolean isFailure = syntax.role() == LineRole.THROWN || syntax.role() == LineRole.CRASH;
             level = isFailure ? Level.ERROR : request.level();
@@ -51,6 +54,10 @@ final class LineParser {
         Message calm = spell(message, wrappers);
         Message troubled = Neighbours.markCodes(pieces, message, true) ? spell(message, wrappers) : calm;
         return new Reading(wrappers, header(message, level), syntax, calm, troubled);
+    }
+
+    private boolean isOnlyWords(Reading.Syntax syntax) {
+        return syntax.role() == LineRole.OTHER && !syntax.startsEntry() && syntax.record() == Reading.NO_RECORD;
     }
 
     /** The places of the digits in the last line whose values bore on its reading. */
@@ -81,22 +88,27 @@ final class LineParser {
     private Wrappers peel() {
         Wrappers wrappers = Wrappers.NONE;
         for (int at = 0, depth = 0; ; depth++) {
-            pieces.cut(at);
-            stamps.find();
-            StampForm time = stamps.leading();
-            probe.set(pieces, time);
+            cutAt(at);
             Layout.Match wrapper = depth == MOST_WRAPPERS ? null : Layout.first(Layout.WRAPPERS, probe, 0);
             if (wrapper == null || wrapper.found().end() > pieces.length() || Wrappers.takesLevelForName(wrapper)) {
                 return wrappers;
             }
             wrappers = depth == 0 ? new Wrappers() : wrappers;
-            wrappers.add(wrapper, time, pieces, line);
+            wrappers.add(wrapper, stamps.leading(), pieces, line);
             at += wrapper.found().end();
         }
     }
 
+    private void cutAt(int character) {
+        pieces.cut(character);
+        stamps.find();
+        probe.set(pieces, stamps.leading());
+    }
+
     /** A row of the table is asked before the general rules, and again about the message if those find no level. */
     private @Nullable Level readHeader() {
+        Neighbours.markValueWords(pieces);
+        request.mark();
         Layout.Match row = Layout.first(Layout.HEADERS, probe, 0);
         if (row != null) {
             header.endAt(pieces.firstFrom(row.found().end(), 0));
@@ -165,9 +177,12 @@ final class LineParser {
             return LineRole.BLANK;
         }
         Layout.Match row = Layout.first(Layout.ROLES, probe, start);
-        return row != null
-                ? LineRole.valueOf(row.layout().meaning)
-                : visible > start ? LineRole.INDENTED : LineRole.OTHER;
+        if (row == null) {
+            return visible > start ? LineRole.INDENTED : LineRole.OTHER;
+        }
+        LineRole role = LineRole.valueOf(row.layout().meaning);
+        int end = row.found().end();
+        return role == LineRole.ESCAPED_TAB && pieces.number(end - 3, end) != 11 ? LineRole.TAIL : role;
     }
 
     private int indentAt(int start) {
@@ -193,12 +208,14 @@ final class LineParser {
         return isObject && !header.namesLevelBefore(brace) ? pieces.byteOf(brace) : Reading.NO_RECORD;
     }
 
-    /** Syslog writes a line break as #012. The form alone would take an order's number for one. */
+    /** Syslog writes a line break as #012, and a colour with #033. An order's number has the same form. */
     private boolean hasEscapedBreak() {
         String text = probe.text();
         for (int at = text.indexOf("#000"); at >= 0; at = text.indexOf("#000", at + 1)) {
             boolean isGlued = at > 0 && text.charAt(at - 1) != ' ';
-            if ((isGlued || text.startsWith("#000", at + 4)) && pieces.number(at + 1, at + 4) == 12) {
+            boolean isColour = text.startsWith("[0", at + 4);
+            int code = isGlued || isColour || text.startsWith("#000", at + 4) ? pieces.number(at + 1, at + 4) : 0;
+            if (code == 12 || (code == 33 && isColour)) {
                 return true;
             }
         }

@@ -31,6 +31,8 @@ public enum LineRole {
     QUERY_HEADING,
     /** Stands between a heading and its message. */
     SETUP,
+    /** Begins with what is a tab if syslog wrote it. */
+    ESCAPED_TAB,
     /** A line of SQL. */
     CLAUSE;
 

@@ -134,16 +134,12 @@ public final class Reading {
         return wrappers.fields;
     }
 
-    /** The same for lines that one program wrote to one stream. */
+    /**
+     * The same for lines that one program wrote to one stream. The lower half stands for a label or syslog's header,
+     * which the later lines of a message may lack, and is 0 without one.
+     */
     public long writer(byte[] line, int from) {
-        long hash = 0;
-        for (int i = 0; i < wrappers.fields.size(); i++) {
-            Field field = wrappers.fields.get(i);
-            for (int at = field.start; at < field.end; at++) {
-                hash = 1_000_003 * hash + line[from + at];
-            }
-        }
-        return hash;
+        return wrappers.writer(line, from);
     }
 
     /** Whether a wrapper cut the line short, and sends its rest next. */

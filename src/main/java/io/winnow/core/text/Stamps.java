@@ -101,7 +101,7 @@ final class Stamps {
 
     /** A bare number may be an id, and a bare clock a duration. They count outside prose, and as a last resort. */
     private boolean isOwn(StampForm form, int i, int words) {
-        boolean isValue = i > 0 && (pieces.after(i - 1) == '=' || isJsonKey(i - 1));
+        boolean isValue = i > 0 && (isKey(i - 1) || isJsonKey(i - 1));
         if (isValue || (words > 0 && pieces.means(i - 1, Keyword.PREPOSITION))) {
             return false;
         }
@@ -119,6 +119,10 @@ final class Stamps {
         char sign = pieces.after(i - 1);
         boolean isProse = pieces.before(i - 1) == ' ' && Chars.is(pieces.text[pieces.start(i - 1)], LOWER);
         return sign == '=' || sign == '(' || isJsonKey(i - 1) || (sign == ':' && !isProse);
+    }
+
+    private boolean isKey(int i) {
+        return pieces.after(i) == '=' && pieces.text[pieces.end(i) + 1] != '=';
     }
 
     private boolean isJsonKey(int i) {

@@ -5,12 +5,14 @@ import io.winnow.core.text.record.Levels;
 import io.winnow.core.text.time.StampForm;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /** What the wrappers of one line said, as they were peeled off. Places are among the line's bytes. */
 final class Wrappers {
     static final Wrappers NONE = new Wrappers();
+    private static final Set<String> NAMES = Set.of("host", "namespace", "container", "source", "label");
 
     final List<Reading.Field> fields = new ArrayList<>();
     /** The outermost's, which unlike a program's own seldom lacks its year or its zone. */
@@ -23,6 +25,10 @@ final class Wrappers {
     boolean isPartial;
     boolean isMessage;
     int afterRunner;
+    /** Where the innermost begins among the characters, if it is a label; else -1. */
+    int labelStart = -1;
+    /** The fields before this one come from wrappers that stand before each of a program's lines. */
+    private int steadyFields;
     /** Where syslog's tag stands among the characters, for a message too short to do without. */
     int tagStart;
 
@@ -31,11 +37,15 @@ final class Wrappers {
     /** As in "ERROR | disk full", where a level only seems to name a container or a host. */
     static boolean takesLevelForName(Layout.Match match) {
         for (String group : match.layout().groups) {
-            String value = group.equals("level") ? null : match.found().group(group);
-            Keyword last = value == null ? Keyword.NONE : Keyword.of(value.substring(value.lastIndexOf('.') + 1));
-            boolean isName = group.equals("host") || group.equals("container") || group.equals("source");
-            if (isName && last.level() != null && !last.means(Keyword.DOUBTFUL_LEVEL)) {
-                return true;
+            String value = match.found().group(group);
+            if (value != null && NAMES.contains(group)) {
+                String last = value.substring(Math.max(value.lastIndexOf('.'), value.lastIndexOf(':')) + 1);
+                Keyword word = Keyword.of(last);
+                boolean isLevel =
+                        word.level() != null && !(word.means(Keyword.DOUBTFUL_LEVEL) && last.equals(word.word()));
+                if (isLevel || (group.equals("label") && (word.level() != null || word.means(Keyword.OUTCOME)))) {
+                    return true;
+                }
             }
         }
         return false;
@@ -48,6 +58,8 @@ final class Wrappers {
             time = stamp.relocate(pieces::byteOf);
         }
         isMessage |= match.layout().meaning.equals("message");
+        labelStart = match.layout().meaning.equals("label") ? pieces.base() : -1;
+        boolean isSteady = steadyFields == fields.size() && !isMessage && labelStart < 0;
         if (match.layout().meaning.equals("runner") && afterRunner == line.byteAfter(pieces.base())) {
             afterRunner = line.byteAfter(pieces.base() + found.end());
         }
@@ -66,5 +78,29 @@ final class Wrappers {
                 tagEnd = pieces.base() + end;
             }
         }
+        steadyFields = isSteady ? fields.size() : steadyFields;
+    }
+
+    /** The label was part of the message. It still tells writers apart, but is no field. */
+    void putLabelBack(ShownLine line) {
+        int start = line.byteOf(labelStart);
+        fields.replaceAll(
+                field -> field.start() < start ? field : new Reading.Field("labelId", field.start(), field.end()));
+    }
+
+    /** See {@link Reading#writer}. */
+    long writer(byte[] line, int from) {
+        return (long) hash(0, steadyFields, line, from) << Integer.SIZE
+                | Integer.toUnsignedLong(hash(steadyFields, fields.size(), line, from));
+    }
+
+    private int hash(int first, int end, byte[] line, int from) {
+        int hash = 0;
+        for (int i = first; i < end; i++) {
+            for (int at = fields.get(i).start(); at < fields.get(i).end(); at++) {
+                hash = 1_000_003 * hash + line[from + at];
+            }
+        }
+        return hash;
     }
 }

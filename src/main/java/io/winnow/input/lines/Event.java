@@ -93,7 +93,10 @@ public final class Event<L extends Joiner.Line> {
             return true;
         }
         if (first.reading().role() == LineRole.QUERY_HEADING) {
-            return awaitsMessage || (role != LineRole.QUERY_HEADING && line.level() == first.level());
+            return awaitsMessage || (role != LineRole.QUERY_HEADING && !isLogged(reading));
+        }
+        if (isEmptyError() && !reading.hasTime()) {
+            return true;
         }
         if (awaitsMessage) {
             return role != LineRole.HEADING && !(reading.startsEntry() && reading.hasTime());
@@ -101,6 +104,16 @@ public final class Event<L extends Joiner.Line> {
         return reading.startsEntry()
                 ? takesHeaded(line)
                 : trace == Trace.TRACEBACK ? role != LineRole.CRASH : takesBare(line);
+    }
+
+    private static boolean isLogged(Reading line) {
+        return line.startsEntry() && line.ownLevel() != null;
+    }
+
+    /** Rails writes a header alone, and then the exception, whose message may have any lines. */
+    private boolean isEmptyError() {
+        Reading head = first.reading();
+        return head.role() == LineRole.BLANK && head.hasTimeAndLevel() && announces() && !isInTrace();
     }
 
     /** Some loggers put their header before each line of a trace. */
@@ -128,6 +141,7 @@ public final class Event<L extends Joiner.Line> {
                         : !isInTrace() && announces() && isQualified(line.reading());
             case TRACEBACK -> trace == Trace.CHAINED;
             case CHAIN -> isInTrace();
+            case ESCAPED_TAB -> isInTrace() || line.reading().isMessage();
             case TAIL -> isInTrace() || (hasIndented && line.reading().shape().startsWith("}"));
             case CLAUSE -> first.reading().startsEntry() && line.isOutput();
             case BLANK, OTHER, CRASH, SOURCE, HEADING, QUERY_HEADING -> false;
@@ -174,6 +188,7 @@ public final class Event<L extends Joiner.Line> {
     boolean isExpectant() {
         return last.isPartial()
                 || awaitsMessage
+                || isEmptyError()
                 || trace == Trace.TRACEBACK
                 || first.reading().role() == LineRole.QUERY_HEADING;
     }

@@ -127,11 +127,17 @@ public final class Joiner<L extends Joiner.Line> {
         List<Event<L>> recent = new ArrayList<>(most);
         for (Iterator<Event<L>> events = waiting.descendingIterator(); events.hasNext() && recent.size() < most; ) {
             Event<L> event = events.next();
-            if (event.first().writer() == line.writer() && count - event.lastCount <= REACH) {
+            if (mayBeOne(event.first().writer(), line.writer()) && count - event.lastCount <= REACH) {
                 recent.add(event);
             }
         }
         return recent;
+    }
+
+    /** A message of several lines has its label, or syslog's header, on the first alone. See {@link Reading#writer}. */
+    private static boolean mayBeOne(long writer, long other) {
+        boolean lacksLabel = (int) writer == 0 || (int) other == 0;
+        return writer == other || (lacksLabel && writer >>> Integer.SIZE == other >>> Integer.SIZE);
     }
 
     /** Which of the recent events a first frame belongs to. Go writes a function's name on the line before its file. */

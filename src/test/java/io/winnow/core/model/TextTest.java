@@ -52,7 +52,7 @@ class TextTest {
         <11>Mar  4 10:00:00 gate cron: job lost                     => error => job lost
         W0304 10:00:00.123456 1 node.go:12] node is late            => warn  => node is late
         [Mon Mar 04 10:00:00 2024] [error] child 7 died             => error => child <*> died
-        Mar  4 10:00:01 gate daemon.err dns[41]: no route           => error => dns[<*>]: no route
+        Mar  4 10:00:01 gate daemon.err dns[41]: no route           => error => no route
         [2024-03-04 10:00:01,000: ERROR/Main] task was lost         => error => task was lost
         E [04/Mar/2024:10:00:01 +0000] Unknown directive            => error => Unknown directive
         /shop/carts/17/items                                        => none  => /shop/carts/<*>/items

@@ -89,6 +89,21 @@ class LexerTest {
         shop-0 api {"level":"warn","msg":"disk is low"}            => warn  => disk is low
         INFO sent {"level":"warn","msg":"hi"}                      => info  => sent {"level":"warn","msg":"hi"}
         <14>Mar  4 10:00:01 gate shop: a.IOException: closed#012#011at a.B.c(B.java:4) => error => a.IOException: closed
+        Mar  4 10:00:01 gate shop: #033[31mERROR#033[0m disk is full => error => disk is full
+        Mar  4 10:00:01 gate shop[41] <Error>: disk is full        => error => disk is full
+        Mar  4 10:00:01 gate daemon.err shop[41]: disk is full     => error => disk is full
+        1772618401 gate Mar  4 10:00:01 gate audit(17.2:0): ready  => none  => audit: ready
+        2026-03-04 10:00:01 Reading items[3] from cache            => none  => Reading items[<*>] from cache
+        2026-03-04 10:00:01 TRACE items[3]: were read              => trace => items[<*>]: were read
+        2026-03-04T10:00:01Z api E0304 10:00:01.1 7 a.go:7] no cart => error => no cart
+        2026-03-04T10:00:01Z api ts=1772618401 level=warn msg=slow => warn  => msg=slow
+        user=a,db=b ERROR:  deadlock seen                          => error => deadlock seen
+        [db] connection lost                                       => none  => [db] connection lost
+        [trace] entering the loop                                  => trace => entering the loop
+        covid-19 cases were up                                     => none  => <*> cases were up
+        request completed TRACE /cart 405                          => warn  => request completed TRACE /cart 4xx
+        onError                                                    => none  => onError
+        三月 04, 2026 10:00:01 上午 严重: 启动失败                    => error => 启动失败
         order #012 shipped                                         => none  => order <*> shipped
         out/7/a.js                                                 => none  => <*>/<*>
         10.0.0.7                                                   => none  => <*>.<*>
@@ -138,7 +153,7 @@ class LexerTest {
                                 + "~S3Upload~E11000~#012~msg~2026-03-04~T~Z"
                                 + "~年~+01~ PM~\033[1m~{\"msg\":\"~\"}~\\~%A-3-B:~ stdout P ")
                         .split("~")));
-        Arrays.stream(Layout.WRAPPERS).limit(6).forEach(row -> parts.add(row.sample.replace("LINE", "")));
+        Arrays.stream(Layout.WRAPPERS).forEach(row -> parts.add(row.sample.replace("LINE", "")));
         for (int round = 0; round < 30_000; round++) {
             StringBuilder line = new StringBuilder();
             for (int i = random.nextInt(round % 100 == 0 ? 3000 : 14); i > 0; i--) {

@@ -14,6 +14,8 @@ public enum FieldRole {
     SURE_MESSAGE,
     /** Names, in this very spelling, under which a record only carries another program's line. */
     CARRIED_LINE,
+    /** Names, in this very spelling, that show a record's level to be syslog's or a shipper's, and not a logger's. */
+    RELAYED,
     LEVEL,
     /** Names that make a record a log's if they hold a level's word. */
     SURE_LEVEL,

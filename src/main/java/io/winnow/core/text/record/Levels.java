@@ -24,6 +24,9 @@ public final class Levels {
     /** By hundreds. */
     private static final List<Level> GOOGLE = List.of(INFO, DEBUG, INFO, INFO, WARN, ERROR, FATAL);
 
+    /** It counts up from 0 for debug, where syslog counts down. */
+    private static final List<String> NEXTCLOUD = List.of("reqId", "remoteAddr", "app");
+
     private Levels() {}
 
     /** The level that a record's fields give, or null. A field that a setting has {@code named} is tried first. */
@@ -61,6 +64,9 @@ public final class Levels {
             return ofWord(text);
         }
         int number = Integer.parseInt(text);
+        if (number < SYSLOG.size() && record.members().names().containsAll(NEXTCLOUD)) {
+            return nearest(PYTHON, number + 1);
+        }
         return number < SYSLOG.size() && record.has(FieldRole.WINDOWS)
                 ? nearest(WINDOWS, number)
                 : ofNumber(field.name(), number);

@@ -98,14 +98,14 @@ public final class LogRecord {
         return has(FieldRole.TEST_ACTION) && has(FieldRole.TEST_PACKAGE) && has(FieldRole.TIME);
     }
 
-    /** The same for the records that one program wrote to one stream. */
+    /** The same for the records that one program wrote to one stream. The lower half is left for a label. */
     public long writer() {
         long[] hash = {1};
         find(FieldRole.WRITER, field -> {
             hash[0] = 1_000_003 * hash[0] + field.text().hashCode();
             return false;
         });
-        return hash[0];
+        return hash[0] << Integer.SIZE;
     }
 
     /**
@@ -136,6 +136,10 @@ public final class LogRecord {
         Field nested = inner == null ? null : inner.find(role, fits);
         if (nested != null) {
             return new Field(members.names().get(real) + "." + nested.name, nested.within, nested.member, real, true);
+        }
+        if (inner != null && role == FieldRole.LEVEL) {
+            // The outer word must not win over the real record's number.
+            return null;
         }
         for (FieldPath path : index.possible(role)) {
             Field field = follow(path);

@@ -44,7 +44,16 @@ public final class Messages {
 
         /** Whether the message's own level wins over the record's. One that only begins like a level does not. */
         public boolean yields(boolean hasTimeAndLevel) {
-            return isCarried() || hasTimeAndLevel;
+            return hasTimeAndLevel || isCarried() || isRelayed();
+        }
+
+        private boolean isRelayed() {
+            for (FieldPath path : FieldRole.RELAYED.paths()) {
+                if (field != null && field.within().names().contains(path.name())) {
+                    return true;
+                }
+            }
+            return false;
         }
     }
 

@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 /** Finds the HTTP request that a record describes. */
 final class Requests {
     private static final Set<String> METHODS =
-            Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "CONNECT", "TRACE", "PROPFIND");
+            Set.of(("GET HEAD POST PUT PATCH DELETE OPTIONS CONNECT TRACE QUERY PURGE"
+                            + " PROPFIND PROPPATCH MKCOL COPY MOVE LOCK UNLOCK REPORT SEARCH")
+                    .split(" ", -1));
 
     /** A request and its outcome. */
     record Request(String method, String path, String status) {

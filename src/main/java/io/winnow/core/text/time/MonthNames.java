@@ -15,7 +15,9 @@ public final class MonthNames {
         for (List<String> language : Table.rows("months.txt")) {
             String[] names = language.get(1).split(" ", -1);
             for (int month = 0; month < names.length; month++) {
-                for (int length = SHORTEST; length <= names[month].length(); length++) {
+                for (int length = Math.min(SHORTEST, names[month].length());
+                        length <= names[month].length();
+                        length++) {
                     NUMBERS.putIfAbsent(names[month].substring(0, length), month + 1);
                 }
             }

@@ -58,7 +58,9 @@ public final class TimeFormats {
         return end - start >= 10
                 || (text[end] != ' '
                         ? Character.isLetterOrDigit(text[end + 1]) || text[end + 1] == ' '
-                        : end - start >= 6 ? isDigit(text[end + 1]) : isWordBeforeNumber(text, end + 1));
+                        : end - start >= 6
+                                ? isDigit(text[end + 1]) || isDigit(text[end + 2])
+                                : isWordBeforeNumber(text, end + 1));
     }
 
     /** As a month's name is, and klog's initial. */

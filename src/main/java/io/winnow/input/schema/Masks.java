@@ -23,8 +23,6 @@ public final class Masks {
     /** What lies further into a text is no part of its pattern. */
     private static final int MAX_SEARCHED = 8192;
 
-    private static final Pattern REPEAT = Pattern.compile("(\\))?\\{(?:\\d*,)?(\\d{1,9}),?\\}");
-
     private final List<Pattern> patterns;
 
     private Masks(List<Pattern> patterns) {
@@ -69,7 +67,8 @@ public final class Masks {
     private static double repeats(String expression) {
         double ofGroups = 1;
         double ofAtoms = 1;
-        for (Matcher repeat = REPEAT.matcher(expression); repeat.find(); ) {
+        Pattern counted = Pattern.compile("(\\))?\\{(?:\\d*,)?(\\d{1,9}),?\\}");
+        for (Matcher repeat = counted.matcher(expression); repeat.find(); ) {
             int count = Math.max(1, Integer.parseInt(repeat.group(2)));
             if (repeat.group(1) != null) {
                 ofGroups *= count;

@@ -17,6 +17,7 @@ public abstract class ApiContract
                 DigestContract,
                 CombinedContract,
                 ExcerptContract,
+                AgentContract,
                 OtlpContract {
     /** Where the service listens. */
     protected abstract URI base();

@@ -3,7 +3,8 @@ package io.winnow.cli.support;
 import io.winnow.view.Printable;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.LongSupplier;
@@ -18,7 +19,7 @@ public final class Progress implements AutoCloseable {
     private final PrintWriter err;
     private final boolean terminal;
     private final LongSupplier nanoTime;
-    private final Set<String> warnings = new HashSet<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private long lastLogged;
     private String shown = "";
 
@@ -60,6 +61,11 @@ public final class Progress implements AutoCloseable {
         if (warnings.size() <= MAX_WARNINGS && warnings.add(warning)) {
             note(warnings.size() > MAX_WARNINGS ? "further warnings are not shown" : "warning: " + warning);
         }
+    }
+
+    /** Those that were given, in order. */
+    public synchronized List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     /** Takes the bar away. */

@@ -1,15 +1,10 @@
 package io.winnow.http.route;
 
-import io.winnow.core.Resolved;
-import io.winnow.core.model.Content;
 import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.JsonReplies;
 import io.winnow.http.view.SessionList;
 import io.winnow.http.view.SessionView;
-import io.winnow.session.Highlights;
-import io.winnow.session.SessionException;
-import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions;
 import io.winnow.session.config.SessionConfig;
 import jakarta.servlet.http.HttpServletRequest;
@@ -86,20 +81,10 @@ class SessionController {
 
     /** A page as a reply. Only with {@code view=digest} does it wait for the sessions. */
     static SessionList list(Sessions sessions, Sessions.Page page, @Nullable String view) {
-        if (view != null) {
-            Parameters.choice("view", view, List.of("digest"));
+        if (view == null) {
+            return SessionList.of(page);
         }
-        return SessionList.of(page, session -> view == null ? null : highlights(sessions, session));
-    }
-
-    private static @Nullable Highlights highlights(Sessions sessions, SessionInfo session) {
-        Resolved resolved = session.resolved();
-        try {
-            return resolved != null && resolved.kind() == Content.Kind.TEXT
-                    ? sessions.highlights(session.name())
-                    : null;
-        } catch (SessionException goneSinceListed) {
-            return null;
-        }
+        Parameters.choice("view", view, List.of("digest"));
+        return SessionList.withHighlights(sessions, page);
     }
 }

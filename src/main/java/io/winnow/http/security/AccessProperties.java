@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContextHolder;
 
 /**
  * Who may use the service.
@@ -19,6 +21,13 @@ public record AccessProperties(
         boolean allowUnauthenticated,
         @DefaultValue List<String> allowedOrigins,
         @DefaultValue List<String> allowedHosts) {
+
+    /** Whether the request on this thread may do what needs this role, where its route alone does not decide. */
+    public boolean allows(Role needed) {
+        Authentication caller = SecurityContextHolder.getContext().getAuthentication();
+        return keys.isEmpty()
+                || (caller != null && caller.getPrincipal() instanceof Role held && held.includes(needed));
+    }
 
     /** One key for each role. A blank one is not set, and blanks around one are dropped, as files tend to add them. */
     record Keys(

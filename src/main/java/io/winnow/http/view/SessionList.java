@@ -2,7 +2,10 @@ package io.winnow.http.view;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.swagger.v3.oas.annotations.media.Schema;
+import io.winnow.core.Resolved;
+import io.winnow.core.model.Content;
 import io.winnow.session.Highlights;
+import io.winnow.session.SessionException;
 import io.winnow.session.SessionInfo;
 import io.winnow.session.Sessions;
 import io.winnow.session.config.SessionConfig;
@@ -19,8 +22,27 @@ public record SessionList(
         @Schema(description = "Pass this as after to get the next page; null on the last.") @Nullable
         String next) {
 
-    /** The function gives a session's highlights, or null to leave them out. */
-    public static SessionList of(Sessions.Page page, Function<SessionInfo, @Nullable Highlights> highlights) {
+    public static SessionList of(Sessions.Page page) {
+        return of(page, session -> null);
+    }
+
+    /** With what the digest of each session of text says, for which it waits. */
+    public static SessionList withHighlights(Sessions sessions, Sessions.Page page) {
+        return of(page, session -> highlights(sessions, session));
+    }
+
+    private static @Nullable Highlights highlights(Sessions sessions, SessionInfo session) {
+        Resolved resolved = session.resolved();
+        try {
+            return resolved != null && resolved.kind() == Content.Kind.TEXT
+                    ? sessions.highlights(session.name())
+                    : null;
+        } catch (SessionException goneSinceListed) {
+            return null;
+        }
+    }
+
+    private static SessionList of(Sessions.Page page, Function<SessionInfo, @Nullable Highlights> highlights) {
         return new SessionList(
                 page.sessions().stream()
                         .map(listed -> Entry.of(listed, highlights))

@@ -6,6 +6,7 @@ import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Window;
+import io.winnow.core.text.LazyLines;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -73,10 +74,12 @@ public final class CensusTaker {
                     .add(items.stream().map(CensusTaker::keepingSeq).toList());
             return;
         }
-        for (Item item : items) {
-            if (!(item.content() instanceof Text)) {
-                admission().requireAll(items);
-            }
+        // A reader's lines are all of one kind.
+        boolean isText = items instanceof LazyLines
+                ? items.get(0).content() instanceof Text
+                : items.stream().allMatch(item -> item.content() instanceof Text);
+        if (!isText) {
+            admission().requireAll(items);
         }
         text().add(items);
     }

@@ -202,7 +202,7 @@ final class FileIntake {
         for (String note : isSurvey ? List.<String>of() : notes) {
             progress.warn(note);
             if (leftOut.size() < MOST_NOTES) {
-                leftOut.add(source.name() + ": " + note);
+                leftOut.add(note.startsWith(source.name()) ? note : source.name() + ": " + note);
             }
         }
     }

@@ -42,8 +42,14 @@ final class Counters {
     /** The counter that takes a line of this shape, if there is one. */
     @Nullable
     ShapeCounter find(String shape, @Nullable Level level) {
-        ShapeCounter counter = byShape.get(LevelIndex.index(level)).get(shape);
+        ShapeCounter counter = own(shape, level);
         return counter != null ? counter : route(shape, level);
+    }
+
+    /** The counter of just this shape. */
+    @Nullable
+    ShapeCounter own(String shape, @Nullable Level level) {
+        return byShape.get(LevelIndex.index(level)).get(shape);
     }
 
     private @Nullable ShapeCounter route(String shape, @Nullable Level level) {
@@ -63,7 +69,7 @@ final class Counters {
     @Nullable
     ShapeCounter twinOf(ShapeCounter other) {
         if (!other.folded) {
-            return byShape.get(LevelIndex.index(other.level)).get(other.shape);
+            return own(other.shape, other.level);
         }
         return routes.get(LevelIndex.index(other.level)).stream()
                 .filter(folded -> folded.shape.equals(other.shape))
@@ -97,7 +103,7 @@ final class Counters {
         return hasShifted;
     }
 
-    private void charge(ShapeCounter counter) {
+    void charge(ShapeCounter counter) {
         bytes -= counter.charged;
         counter.charged = counter.bytes();
         bytes += counter.charged;

@@ -4,6 +4,7 @@ import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import io.winnow.core.pattern.Joiner;
 import io.winnow.core.sample.Mark;
+import io.winnow.core.text.LazyLines;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -17,17 +18,49 @@ public final class ExactTable {
     private final Counters counters = new Counters(Grid::new);
     private final List<Grid> lost = LevelIndex.each(Grid::new);
     private final Set<LineCounts.Note> notes = EnumSet.noneOf(LineCounts.Note.class);
+    private final List<ShapeCounter> skimmed = new ArrayList<>();
     private long lastSeq;
 
     /** The item's content must be text, and its seq must be higher than those added before. */
     public void add(Item line, long time) {
         Text text = (Text) line.content();
-        counters.add(counterOf(text, line.seq()), line, time, 1);
+        ShapeCounter counter = counterOf(text, line.seq());
+        counter.keepSkimmed();
+        counters.add(counter, line, time, 1);
         if (LineCounts.isLong(text)) {
             notes.add(LineCounts.Note.LONG_LINES);
         }
         lastSeq = Math.max(lastSeq, line.seq());
         keepToCap();
+    }
+
+    /**
+     * Counts a line without making its item, if its shape has examples enough, and says whether it did. The lines must
+     * not change until {@link #endSkimming}.
+     */
+    public boolean skim(LazyLines lines, int index, long seq, long time) {
+        ShapeCounter counter = lines.isLazy(index) ? counters.own(lines.shape(index), lines.level(index)) : null;
+        if (counter == null || !counter.canSkim()) {
+            return false;
+        }
+        if (counter.skim(lines, index, seq, time)) {
+            skimmed.add(counter);
+        }
+        lastSeq = seq;
+        return true;
+    }
+
+    public void endSkimming() {
+        keepSkimmed();
+        keepToCap();
+    }
+
+    private void keepSkimmed() {
+        for (ShapeCounter counter : skimmed) {
+            counter.keepSkimmed();
+            counters.charge(counter);
+        }
+        skimmed.clear();
     }
 
     /** A line from before the window is not counted, but its shape is no longer new. */
@@ -44,6 +77,7 @@ public final class ExactTable {
 
     private void keepToCap() {
         if (counters.isFull()) {
+            keepSkimmed();
             for (ShapeCounter counter : counters.makeRoom(new Mark(Math.max(1, lastSeq), 0), Tally.ALL)) {
                 lost.get(LevelIndex.index(counter.level)).addAll((Grid) counter.arrivals);
             }

@@ -63,6 +63,16 @@ final class Examples {
         append(line, size);
     }
 
+    /** Whether a further line of this time would be the earliest or the latest. */
+    boolean isOutermost(long time) {
+        return time < earliest.time || time >= latest.time;
+    }
+
+    /** Offers a line as the earliest or the latest alone. */
+    void pin(Item line, long time) {
+        pin(line, time, line.bytes());
+    }
+
     private void pin(Item line, long time, long size) {
         if (earliest.line == null || !earliest.isBefore(time, line.seq())) {
             earliest.set(line, time, line.seq(), size);
@@ -132,13 +142,21 @@ final class Examples {
     List<Item> within(Horizon horizon) {
         List<Item> lines = last();
         for (Pinned pinned : List.of(earliest, latest)) {
-            if (pinned.line != null && isBesideRing(pinned)) {
+            if (pinned.line != null && !isInRing(pinned.seq)) {
                 lines.add(pinned.line);
             }
         }
         boolean isInOrder = lines.size() == count;
         lines.removeIf(line -> !horizon.admits(line));
         return isInOrder ? lines : Items.inOrder(lines);
+    }
+
+    private boolean isInRing(long seq) {
+        int index = 0;
+        while (index < count && facts[2 * place(index)] != seq) {
+            index++;
+        }
+        return index < count;
     }
 
     private boolean isBesideRing(Pinned pinned) {

@@ -9,6 +9,7 @@ import io.winnow.core.saved.Items;
 import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Saved;
 import io.winnow.core.saved.Unpacker;
+import io.winnow.core.text.LazyLines;
 import io.winnow.core.text.Template;
 import io.winnow.core.value.Places;
 import java.util.ArrayList;
@@ -45,6 +46,7 @@ final class ShapeCounter {
     private @Nullable Template template;
     // Most shapes are rare, and while all of their lines are at hand, a digest can read those.
     private @Nullable Places places;
+    private @Nullable Skimmed skimmed;
 
     ShapeCounter(String shape, @Nullable Level level, boolean folded, Arrivals arrivals, long firstSeq, long missed) {
         this.shape = shape;
@@ -76,6 +78,29 @@ final class ShapeCounter {
             places(time).passTo(line.seq(), line.stamp());
         }
         return keep(line, time);
+    }
+
+    boolean canSkim() {
+        return places != null;
+    }
+
+    /** Counts a line whose item is not made, and says whether it is the first since {@link #keepSkimmed}. */
+    boolean skim(LazyLines lines, int index, long seq, long time) {
+        arrivals.add(seq, 0, time, 1);
+        places(time).add(lines, index, seq, time);
+        boolean isFirst = skimmed == null;
+        if (skimmed == null) {
+            skimmed = new Skimmed(lines);
+        }
+        skimmed.add(index, time);
+        return isFirst;
+    }
+
+    void keepSkimmed() {
+        if (skimmed != null) {
+            skimmed.addTo(examples);
+            skimmed = null;
+        }
     }
 
     private boolean keep(Item line, long time) {

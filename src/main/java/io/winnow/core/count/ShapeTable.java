@@ -42,6 +42,7 @@ public final class ShapeTable {
     private final @Nullable Novelty[] novelties = new Novelty[LevelIndex.COUNT];
     private final Joiner joiner = new Joiner();
     private final Window window;
+    private final long sweepEvery;
 
     private long lastTime = Arrivals.NO_TIME;
     private Mark lastLong = Mark.NONE;
@@ -51,6 +52,8 @@ public final class ShapeTable {
 
     public ShapeTable(Window window) {
         this.window = window;
+        long quarter = window.countsItems() ? Long.highestOneBit(window.length() / 4) : 0;
+        sweepEvery = Math.max(SWEEP_EVERY, Math.min(8L * SWEEP_EVERY, quarter));
     }
 
     /** As if every shape were new. Most lines' marks are thinned away at once. */
@@ -88,7 +91,7 @@ public final class ShapeTable {
         shiftedPatterns[level] += counters.add(counter, line, lastTime, lines) ? 1 : 0;
         levels.get(level).add(line.seq(), line.stamp(), lastTime, lines);
         lastLong = LineCounts.isLong(text) ? Mark.of(line) : lastLong;
-        if (counters.isFull() || line.seq() % SWEEP_EVERY == 0) {
+        if (counters.isFull() || (line.seq() & (sweepEvery - 1)) == 0) {
             sweep(line);
         }
     }

@@ -40,7 +40,18 @@ final class FieldTraits {
     private final int windowItems;
     private final long total;
 
-    private record Field(String name, String value) {}
+    /** A record's own methods take long to link, which a short command would notice. */
+    private record Field(String name, String value) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Field that && name.equals(that.name) && value.equals(that.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * name.hashCode() + value.hashCode();
+        }
+    }
 
     private record Found(Digest.FieldTrait trait, double evidence) {}
 

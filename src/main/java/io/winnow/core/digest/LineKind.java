@@ -199,11 +199,15 @@ final class LineKind implements Kind {
         members.sort(NEWEST);
         List<Digest.Example> distinct = new ArrayList<>(members.size());
         for (Member member : members) {
-            if (distinct.isEmpty() || !distinct.get(distinct.size() - 1).equals(member.example)) {
+            if (distinct.isEmpty() || !isSame(distinct.get(distinct.size() - 1), member.example)) {
                 distinct.add(member.example);
             }
         }
         return distinct;
+    }
+
+    private static boolean isSame(Digest.Example one, Digest.Example other) {
+        return one.item().seq() == other.item().seq() && Objects.equals(one.source(), other.source());
     }
 
     @Override

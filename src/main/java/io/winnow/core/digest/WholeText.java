@@ -11,6 +11,7 @@ import io.winnow.core.model.Window;
 import io.winnow.core.sample.SeededDraws;
 import io.winnow.core.sample.WindowSample;
 import io.winnow.core.saved.Items;
+import io.winnow.core.text.LazyLines;
 import io.winnow.core.trend.WindowView;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,9 @@ public final class WholeText {
     public static final ContentShape CONTENT = new ContentShape(Content.Kind.TEXT, 0, false);
     public static final Window EVERY_ITEM = Window.items(1_000_000_000_000_000L);
 
+    // A short input keeps the very examples that a session would.
+    private static final int FEWEST_TO_SKIM = 1000;
+    private static final int MOST_UNTIMED = 256;
     private static final SeededDraws DRAWS = new SeededDraws(0, SeededDraws.Use.WINDOW_SAMPLE);
 
     private final ExactTable table = new ExactTable();
@@ -42,15 +46,47 @@ public final class WholeText {
         if (lastTime == Arrivals.NO_TIME || (seq > 0 && seq != lastSeq + 1)) {
             lastTime = firstTime(lines);
         }
+        if (seq > 0 && total > FEWEST_TO_SKIM && lines instanceof LazyLines lazy) {
+            skim(lazy, seq);
+            return;
+        }
         for (Item line : lines) {
             add(line.seq() > 0 ? line : new Item(lastSeq + 1, 0, line.content(), line.attributes()));
         }
     }
 
+    /** Makes items of only the lines that are kept. Their seqs follow each other. */
+    private void skim(LazyLines lines, long first) {
+        for (int index = 0; index < lines.size(); index++) {
+            skim(lines, index, first + index);
+        }
+        table.endSkimming();
+    }
+
+    private void skim(LazyLines lines, int index, long seq) {
+        if (lines.isLazy(index)) {
+            long time = lines.time(index);
+            lastTime = time == LazyLines.NO_TIME ? lastTime : time;
+        }
+        if (!table.skim(lines, index, seq, lastTime)) {
+            add(lines.get(index));
+            return;
+        }
+        lastSeq = seq;
+        total++;
+        if (DRAWS.draw(seq) < rate) {
+            keep(lines.get(index));
+        }
+    }
+
     private static long firstTime(List<Item> lines) {
         long time = Arrivals.NO_TIME;
-        for (int i = 0; i < lines.size() && time == Arrivals.NO_TIME; i++) {
-            time = ItemTime.own(lines.get(i), time);
+        for (int i = 0; i < Math.min(lines.size(), MOST_UNTIMED) && time == Arrivals.NO_TIME; i++) {
+            if (lines instanceof LazyLines lazy && lazy.isLazy(i)) {
+                time = lazy.time(i) == LazyLines.NO_TIME ? time : lazy.time(i);
+            } else {
+                time = ItemTime.own(lines.get(i), time);
+            }
         }
         return time;
     }
@@ -61,9 +97,14 @@ public final class WholeText {
         lastTime = ItemTime.own(line, lastTime);
         total++;
         table.add(line, lastTime);
-        if (DRAWS.draw(line.seq()) < rate
-                && sample.add(line)
-                && sample.size() > WindowSample.SIZE + WindowSample.SIZE / 4) {
+        if (DRAWS.draw(line.seq()) < rate) {
+            keep(line);
+        }
+    }
+
+    private void keep(Item line) {
+        sample.add(line);
+        if (sample.size() > WindowSample.SIZE + WindowSample.SIZE / 4) {
             thin();
         }
     }

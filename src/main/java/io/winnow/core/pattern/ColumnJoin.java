@@ -1,6 +1,5 @@
 package io.winnow.core.pattern;
 
-import io.winnow.core.model.Level;
 import io.winnow.core.text.Template;
 import java.util.Arrays;
 import java.util.Collection;
@@ -8,9 +7,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Joins templates that differ in several places at once, such as a name and a town, so that no two are neighbours.
@@ -23,15 +22,17 @@ final class ColumnJoin {
 
     private ColumnJoin() {}
 
-    private record Form(@Nullable Level level, int size) {}
-
     /** What each of these distinct templates becomes, by its hash. Those that stay as they are, are left out. */
     static Map<Long, Template> of(Collection<Template> templates) {
         Map<Long, Template> joined = new HashMap<>();
-        templates.stream()
-                .collect(Collectors.groupingBy(template -> new Form(template.level(), template.size())))
-                .values()
-                .forEach(alike -> split(alike, joined));
+        for (List<Template> ofSize : templates.stream()
+                .collect(Collectors.groupingBy(Template::size))
+                .values()) {
+            ofSize.stream()
+                    .collect(Collectors.groupingBy(template -> Optional.ofNullable(template.level())))
+                    .values()
+                    .forEach(alike -> split(alike, joined));
+        }
         return joined;
     }
 

@@ -66,7 +66,8 @@ public final class Template {
             constants += tokens[i].weight;
         }
         this.weight = constants;
-        this.seed = (level == null ? -1 : level.name().hashCode()) + (constants == 0 ? hashOfMarks(spelling) : 0);
+        long ofLevel = level == null ? -1 : level.name().hashCode();
+        this.seed = constants == 0 ? mix(ofLevel + hashOfMarks(spelling)) : ofLevel;
         this.hash = sum + mix(seed);
     }
 

@@ -68,6 +68,21 @@ final class FewValues {
         return false;
     }
 
+    /** Whether these bytes spell one of the values, in ASCII. */
+    boolean has(byte[] text, int start, int end) {
+        for (int slot = 0; slot < size; slot++) {
+            String value = values[slot];
+            int at = value.length() == end - start ? start : -1;
+            while (at >= 0 && at < end) {
+                at = value.charAt(at - start) == text[at] ? at + 1 : -1;
+            }
+            if (at == end) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private int pushOut() {
         int oldest = 0;
         for (int slot = 1; slot < MOST; slot++) {

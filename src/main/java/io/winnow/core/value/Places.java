@@ -5,8 +5,10 @@ import io.winnow.core.model.Text;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Unpacker;
+import io.winnow.core.text.LazyLines;
 import io.winnow.core.text.Template;
 import io.winnow.core.text.Variables;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,33 +75,73 @@ public final class Places {
 
     /** Says whether the line completes a shift in one of the shape's numbers. Only a sliding window looks for that. */
     public boolean add(Item item, long time) {
+        lastSeq = item.seq();
+        lastStamp = item.stamp();
         boolean hasShifted = false;
         if ((looking | measuring) != 0) {
             String line = ((Text) item.content()).line();
             boolean isRead = read(line);
             for (long left = looking; left != 0; left &= left - 1) {
-                look(Long.numberOfTrailingZeros(left), isRead ? line : null, item);
+                int place = Long.numberOfTrailingZeros(left);
+                look(place, isRead ? line : null, spans[2 * place], spans[2 * place + 1]);
             }
             for (long left = isRead ? measuring : 0; left != 0; left &= left - 1) {
-                hasShifted |= measure(Long.numberOfTrailingZeros(left), line, item, time);
+                int place = Long.numberOfTrailingZeros(left);
+                hasShifted |= measure(place, line, spans[2 * place], spans[2 * place + 1], time);
             }
         }
-        lastSeq = Math.max(lastSeq, item.seq());
-        lastStamp = Math.max(lastStamp, item.stamp());
+        endLine();
+        return hasShifted;
+    }
+
+    /** A line that is still bytes, whose reader has found its variables. It must not slide. */
+    public void add(LazyLines from, int index, long seq, long time) {
+        if ((looking | measuring) == 0) {
+            return;
+        }
+        int[] found = from.variables(index);
+        if (found.length != spans.length) {
+            add(from.get(index), time);
+            return;
+        }
+        lastSeq = seq;
+        lastStamp = 0;
+        byte[] text = from.bytes();
+        int line = from.start(index);
+        for (long left = looking | measuring; left != 0; left &= left - 1) {
+            int place = Long.numberOfTrailingZeros(left);
+            int start = line + found[2 * place];
+            int end = line + found[2 * place + 1];
+            if (has(measuring, place) || !watches[place].values.has(text, start, end)) {
+                take(place, new String(text, start, end - start, StandardCharsets.UTF_8), time);
+            }
+        }
+        endLine();
+    }
+
+    private void take(int place, String value, long time) {
+        if (has(looking, place)) {
+            look(place, value, 0, value.length());
+        }
+        if (has(measuring, place)) {
+            measure(place, value, 0, value.length(), time);
+        }
+    }
+
+    private void endLine() {
         if (++lines == TRIAL) {
             keepMeasuringWhereFound();
         } else if (slides && lines % REST == 0) {
             wake();
         }
-        return hasShifted;
     }
 
-    private void look(int place, @Nullable String line, Item item) {
+    private void look(int place, @Nullable String line, int start, int end) {
         FewValues values = watches[place].values;
         long before = values.bytes();
         if (line == null) {
-            values.miss(item.seq(), item.stamp());
-        } else if (values.add(line, spans[2 * place], spans[2 * place + 1], item.seq(), item.stamp())) {
+            values.miss(lastSeq, lastStamp);
+        } else if (values.add(line, start, end, lastSeq, lastStamp)) {
             return;
         }
         bytes += values.bytes() - before;
@@ -138,9 +180,9 @@ public final class Places {
         return true;
     }
 
-    private boolean measure(int place, String line, Item item, long time) {
+    private boolean measure(int place, String line, int start, int end, long time) {
         Watch watch = watches[place];
-        double value = watch.quantities.read(line, spans[2 * place], spans[2 * place + 1]);
+        double value = watch.quantities.read(line, start, end);
         if (Double.isNaN(value) || (watch.readings != null && watch.readings.unit != watch.quantities.unit())) {
             return false;
         }
@@ -149,7 +191,7 @@ public final class Places {
         } else {
             bytes -= watch.readings.bytes();
         }
-        watch.readings.add(item.seq(), item.stamp(), time, value);
+        watch.readings.add(lastSeq, lastStamp, time, value);
         bytes += watch.readings.bytes();
         return slides && watch.shifts.completesShift(watch.readings);
     }

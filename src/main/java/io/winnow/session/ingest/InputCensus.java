@@ -3,12 +3,12 @@ package io.winnow.session.ingest;
 import io.winnow.core.Census;
 import io.winnow.core.CensusTaker;
 import io.winnow.core.KernelType;
-import io.winnow.core.model.Attributes;
 import io.winnow.core.model.InvalidItemException;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Window;
 import io.winnow.input.Batch;
+import io.winnow.input.NumberedItems;
 import io.winnow.input.fault.InputException;
 import java.time.Duration;
 import java.time.Instant;
@@ -60,14 +60,7 @@ public final class InputCensus {
             @Nullable Instant timeBefore) {
         /** With their seqs and origins. */
         public List<Item> items() {
-            List<Item> numbered = new ArrayList<>(batch.items().size());
-            for (Item item : batch.items()) {
-                long line = batch.places().get(numbered.size()).line();
-                long seq = before + numbered.size() + 1;
-                Attributes.Origin origin = new Attributes.Origin(file, line == 0 ? 0 : linesBefore + line, seq);
-                numbered.add(new Item(seq, 0, item.content(), item.attributes().withOrigin(origin)));
-            }
-            return numbered;
+            return NumberedItems.of(batch, before, file, linesBefore);
         }
     }
 
@@ -88,7 +81,13 @@ public final class InputCensus {
         survey(part);
         count(part, 0);
         Batch batch = part.batch;
-        return new Batch(part.items(), batch.places(), batch.skipped(), batch.faults(), batch.notes(), batch.schema());
+        return new Batch(
+                List.copyOf(part.items()),
+                batch.places(),
+                batch.skipped(),
+                batch.faults(),
+                batch.notes(),
+                batch.schema());
     }
 
     /** Takes the next part. One that cannot be taken throws {@link InputException}. */

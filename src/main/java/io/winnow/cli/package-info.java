@@ -1,4 +1,4 @@
-/** The commands of the runnable jar: serve, push and compare. */
+/** The entry point of both jars, and the commands that serve and back up. */
 @NullMarked
 package io.winnow.cli;
 

@@ -1,4 +1,4 @@
-/** From a line to its shape and level, and from shapes to the patterns that they share. Start at {@link Lexer}. */
+/** The one reader of lines: their wrappers, headers, shapes and parts in an event. Start at {@link Lexer}. */
 @NullMarked
 package io.winnow.core.text;
 

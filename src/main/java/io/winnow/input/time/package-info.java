@@ -1,4 +1,4 @@
-/** Times as files spell them. */
+/** Times in the cells of tables. */
 @NullMarked
 package io.winnow.input.time;
 

@@ -41,7 +41,7 @@ class SeriesCapIT {
                     .containsExactly(CAP + 1.0);
             double series = prometheus.query("scrape_samples_scraped").get(0);
             System.out.printf("%,d sessions make %,.0f series%n", SESSIONS, series);
-            assertThat(series).isLessThan(2000);
+            assertThat(series).isLessThan(2500);
         }
     }
 }

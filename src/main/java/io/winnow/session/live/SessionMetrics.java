@@ -109,9 +109,9 @@ final class SessionMetrics {
             return isShift ? summarizer.shiftedPatterns(level) : summarizer.newPatterns(level);
         }
 
-        /** An alert cannot see the increment with which a series begins, so some must be there before. */
-        boolean isAlwaysShown() {
-            return isShift || level == Level.ERROR || level == Level.FATAL;
+        /** An alert cannot see the increment with which a series begins. A shift needs lines at its level. */
+        boolean isAwaitedIn(Summarizer summarizer) {
+            return isShift ? summarizer.newPatterns(level) > 0 : level == Level.ERROR || level == Level.FATAL;
         }
     }
 
@@ -147,8 +147,8 @@ final class SessionMetrics {
             for (int i = 0; i < patterns.length; i++) {
                 long count = EVENTS.get(i).countIn(summarizer);
                 // The count falls if a bad first time makes the stream start again.
-                if (count > patterns[i]) {
-                    series.counterOf(EVENTS.get(i)).addAndGet(count - patterns[i]);
+                if (count > patterns[i] || EVENTS.get(i).isAwaitedIn(summarizer)) {
+                    series.counterOf(EVENTS.get(i)).addAndGet(Math.max(0, count - patterns[i]));
                 }
                 patterns[i] = count;
             }
@@ -187,7 +187,6 @@ final class SessionMetrics {
             oracleCalls = counter("winnow.oracle.calls", "Marginal gains computed in updates");
             retained = gauge("winnow.items.retained", "Distinct items that the algorithm holds");
             instances = gauge("winnow.instances", "Live instances of the insertion-only algorithm");
-            EVENTS.stream().filter(Event::isAlwaysShown).forEach(this::counterOf);
         }
 
         synchronized AtomicLong counterOf(Event event) {

@@ -11,6 +11,16 @@ class SessionMetricsTest {
     private final Node node = new Node(TWO_NAMED);
 
     @Test
+    void shiftsAreCountedFromZeroAtEachLevelThatHasLines() {
+        Node logs = new Node();
+        logs.push("numbers", "[[1, 2]]");
+        logs.push("app", "INFO cart read in 12 ms");
+
+        assertThat(logs.scrape().lines().filter(line -> line.startsWith("winnow_shifted")))
+                .containsExactly("winnow_shifted_patterns_total{level=\"info\",session=\"app\"} 0.0");
+    }
+
+    @Test
     void reportsASessionUntilItIsDeleted() {
         node.push("a", "[[\"x\", \"y\"], [\"z\"]]");
         node.summary("a");

@@ -47,8 +47,7 @@ final class Counters {
     }
 
     /** The counter of just this shape. */
-    @Nullable
-    ShapeCounter own(String shape, @Nullable Level level) {
+    private @Nullable ShapeCounter own(String shape, @Nullable Level level) {
         return byShape.get(LevelIndex.index(level)).get(shape);
     }
 

@@ -2,7 +2,7 @@ package io.winnow.core.count;
 
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
-import io.winnow.core.pattern.Joiner;
+import io.winnow.core.pattern.PatternCache;
 import io.winnow.core.sample.Mark;
 import io.winnow.core.text.LazyLines;
 import java.util.ArrayList;
@@ -35,32 +35,35 @@ public final class ExactTable {
     }
 
     /**
-     * Counts a line without making its item, if its shape has examples enough, and says whether it did. The lines must
-     * not change until {@link #endSkimming}.
+     * Counts a line without making its item yet, and says whether it could. A common shape has examples enough, and in
+     * a flood of new shapes most are dropped at once. The lines must not change until {@link #endSkimming}.
      */
     public boolean skim(LazyLines lines, int index, long seq, long time) {
-        ShapeCounter counter = lines.isLazy(index) ? counters.own(lines.shape(index), lines.level(index)) : null;
-        if (counter == null || !counter.canSkim()) {
+        if (!lines.isLazy(index)) {
             return false;
         }
-        if (counter.skim(lines, index, seq, time)) {
-            skimmed.add(counter);
+        ShapeCounter counter = counters.find(lines.shape(index), lines.level(index));
+        if (counter == null) {
+            counter = counters.open(lines.shape(index), lines.level(index), seq, Tally.ALL);
+        } else if (!counter.canSkim()) {
+            return false;
         }
         lastSeq = seq;
+        if (counter.skim(lines, index, seq, time)) {
+            skimmed.add(counter);
+            keepToCap();
+        }
         return true;
     }
 
     public void endSkimming() {
-        keepSkimmed();
-        keepToCap();
-    }
-
-    private void keepSkimmed() {
         for (ShapeCounter counter : skimmed) {
-            counter.keepSkimmed();
-            counters.charge(counter);
+            if (counter.keepSkimmed()) {
+                counters.charge(counter);
+            }
         }
         skimmed.clear();
+        keepToCap();
     }
 
     /** A line from before the window is not counted, but its shape is no longer new. */
@@ -77,10 +80,11 @@ public final class ExactTable {
 
     private void keepToCap() {
         if (counters.isFull()) {
-            keepSkimmed();
             for (ShapeCounter counter : counters.makeRoom(new Mark(Math.max(1, lastSeq), 0), Tally.ALL)) {
                 lost.get(LevelIndex.index(counter.level)).addAll((Grid) counter.arrivals);
+                counter.forgetSkimmed();
             }
+            skimmed.removeIf(counter -> !counter.hasSkimmed());
         }
     }
 
@@ -135,6 +139,6 @@ public final class ExactTable {
         if (counters.losses.any(Tally.ALL)) {
             noted.add(LineCounts.Note.OVERFLOWED);
         }
-        return new LineCounts(tallies, levels, 0, noted, new Joiner());
+        return new LineCounts(tallies, levels, 0, noted, new PatternCache());
     }
 }

@@ -2,7 +2,7 @@ package io.winnow.core.count;
 
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Text;
-import io.winnow.core.pattern.Joiner;
+import io.winnow.core.pattern.PatternCache;
 import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Unpacker;
 import java.util.ArrayList;
@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
- * The lines of one window, counted. Immutable, but for the joiner's memory.
+ * The lines of one window, counted. Immutable, but for the cache of patterns.
  *
  * @param tallies every shape that is remembered
  * @param levels by {@link LevelIndex#index}
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  *     else 0
  */
 public record LineCounts(
-        List<Tally> tallies, List<OfLevel> levels, long linesPerSample, Set<Note> notes, Joiner joiner) {
+        List<Tally> tallies, List<OfLevel> levels, long linesPerSample, Set<Note> notes, PatternCache patternCache) {
 
     /** What a digest must allow for. */
     public enum Note {
@@ -74,7 +74,7 @@ public record LineCounts(
                 older,
                 linesPerSample,
                 notes,
-                joiner);
+                patternCache);
     }
 
     static Arrivals before(long seq, Arrivals all) {
@@ -117,6 +117,6 @@ public record LineCounts(
                 levels,
                 in.count(lastSeq),
                 Arrays.stream(Note.values()).filter(note -> in.flag()).collect(Collectors.toUnmodifiableSet()),
-                new Joiner());
+                new PatternCache());
     }
 }

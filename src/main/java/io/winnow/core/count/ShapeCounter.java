@@ -81,13 +81,15 @@ final class ShapeCounter {
     }
 
     boolean canSkim() {
-        return places != null;
+        return places != null && !folded;
     }
 
     /** Counts a line whose item is not made, and says whether it is the first since {@link #keepSkimmed}. */
     boolean skim(LazyLines lines, int index, long seq, long time) {
         arrivals.add(seq, 0, time, 1);
-        places(time).add(lines, index, seq, time);
+        if (places != null) {
+            places.add(lines, index, seq, time);
+        }
         boolean isFirst = skimmed == null;
         if (skimmed == null) {
             skimmed = new Skimmed(lines);
@@ -96,11 +98,22 @@ final class ShapeCounter {
         return isFirst;
     }
 
-    void keepSkimmed() {
-        if (skimmed != null) {
-            skimmed.addTo(examples);
-            skimmed = null;
+    /** Says whether there were any. */
+    boolean keepSkimmed() {
+        if (skimmed == null) {
+            return false;
         }
+        skimmed.addTo(examples);
+        forgetSkimmed();
+        return true;
+    }
+
+    boolean hasSkimmed() {
+        return skimmed != null;
+    }
+
+    void forgetSkimmed() {
+        skimmed = null;
     }
 
     private boolean keep(Item line, long time) {
@@ -143,6 +156,7 @@ final class ShapeCounter {
         Places own = places(Arrivals.NO_TIME);
         List<Item> lines = new ArrayList<>();
         for (ShapeCounter other : others) {
+            other.keepSkimmed();
             firstSeq = Math.min(firstSeq, other.firstSeq);
             lines.addAll(other.examples.last());
             if (other.places != null && !other.examples.isEmpty()) {

@@ -5,8 +5,8 @@ import io.winnow.core.model.Level;
 import io.winnow.core.model.SavedState;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Window;
-import io.winnow.core.pattern.Joiner;
 import io.winnow.core.pattern.Novelty;
+import io.winnow.core.pattern.PatternCache;
 import io.winnow.core.sample.Horizon;
 import io.winnow.core.sample.Mark;
 import io.winnow.core.saved.Packer;
@@ -40,7 +40,7 @@ public final class ShapeTable {
     private final long[] shiftedPatterns = new long[LevelIndex.COUNT];
     // Each is made from the counters when it is next needed.
     private final @Nullable Novelty[] novelties = new Novelty[LevelIndex.COUNT];
-    private final Joiner joiner = new Joiner();
+    private final PatternCache patternCache = new PatternCache();
     private final Window window;
     private final long sweepEvery;
 
@@ -160,7 +160,7 @@ public final class ShapeTable {
         if (horizon.admits(lastLong)) {
             notes.add(LineCounts.Note.LONG_LINES);
         }
-        return new LineCounts(balanced.tallies, balanced.levels, perSample, notes, joiner);
+        return new LineCounts(balanced.tallies, balanced.levels, perSample, notes, patternCache);
     }
 
     /** How many kinds of line have first appeared at this level. */

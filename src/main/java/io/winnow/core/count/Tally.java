@@ -7,7 +7,7 @@ import io.winnow.core.saved.Packer;
 import io.winnow.core.saved.Saved;
 import io.winnow.core.saved.Unpacker;
 import io.winnow.core.text.Template;
-import io.winnow.core.value.Place;
+import io.winnow.core.value.PlaceValues;
 import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -27,7 +27,7 @@ public record Tally(
         long margin,
         Arrivals arrivals,
         List<Item> examples,
-        List<Place> places) {
+        List<PlaceValues> places) {
     /** Before every line. */
     public static final Horizon ALL = new Horizon(0, Long.MIN_VALUE);
 
@@ -58,7 +58,7 @@ public record Tally(
         return shape.bytes()
                 + arrivals.bytes()
                 + examples.stream().mapToLong(Item::bytes).sum()
-                + places.stream().mapToLong(Place::bytes).sum();
+                + places.stream().mapToLong(PlaceValues::bytes).sum();
     }
 
     SavedState save() {
@@ -83,7 +83,7 @@ public record Tally(
                 in.number(),
                 Arrivals.restoreEither(in, lastSeq),
                 Saved.itemsInOrder(state),
-                Stream.generate(() -> Place.restore(in)).limit(in.length(2)).toList());
+                Stream.generate(() -> PlaceValues.restore(in)).limit(in.length(2)).toList());
         Saved.require(tally.count == 0 || !tally.examples.isEmpty(), "a shape has no example");
         Saved.require(
                 tally.places.isEmpty()

@@ -7,7 +7,7 @@ import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
-import io.winnow.core.pattern.Joiner;
+import io.winnow.core.pattern.PatternCache;
 import io.winnow.core.pattern.Patterns;
 import io.winnow.core.text.Template;
 import io.winnow.core.trend.Changes;
@@ -70,8 +70,8 @@ final class LineKinds implements Kinds {
                 sides.stream().flatMap(List::stream).map(LineKinds::linesOf).toList();
         List<Tally> tallies =
                 counts.stream().flatMap(lines -> lines.tallies().stream()).toList();
-        Joiner joiner = counts.size() == 1 ? counts.get(0).joiner() : new Joiner();
-        Patterns patterns = joiner.join(tallies.stream().map(Tally::shape).toList());
+        PatternCache patternCache = counts.size() == 1 ? counts.get(0).patternCache() : new PatternCache();
+        Patterns patterns = patternCache.join(tallies.stream().map(Tally::shape).toList());
         PrimitiveIterator.OfInt patternOf = Arrays.stream(patterns.assign(tallies.stream()
                         .mapToLong(tally -> tally.history().lines())
                         .toArray()))

@@ -5,7 +5,7 @@ import io.winnow.core.text.Template;
 import io.winnow.core.trend.TrendAxis;
 import io.winnow.core.trend.WindowView;
 import io.winnow.core.value.Measured;
-import io.winnow.core.value.Place;
+import io.winnow.core.value.PlaceValues;
 import io.winnow.core.value.Places;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -36,7 +36,7 @@ final class PatternValues {
 
         /** @param some empty if they are not known */
         void add(List<String> some) {
-            isKnown &= !some.isEmpty() && values.size() <= Place.MOST_VALUES;
+            isKnown &= !some.isEmpty() && values.size() <= PlaceValues.MOST_VALUES;
             if (isKnown) {
                 values.addAll(some);
             }
@@ -44,7 +44,7 @@ final class PatternValues {
 
         String written() {
             String all = String.join("|", values);
-            if (!isKnown || values.isEmpty() || values.size() > Place.MOST_VALUES) {
+            if (!isKnown || values.isEmpty() || values.size() > PlaceValues.MOST_VALUES) {
                 return Template.VARIABLE;
             }
             return values.size() == 1 ? all : all.length() > LONGEST_CHOICE ? Template.VARIABLE : "{" + all + "}";
@@ -69,12 +69,12 @@ final class PatternValues {
             places.forEach(place -> place.add(List.of()));
             return;
         }
-        Iterator<Place> own = placesOf(view, tally).iterator();
+        Iterator<PlaceValues> own = placesOf(view, tally).iterator();
         for (int i = 0; i < parts.size(); i++) {
             List<String> around = Template.constantsOf(parts.get(i));
             List<String> values = List.of(around.get(0));
             for (String next : around.subList(1, around.size())) {
-                Place place = own.next();
+                PlaceValues place = own.next();
                 values = extended(values, place.values(), next);
                 if (place.readings() != null && parts.get(i).equals(Template.VARIABLE)) {
                     places.get(i)
@@ -95,7 +95,7 @@ final class PatternValues {
         return longer;
     }
 
-    private static List<Place> placesOf(WindowView view, Tally tally) {
+    private static List<PlaceValues> placesOf(WindowView view, Tally tally) {
         if (!tally.places().isEmpty() || !tally.shape().hasVariables()) {
             return tally.places();
         }

@@ -239,11 +239,11 @@ public final class Places {
         recount();
     }
 
-    public List<Place> within(Horizon horizon) {
-        List<Place> places = new ArrayList<>(watches.length);
+    public List<PlaceValues> within(Horizon horizon) {
+        List<PlaceValues> places = new ArrayList<>(watches.length);
         for (Watch watch : watches) {
             boolean isFollowed = has(looking, places.size());
-            places.add(new Place(
+            places.add(new PlaceValues(
                     isFollowed ? watch.values.within(horizon) : List.of(),
                     watch.readings == null ? null : watch.readings.within(horizon)));
         }

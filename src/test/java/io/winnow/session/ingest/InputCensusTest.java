@@ -3,10 +3,12 @@ package io.winnow.session.ingest;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.winnow.core.Census;
 import io.winnow.core.fixture.Logs;
 import io.winnow.core.fixture.Seeds;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
+import io.winnow.core.model.Level;
 import io.winnow.core.model.Text;
 import io.winnow.core.model.Window;
 import io.winnow.input.BatchReader;
@@ -41,19 +43,26 @@ class InputCensusTest {
         Ingestor ingestor = ingestor();
         InputCensus whole = new InputCensus(ingestor, null);
         whole.add(ingestor.read(body(lines), false));
-        InputCensus inParts = new InputCensus(ingestor, null);
-        for (int from = 0; from < lines.size(); from += PART) {
-            InputCensus.Part part =
-                    inParts.accept(ingestor.readLazily(body(lines.subList(from, from + PART)), false), null, from);
-            inParts.count(part, from / PART % inParts.openLanes(2));
-        }
-        Digest digest = inParts.census().digest(ALL);
+        Digest digest = inLanes(lines).digest(ALL);
 
         assertThat(digest).as(Seeds.describe("skim")).isEqualTo(whole.census().digest(ALL));
         assertThat(digest.groups().get(0).headline()).isEqualTo("café 7 at {10.0.0.1|10.0.0.2} answered in <*>");
         assertThat(digest.groups())
                 .map(group -> group.first().item())
                 .allMatch(item -> lines.get((int) item.attributes().line() - 1).equals(((Text) item.content()).line()));
+    }
+
+    @Test
+    void skimmingPastTheCapKeepsTheWorstAndJoinsIds() {
+        Random random = Seeds.forCase("flood");
+        List<String> lines = IntStream.range(0, 21_000)
+                .mapToObj(i -> NOON + (i == 5000 ? " FATAL ledger 7 is corrupt" : i % 3 == 0 ? " WARN entry " + Logs.word(random) + " has gone stale" : " INFO " + Logs.phrase(random)))
+                .toList();
+        Digest digest = inLanes(lines).digest(ALL.withLevel(Level.WARN));
+
+        assertThat(digest.total()).isEqualTo(21_000);
+        assertThat(digest.groups()).map(group -> group.count() + " " + group.headline())
+                .containsExactly("7000 entry <*> has gone stale", "1 ledger 7 is corrupt");
     }
 
     @Test
@@ -69,6 +78,16 @@ class InputCensusTest {
         assertThat(input.census().digest(ALL).groups())
                 .map(group -> group.count() + " " + group.margin() + " " + group.flags())
                 .containsExactly("599 0 []", "1 0 [new, rare]");
+    }
+
+    private static Census inLanes(List<String> lines) {
+        Ingestor ingestor = ingestor();
+        InputCensus input = new InputCensus(ingestor, null);
+        for (int from = 0; from < lines.size(); from += PART) {
+            Ingestor.Parsed parsed = ingestor.readLazily(body(lines.subList(from, from + PART)), false);
+            input.count(input.accept(parsed, null, from), from / PART % input.openLanes(2));
+        }
+        return input.census();
     }
 
     private static Ingestor ingestor() {

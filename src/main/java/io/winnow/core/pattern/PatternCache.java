@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the latest patterns, since the shapes seldom change between two queries. Thread-safe. */
-public final class Joiner {
+public final class PatternCache {
     private volatile @Nullable Joined latest;
 
     private record Joined(List<Template> shapes, Patterns patterns) {}

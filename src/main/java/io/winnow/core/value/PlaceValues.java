@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  * @param values all that stand there, or none if they are more than three or not all known
  * @param readings if it may hold a measurement
  */
-public record Place(List<String> values, @Nullable Readings readings) {
+public record PlaceValues(List<String> values, @Nullable Readings readings) {
     /** The most values that are told. */
     public static final int MOST_VALUES = FewValues.MOST;
 
     /** Without the numbers from this seq on. */
-    public Place before(long seq) {
-        return readings == null ? this : new Place(values, readings.before(seq));
+    public PlaceValues before(long seq) {
+        return readings == null ? this : new PlaceValues(values, readings.before(seq));
     }
 
     public long bytes() {
@@ -34,9 +34,9 @@ public record Place(List<String> values, @Nullable Readings readings) {
         }
     }
 
-    public static Place restore(Unpacker in) {
+    public static PlaceValues restore(Unpacker in) {
         List<String> values =
                 Stream.generate(in::text).limit(in.count(MOST_VALUES)).toList();
-        return new Place(values, in.flag() ? Readings.restore(in) : null);
+        return new PlaceValues(values, in.flag() ? Readings.restore(in) : null);
     }
 }

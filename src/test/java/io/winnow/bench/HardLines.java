@@ -34,9 +34,14 @@ public final class HardLines {
         Path file = Files.createTempFile("lines", ".log");
         try {
             double different = seconds(file, () -> TIME + "INFO " + Logs.phrase(random) + " " + Logs.phrase(random));
-            double ids = seconds(file, () -> TIME + "INFO request " + hex.get() + hex.get() + " of span " + hex.get() + " was served by " + hex.get());
+            double ids = seconds(
+                    file,
+                    () -> TIME + "INFO request " + hex.get() + hex.get() + " of span " + hex.get() + " was served by "
+                            + hex.get());
             double usual = seconds(file, () -> real.get(random.nextInt(real.size())));
-            System.out.printf("usual lines: %.2f s%nall different: %.2f times that%nhexadecimal ids: %.2f times that%n", usual, different / usual, ids / usual);
+            System.out.printf(
+                    "usual lines: %.2f s%nall different: %.2f times that%nhexadecimal ids: %.2f times that%n",
+                    usual, different / usual, ids / usual);
             System.out.printf("ten million in 128 MB: %.1f times that%n", secondsInSmallHeap(file) / usual);
         } finally {
             Files.delete(file);
@@ -55,7 +60,8 @@ public final class HardLines {
 
     private static double secondsInSmallHeap(Path file) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        Process digest = command("java", "-Xmx128m", "-XX:+UseSerialGC", "-jar", "target/winnow.jar", "digest").start();
+        Process digest = command("java", "-Xmx128m", "-XX:+UseSerialGC", "-jar", "target/winnow.jar", "digest")
+                .start();
         try (OutputStream in = digest.getOutputStream()) {
             for (int copy = 0; copy < 10; copy++) {
                 Files.copy(file, in);
@@ -65,7 +71,9 @@ public final class HardLines {
     }
 
     private static ProcessBuilder command(String... words) {
-        return new ProcessBuilder(words).redirectOutput(ProcessBuilder.Redirect.DISCARD).redirectError(ProcessBuilder.Redirect.INHERIT);
+        return new ProcessBuilder(words)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
     }
 
     private static double secondsToEnd(Process process, long start) throws InterruptedException {

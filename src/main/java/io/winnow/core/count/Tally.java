@@ -83,7 +83,9 @@ public record Tally(
                 in.number(),
                 Arrivals.restoreEither(in, lastSeq),
                 Saved.itemsInOrder(state),
-                Stream.generate(() -> PlaceValues.restore(in)).limit(in.length(2)).toList());
+                Stream.generate(() -> PlaceValues.restore(in))
+                        .limit(in.length(2))
+                        .toList());
         Saved.require(tally.count == 0 || !tally.examples.isEmpty(), "a shape has no example");
         Saved.require(
                 tally.places.isEmpty()

@@ -80,17 +80,17 @@ public final class Encodings {
             return transcode(evident == null ? ZeroRuns.drop(sent, context) : sent, stated, context);
         }
         Binary.requireText(sent);
-        Census census = Census.of(sent);
-        byte[] body = census.hasZeros() ? ZeroRuns.drop(sent, context) : sent;
-        body = census.hasInnerMarks() ? withoutInnerMarks(body, context) : body;
+        ByteCounts counts = ByteCounts.of(sent);
+        byte[] body = counts.hasZeros() ? ZeroRuns.drop(sent, context) : sent;
+        body = counts.hasInnerMarks() ? withoutInnerMarks(body, context) : body;
         int from = markLength(body, UTF_8);
-        if (census.strays() == 0) {
+        if (counts.strays() == 0) {
             return new Utf8(body, from, body.length);
         }
         // Many clients say UTF-8 of whatever they send.
         return configured != null
                 ? rewrite(body, from, configured, context, false)
-                : guess(body, from, census, context);
+                : guess(body, from, counts, context);
     }
 
     /** Files that were joined leave their byte-order marks at the starts of lines. */
@@ -112,9 +112,9 @@ public final class Encodings {
         return Arrays.copyOf(kept, size);
     }
 
-    private static Utf8 guess(byte[] body, int from, Census census, ReadContext context) {
-        if (census.multiByte() >= census.strays()) {
-            context.note("the body is UTF-8 but for " + census.strays() + " stray byte(s), read as " + WESTERN);
+    private static Utf8 guess(byte[] body, int from, ByteCounts counts, ReadContext context) {
+        if (counts.multiByte() >= counts.strays()) {
+            context.note("the body is UTF-8 but for " + counts.strays() + " stray byte(s), read as " + WESTERN);
             return rewrite(body, from, UTF_8, context, true);
         }
         Charset charset = named(context.schema().encoding());
@@ -202,8 +202,8 @@ public final class Encodings {
     }
 
     /** How many characters beyond ASCII a body has as UTF-8, and how many bytes UTF-8 cannot explain. */
-    private record Census(long multiByte, long strays, boolean hasZeros, boolean hasInnerMarks) {
-        static Census of(byte[] body) {
+    private record ByteCounts(long multiByte, long strays, boolean hasZeros, boolean hasInnerMarks) {
+        static ByteCounts of(byte[] body) {
             long multiByte = 0;
             long strays = 0;
             boolean hasZeros = false;
@@ -216,7 +216,7 @@ public final class Encodings {
                 hasInnerMarks |= isInnerMark(body, at);
                 at = Utf8.asciiEnd(body, at + Math.max(1, length));
             }
-            return new Census(multiByte, strays, hasZeros, hasInnerMarks);
+            return new ByteCounts(multiByte, strays, hasZeros, hasInnerMarks);
         }
     }
 }

@@ -56,12 +56,18 @@ class InputCensusTest {
     void skimmingPastTheCapKeepsTheWorstAndJoinsIds() {
         Random random = Seeds.forCase("flood");
         List<String> lines = IntStream.range(0, 21_000)
-                .mapToObj(i -> NOON + (i == 5000 ? " FATAL ledger 7 is corrupt" : i % 3 == 0 ? " WARN entry " + Logs.word(random) + " has gone stale" : " INFO " + Logs.phrase(random)))
+                .mapToObj(i -> NOON
+                        + (i == 5000
+                                ? " FATAL ledger 7 is corrupt"
+                                : i % 3 == 0
+                                        ? " WARN entry " + Logs.word(random) + " has gone stale"
+                                        : " INFO " + Logs.phrase(random)))
                 .toList();
         Digest digest = inLanes(lines).digest(ALL.withLevel(Level.WARN));
 
         assertThat(digest.total()).isEqualTo(21_000);
-        assertThat(digest.groups()).map(group -> group.count() + " " + group.headline())
+        assertThat(digest.groups())
+                .map(group -> group.count() + " " + group.headline())
                 .containsExactly("7000 entry <*> has gone stale", "1 ledger 7 is corrupt");
     }
 

@@ -126,6 +126,15 @@ class ExcerpterTest {
     }
 
     @Test
+    void aServiceThatTellsOfACommandsEndIsNoBuild() {
+        String log = requests(300) + "10:00:01 ERROR loading the rates was not OK\n" + requests(300)
+                + "10:00:02 INFO backup: Process exited with code 1\n" + requests(300);
+        Excerpt excerpt = Excerpter.of(log, 70);
+        assertThat(excerpt.text()).isEqualTo("@@ 301-301\n10:00:01 ERROR loading the rates was not OK\n");
+        assertThat(excerpt.trouble()).containsExactly(301L);
+    }
+
+    @Test
     void anItemOfManyLinesKeepsItsSeqAndSaysWhereLinesAreLeftOut() {
         String trace =
                 "10:00:01 ERROR order lost\n" + lines(40, i -> "\tat java.base.Pool." + name(i) + "(Pool.java:9)")

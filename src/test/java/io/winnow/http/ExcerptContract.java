@@ -85,6 +85,7 @@ interface ExcerptContract extends Contract {
         api().post(vectors + "/items", "[[1, 2], [3, 4]]").ok();
 
         assertThat(plain().post("/v1/excerpt", "").ok().text()).isEqualTo("The log is empty.\n");
+        assertThat(plain().post("/v1/excerpt", "a\rb\rc\r").ok().text()).contains("only carriage returns");
         api().post("/v1/excerpt?maxBytes=30", OUTAGE).refused(400, "invalid_setting", "maxBytes", "one line");
         api().get(vectors + "/excerpt").refused(400, "invalid_setting", "vectors", "text");
         api().with("Accept", "text/csv").post("/v1/excerpt", OUTAGE).refused(406, "not_acceptable");

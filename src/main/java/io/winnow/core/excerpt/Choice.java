@@ -15,12 +15,15 @@ public final class Choice {
     /** What a line costs beyond its own bytes: its line break, and its share of a passage's heading. */
     private static final int LINE_COST = 3;
 
+    /** Room is left empty sooner than filled with lines worth less than this share of the best. */
+    private static final double LEAST = 0.002;
     /** A line worth less than this share of the best may lengthen a passage, but not begin one. */
     private static final double LEAST_ALONE = 0.005;
 
     /** The same, for a line that is seldom the point, such as a warning. */
     private static final double ASIDE_ALONE = 0.03;
 
+    private static final int USUAL_BYTES = 4000;
     private static final int SHORTEST_CUT = 24;
     private static final int USUAL_CUT = 200;
     private static final int LONGEST_CUT = 2000;
@@ -29,6 +32,8 @@ public final class Choice {
     private final List<Line> lines;
     private final Log[] logs;
     private final Worth worth;
+    /** Scales the least worths down for a reader who asks for more than is usual. */
+    private final double strictness;
 
     public Choice(Intake intake) {
         this(intake, BuildWorth.FITTED);
@@ -45,7 +50,8 @@ public final class Choice {
                 logs[line++] = log;
             }
         }
-        this.worth = new Worth(lines, logs, intake.query, builds);
+        this.strictness = Math.min(1, Math.pow((double) USUAL_BYTES / intake.maxBytes, 2));
+        this.worth = new Worth(lines, logs, intake.query, builds, LEAST * strictness);
     }
 
     /** The excerpt whose passages take at most so many bytes, as {@link Excerpt#text} prints them. */
@@ -94,7 +100,7 @@ public final class Choice {
     private boolean mayStandAlone(int index, double top) {
         Line line = lines.get(index);
         boolean isAside = line.isRoutine() || line.has(Mark.WARNING) || line.has(Mark.FOREIGN) || line.has(Mark.QUOTED);
-        return worth.of(index) >= top * (isAside ? ASIDE_ALONE : LEAST_ALONE);
+        return worth.of(index) >= top * strictness * (isAside ? ASIDE_ALONE : LEAST_ALONE);
     }
 
     private Candidate candidate(int line, int cost) {

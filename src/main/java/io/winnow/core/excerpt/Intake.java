@@ -14,6 +14,7 @@ public final class Intake {
     private static final int MAX_LINE_BYTES = 1 << 26;
     private static final int ENDINGS = Mark.VERDICT.bit | Mark.CLEANUP.bit | Mark.GAVE_UP.bit;
 
+    final int maxBytes;
     final Query query;
     final Clip clip;
     final Sieve sieve;
@@ -27,6 +28,7 @@ public final class Intake {
     private long last = Long.MAX_VALUE;
 
     public Intake(int maxBytes, String words) {
+        this.maxBytes = maxBytes;
         Marks marks = new Marks();
         query = new Query(words);
         clip = new Clip(marks, query);

@@ -16,6 +16,10 @@ final class LineReader {
 
     private static final int QUOTED_INDENT = 8;
     private static final int CALMING = Mark.WARNING.bit | Mark.PASSED.bit;
+    private static final int ROUTINE = Mark.PROGRESS.bit | Mark.NONE_FAILED.bit;
+    /** A logger names the place that logged, and the commands that it tells of are not the runner's. */
+    private static final int NOT_OF_LOGGERS = Mark.PLACE.bit | Mark.VERDICT.bit | Mark.STEP_PASSED.bit;
+
     private static final int ALARMING = Mark.ERROR.bit | Mark.FAILED_TEST.bit | Mark.THROWN.bit | Mark.TALLY.bit;
 
     private final Marks marks;
@@ -71,29 +75,35 @@ final class LineReader {
     }
 
     private int marksOf(byte[] text, Reading reading, @Nullable Level level) {
-        int found = marks.of(text, reading.ownText(), reading.message(), text.length);
+        // A logger's header is half of its line, and has nothing to add to its level.
+        int from = reading.hasTime() && reading.ownLevel() != null ? reading.message() : reading.ownText();
+        int found = marks.of(text, from, reading.message(), text.length);
         found |= reading.role().isFrame() ? Mark.FRAME.bit : 0;
         found |= level == Level.WARN ? Mark.WARNING.bit : 0;
         found |= level == Level.ERROR || level == Level.FATAL ? Mark.ERROR.bit : 0;
         found |= reading.hasTime() || reading.record() != Reading.NO_RECORD ? Mark.LOGGED.bit : 0;
-        // A logger names the place that logged, which is no sign of trouble.
-        return Mark.LOGGED.isIn(found) && level != null ? found & ~Mark.PLACE.bit : found;
+        if (Mark.LOGGED.isIn(found) && level != null) {
+            found &= level.compareTo(Level.ERROR) >= 0 ? ~(NOT_OF_LOGGERS | CALMING | ROUTINE) : ~NOT_OF_LOGGERS;
+        }
+        return found;
     }
 
     /** Where the line begins to say something of its own, with the blanks by which that is indented. */
     private static int message(byte[] text, Reading reading) {
-        int end = reading.message();
-        while (end > reading.ownText() && isBlank(text[end - 1])) {
-            end--;
-        }
         // A logger pads its header to a width, while a build tool passes on the indentation that it was given.
         if (reading.hasTime()) {
             return reading.message();
         }
-        boolean isTag = end > reading.ownText()
-                && end - reading.ownText() <= TAG_BYTES
-                && !(reading.message() == text.length && text[end - 1] != ']' && text[end - 1] != '!');
-        return isTag ? Math.min(end + 1, reading.message()) : reading.ownText();
+        int end = reading.message();
+        while (end > reading.ownText() && isBlank(text[end - 1])) {
+            end--;
+        }
+        if (end == reading.ownText() || end - reading.ownText() > TAG_BYTES) {
+            return reading.ownText();
+        }
+        // "[ERROR]" alone is a blank line, and "Error:" alone is not.
+        boolean isAllItSays = reading.message() == text.length && text[end - 1] != ']' && text[end - 1] != '!';
+        return isAllItSays ? reading.ownText() : Math.min(end + 1, reading.message());
     }
 
     /** A compiler's diagnostic has a level too, but after its place. */

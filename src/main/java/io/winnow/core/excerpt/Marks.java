@@ -17,8 +17,8 @@ final class Marks {
     private static final int RECENT_BITS = 12;
     private static final long MIXER = 0x9E3779B97F4A7C15L;
     private static final int ALARMS = Mark.ERROR.bit | Mark.THROWN.bit | Mark.FAILED_TEST.bit;
-    private static final int MILD = Mark.WARNING.bit | Mark.PROGRESS.bit;
-    private static final int CALM = MILD | Mark.PASSED.bit | Mark.NONE_FAILED.bit;
+    private static final int MILD = Mark.WARNING.bit | Mark.PROGRESS.bit | Mark.PASSED.bit;
+    private static final int CALM = MILD | Mark.NONE_FAILED.bit;
     private static final int OF_HEADERS = ~(Mark.TALLY.bit | Mark.NONE_FAILED.bit | Mark.COMPLAINT.bit);
     private static final byte[] FOLDED = folding();
     private static final Phrase[][] BY_BEGINNING = index();

@@ -12,19 +12,19 @@ import java.util.stream.Stream;
 
 /** What each line that is held is worth to a reader, for each of its bytes. */
 final class Worth {
-    /** Room is left empty sooner than filled with lines worth less than this share of the best. */
-    private static final double LEAST = 0.002;
-
     private static final int MESSAGE_LINES = 60;
     private static final double ECHO = 0.2;
     private static final double COPY = 0.05;
 
     private final List<Line> lines;
     private final double[] worth;
+    private final double leastShare;
     private final BitSet troubled = new BitSet();
     private boolean hasVerdict;
 
-    Worth(List<Line> lines, Log[] logs, Query query, BuildWorth builds) {
+    /** @param leastShare of the best line's worth, below which a line is not worth a look */
+    Worth(List<Line> lines, Log[] logs, Query query, BuildWorth builds, double leastShare) {
+        this.leastShare = leastShare;
         this.lines = lines;
         this.worth = new double[lines.size()];
         int from = 0;
@@ -47,12 +47,15 @@ final class Worth {
         return !troubled.isEmpty() || hasVerdict;
     }
 
-    /** Those of these lines that look like trouble, the likeliest cause first. */
+    /** Those of these lines that look like trouble, the weightiest first, and those that only sum up last. */
     Stream<Integer> troubled(IntStream among) {
         return among.filter(troubled::get)
                 .boxed()
-                .sorted(Comparator.comparingDouble(
-                        line -> -worth[line] * (1 + lines.get(line).trouble())));
+                .sorted(Comparator.comparingDouble(line -> -worth[line] * (isUpshot(lines.get(line)) ? 0.05 : 1)));
+    }
+
+    private static boolean isUpshot(Line line) {
+        return line.has(Mark.GAVE_UP) || line.has(Mark.TALLY) || line.has(Mark.VERDICT);
     }
 
     /** The lines worth a look, the best first. */
@@ -67,7 +70,7 @@ final class Worth {
     }
 
     private double least() {
-        return Arrays.stream(worth).max().orElse(0) * LEAST;
+        return Arrays.stream(worth).max().orElse(0) * leastShare;
     }
 
     private double[] weigh(int from, int to, Log log, BuildWorth builds) {

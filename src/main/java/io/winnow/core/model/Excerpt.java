@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A log's own lines, in order, that best explain what went wrong.
  *
  * @param lines how many lines the log has
- * @param trouble the numbers of the lines shown that look like trouble, the likeliest cause first
+ * @param trouble the numbers of the lines shown that look like trouble, the weightiest first
  * @param isWhole whether the passages are all that was asked about, with no line cut
  * @param foundTrouble false if nothing in the log looks like trouble; the passages are then mostly its end
  * @param foundQuery false if a query was given, and no line has any of its words

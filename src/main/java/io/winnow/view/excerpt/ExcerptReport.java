@@ -90,9 +90,18 @@ public final class ExcerptReport {
     private long read(InputStream text) throws IOException {
         byte[] buffer = new byte[1 << 16];
         long total = 0;
+        long returns = 0;
+        boolean hasLineFeed = false;
         for (int count = text.read(buffer); count >= 0; count = text.read(buffer)) {
             excerpter.write(buffer, 0, count);
             total += count;
+            for (int at = 0; at < count && !hasLineFeed; at++) {
+                hasLineFeed = buffer[at] == '\n';
+                returns += buffer[at] == '\r' ? 1 : 0;
+            }
+        }
+        if (!hasLineFeed && returns > 1) {
+            warn("a file with only carriage returns is one line, redrawn; if they end lines, pipe it through tr");
         }
         return total;
     }

@@ -19,7 +19,7 @@ public record ExcerptView(
 
         @Schema(description = "In the log's order.") List<PassageView> passages,
 
-        @Schema(description = "The numbers of the lines shown that look like trouble, the likeliest cause first.")
+        @Schema(description = "The numbers of the lines shown that look like trouble, the weightiest first.")
         List<Long> trouble,
 
         @Schema(description = "Only for a session.") @Nullable

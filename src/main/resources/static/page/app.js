@@ -2,11 +2,11 @@
 
 import { askForKey } from './common/dialogs.js';
 import { clearNotice } from './common/notices.js';
-import { acceptFiles } from './common/upload.js';
 import { stopDemo } from './demo/demo.js';
 import { showHome } from './home/home.js';
 import { currentRoute, sessionLink } from './routes.js';
 import { showSession } from './session/session.js';
+import { acceptDrops } from './upload/drop.js';
 
 const main = document.querySelector('main');
 let view = new AbortController();
@@ -35,5 +35,5 @@ addEventListener('hashchange', () => {
 });
 document.getElementById('open-key').onclick = () => askForKey();
 document.getElementById('stop-demo').onclick = stopDemo;
-acceptFiles();
+acceptDrops();
 show();

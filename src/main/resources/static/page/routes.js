@@ -1,34 +1,32 @@
-// The page's own addresses, all in the fragment: #/, #/after/{cursor}, #/sessions/{name}[/summary] and
-// #/together/{names}. A digest's filters follow as a query, so that a link shows a colleague the same thing.
+// The page's own addresses, all in the fragment: #/, #/after/{cursor}, #/sessions/{name}[/{tab}] and
+// #/together/{names}[/{tab}]. The filters follow as a query, so that a link shows a colleague the same thing.
 
 import { withQuery } from './service/api.js';
 
 export const HOME = '#/';
 
-export const sessionLink = (name) => `#/sessions/${encodeURIComponent(name)}`;
+const ADDRESS = /^#\/(\w+)\/([\w*][\w.,*-]*)(?:\/(excerpt|diff|summary|ask))?(\?.*)?$/;
 
-export const summaryLink = (name) => `${sessionLink(name)}/summary`;
+/** The address of a route's `session`, or of its sessions `together`, in which a name may have a `*`. */
+export function linkTo({ session, together, tab = 'digest', filters = {} }) {
+  const subject = session ? `sessions/${session}` : `together/${together}`;
+  return withQuery(`#/${subject}${tab === 'digest' ? '' : `/${tab}`}`, filters);
+}
 
-/** Several sessions as one. A name may have a `*`. */
-export const togetherLink = (names) => `#/together/${names.map(encodeURIComponent).join(',')}`;
+export const sessionLink = (session) => linkTo({ session });
 
 export const pageLink = (after) => `#/after/${encodeURIComponent(after)}`;
 
 /** What the address asks for. At most one of `session`, `together` and `after` is not null. */
 export function currentRoute() {
-  const [, kind, value, summary, query] = location.hash.match(/^#\/(\w+)\/([\w*][\w.,*-]*)(\/summary)?(\?.*)?$/) ?? [];
+  const [, kind, value, tab = 'digest', query] = location.hash.match(ADDRESS) ?? [];
   return {
     session: kind === 'sessions' ? value : null,
     together: kind === 'together' ? value : null,
     after: kind === 'after' ? value : null,
-    summary: kind === 'sessions' && summary !== undefined,
+    tab,
     filters: Object.fromEntries(new URLSearchParams(query)),
   };
-}
-
-/** Notes the filters in the address, which does not show the view afresh. */
-export function rememberFilters(filters) {
-  history.replaceState(null, '', withQuery(location.hash.split('?')[0], filters));
 }
 
 /** Shows an address, afresh if it is the present one. */

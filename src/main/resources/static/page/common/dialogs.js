@@ -2,6 +2,7 @@
 
 import { HOME, go, sessionLink } from '../routes.js';
 import { ApiError, createSession, currentKey, listSessions, request, sessionPath, useKey } from '../service/api.js';
+import { notify } from './notices.js';
 
 /** Opens a dialog, and closes it once `submit` succeeds. A refusal is shown beside the fields that caused it. */
 function open(id, submit) {
@@ -46,16 +47,37 @@ export function keyAction(error) {
   return [401, 403].includes(error.status) ? { label: 'Enter a key', run: askForKey } : undefined;
 }
 
+/** Tells of an ApiError. Any other error is a fault of the page, and is thrown on. */
+export function notifyFailure(title, error) {
+  if (!(error instanceof ApiError)) {
+    throw error;
+  }
+  notify('error', title, [error.message], { action: keyAction(error) });
+}
+
 export function askToCreate() {
-  open('create-dialog', async ({ session, k, window: span, objective }) => {
-    const digits = span.replace(/[\s,_]/g, '');
-    await createSession(session, {
-      k: Number(k),
-      window: /^(\d+|\d{1,3}([\s,_]\d{3})+)$/.test(span.trim()) ? { items: Number(digits) } : { duration: span.trim() },
-      ...(objective && { objective: { type: objective } }),
-    });
-    return sessionLink(session);
+  open('create-dialog', async (form) => {
+    await createSession(form.session, settingsOf(form));
+    return sessionLink(form.session);
   });
+}
+
+/** A field that is left empty is left to the service. */
+function settingsOf({ k, window: span, clock, retain, expireAfter, budget, cost, objective, algorithm }) {
+  const field = cost.trim() || undefined;
+  const isCount = /^(\d+|\d{1,3}([\s,_]\d{3})+)$/.test(span.trim());
+  return {
+    window: {
+      ...(isCount ? { items: Number(span.replace(/\D/g, '')) } : { duration: span.trim() }),
+      ...(clock && { clock }),
+    },
+    ...(retain && { retain: true }),
+    ...(expireAfter.trim() && { expireAfter: expireAfter.trim() }),
+    ...(k && { k: Number(k) }),
+    ...((budget || field) && { budget: { max: budget ? Number(budget) : undefined, field } }),
+    ...(objective && { objective: { type: objective } }),
+    ...(algorithm && { algorithm: { type: algorithm } }),
+  };
 }
 
 /** `beforehand` runs once the user has agreed. */

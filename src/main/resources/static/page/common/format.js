@@ -1,6 +1,8 @@
 // Numbers and settings in words.
 
 const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
+// Fifteen digits leave out only the noise of a sum of doubles.
+const exact = new Intl.NumberFormat('en', { maximumSignificantDigits: 15 });
 const short = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
 
 const KINDS = { vector: 'vectors', text: 'lines', tokens: 'token sets' };
@@ -24,8 +26,8 @@ export function decimal(value, digits = 4) {
   return size >= 10 ** digits && size < 1e15 ? String(Math.round(value)) : String(Number((+value).toPrecision(digits)));
 }
 
-/** A cost, which is mostly a whole number. */
-export const amount = (value) => (Number.isInteger(value) ? count(value) : decimal(value));
+/** A cost in full, since two that are close must not look equal. */
+export const amount = (value) => exact.format(value);
 
 export const costUnit = (budget) => budget.field ?? 'bytes';
 
@@ -49,17 +51,22 @@ export function describe(session) {
   const { k, budget, objective } = session.config;
   const aim = AIMS[session.resolved?.objective ?? objective.type] ?? 'best';
   const fitting = budget ? ` that fit in ${amount(budget.max)} ${costUnit(budget)}` : '';
-  return `The ${k ? `${count(k)} ` : ''}${aim} of the last ${windowOf(session)}${fitting}`;
+  return `The ${k ? `${count(k)} ` : ''}${aim} of ${windowOf(session)}${fitting}`;
 }
 
 /** What a session's digest is of, such as "The last 5m of lines". */
 export function describeWindow(session) {
   const { budget } = session.config;
   const limit = budget ? ` · budget ${amount(budget.max)} ${costUnit(budget)}` : '';
-  return `The last ${windowOf(session)}${limit}`;
+  return `${windowOf(session).replace(/^./, (first) => first.toUpperCase())}${limit}`;
 }
 
-function windowOf({ config, resolved }) {
+function windowOf({ config, resolved, stats }) {
   const { items, duration } = config.window;
-  return `${items ? count(items) : `${duration} of`} ${KINDS[resolved?.kind] ?? 'items'}`;
+  const noun = KINDS[resolved?.kind] ?? 'items';
+  if (config.retain && stats.itemsSeen > 1 && stats.itemsSeen <= items) {
+    // A file's lines are not its items, which leave out blank lines and join a stack trace.
+    return `all ${count(stats.itemsSeen)} items`;
+  }
+  return `the last ${items ? count(items) : `${duration} of`} ${noun}`;
 }

@@ -1,4 +1,4 @@
-// The outcome of the user's latest action, shown above the view.
+// The outcome of the user's latest action, shown above the view. Unless all went well, it stays in sight.
 
 import { currentRoute } from '../routes.js';
 import { element } from './dom.js';
@@ -28,15 +28,16 @@ export function showNotice(place, tone, title, lines) {
 
 /**
  * Replaces the notice. `action`, as `{label, run}`, offers a way on. A notice about a `session` outlives the move
- * to that session's view.
+ * to that session's view. A `lasting` one stays in sight however far the page is scrolled.
  */
-export function notify(tone, title, lines = [], { action, session } = {}) {
+export function notify(tone, title, lines = [], { action, session, lasting = tone !== 'info' } = {}) {
   const box = notice(tone, title, lines);
   if (action) {
     box.append(element('button', { type: 'button', onclick: action.run }, action.label));
   }
   box.append(element('button', { type: 'button', className: 'plain', onclick: () => box.remove() }, 'Dismiss'));
   area.replaceChildren(box);
+  area.classList.toggle('lasting', lasting);
   belongsTo = session;
 }
 

@@ -1,9 +1,8 @@
 // Runs the demo: generated items, sent from this tab through the public API like any client's.
 
-import { keyAction } from '../common/dialogs.js';
-import { notify } from '../common/notices.js';
+import { notifyFailure } from '../common/dialogs.js';
 import { go, sessionLink } from '../routes.js';
-import { ApiError, createSession, json, request, sessionPath } from '../service/api.js';
+import { createSession, json, request, sessionPath } from '../service/api.js';
 import { sleep } from '../service/timing.js';
 import { driftingPoints, logsWithIncident } from './streams.js';
 
@@ -21,6 +20,7 @@ let running = null;
 export async function startDemo() {
   await stopDemo();
   const control = new AbortController();
+  const report = (error) => notifyFailure('The demo has stopped.', error);
   running = { control, done: run(control.signal).catch(report).finally(() => (bar.hidden = true)) };
 }
 
@@ -41,7 +41,7 @@ async function run(signal) {
   for (const { name, windowItems } of STREAMS) {
     // A session remembers the kinds of an earlier run, and the incident would be no news to it.
     await request(sessionPath(name), { method: 'DELETE' }).catch((error) => error.status === 404 || raise(error));
-    await createSession(name, { k: 8, window: { items: windowItems } });
+    await createSession(name, { k: 8, window: { items: windowItems }, retain: true });
   }
   const start = Date.now();
   const feeds = STREAMS.map((stream) => feeder(stream, start));
@@ -69,11 +69,4 @@ function feeder({ name, windowItems, perSecond, item }, start) {
 
 function raise(error) {
   throw error;
-}
-
-function report(error) {
-  if (!(error instanceof ApiError)) {
-    throw error;
-  }
-  notify('error', 'The demo has stopped.', [error.message], { action: keyAction(error) });
 }

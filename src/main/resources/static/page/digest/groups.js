@@ -101,5 +101,15 @@ export function createGroups(view, { readGroup, onPoint }) {
     setText(reorder, waiting.length > 0 ? `${news} below · Sort again` : 'Sort again');
   }
 
-  return { show, shown: () => rows.filter(({ isGone }) => !isGone) };
+  /** Whether a row is open, which then says that it does not show this later digest. */
+  function holdOpenRows(digest) {
+    const open = rows.filter(({ isOpen }) => isOpen);
+    if (digest !== latest?.digest) {
+      const note = 'The window has moved on. The table keeps still until you close this row.';
+      open.forEach((row) => row.noteOnDetails(note));
+    }
+    return open.length > 0;
+  }
+
+  return { show, holdOpenRows, shown: () => rows.filter(({ isGone }) => !isGone) };
 }

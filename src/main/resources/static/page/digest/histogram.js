@@ -1,4 +1,5 @@
-// The window from oldest to newest, as bars stacked by level or by group. Pointing at a bar gives its own figures.
+// The window from oldest to newest, as bars stacked by level or by group.
+// Pointing at a bar gives its own figures, and choosing it narrows the digest to it.
 
 import { element, setText } from '../common/dom.js';
 import { compact, count, plural } from '../common/format.js';
@@ -10,7 +11,8 @@ const DAY_MILLIS = 86400000;
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
-export function createHistogram(view) {
+/** `onChoose` gets the API's `from` and `to` for a bar. */
+export function createHistogram(view, onChoose) {
   let digest = null;
   let series = [];
   let noun = 'line';
@@ -22,10 +24,18 @@ export function createHistogram(view) {
     caption();
   }
 
-  view.bars.onpointermove = ({ target }) => {
-    const part = [...view.bars.children].findIndex((bar) => bar.contains(target));
-    point(part < 0 ? pointed : part);
-  };
+  const partAt = (target) => [...view.bars.children].findIndex((bar) => bar.contains(target));
+
+  function choose(part) {
+    // The seqs of several sessions do not compare.
+    if (digest.trend[part] > 0 && (digest.window.byTime || !digest.sessions)) {
+      onChoose(rangeOf(digest.window, part / digest.trend.length, (part + 1) / digest.trend.length));
+      point(null);
+    }
+  }
+
+  view.bars.onpointermove = ({ target }) => point(partAt(target) < 0 ? pointed : partAt(target));
+  view.bars.onclick = ({ target }) => choose(partAt(target));
   view.bars.onpointerleave = view.bars.onblur = () => point(null);
   view.bars.onkeydown = (event) => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
@@ -33,6 +43,8 @@ export function createHistogram(view) {
       const parts = digest.trend.length;
       event.preventDefault();
       point(((pointed ?? (step < 0 ? 0 : -1)) + step + parts) % parts);
+    } else if (event.key === 'Enter') {
+      choose(pointed);
     }
   };
 
@@ -47,7 +59,8 @@ export function createHistogram(view) {
     if (legend.map((entry) => entry.textContent).join('') !== view.levels.textContent) {
       view.levels.replaceChildren(...legend);
     }
-    view.bars.ariaLabel = `Histogram of ${view.total.textContent}, ${view.period.textContent}. Arrow keys move in it.`;
+    view.bars.ariaLabel = `Histogram of ${view.total.textContent}, ${view.period.textContent}. `
+      + 'Arrow keys move in it, and Enter narrows to a bar.';
   }
 
   /** Without `rows`, which are the groups with their colours, the bars are stacked by level. */
@@ -90,6 +103,24 @@ function withRest(digest, series) {
 const timeAt = ({ from, to }, at) => +new Date(from) + at * (new Date(to) - new Date(from));
 
 const seqAt = ({ firstSeq, lastSeq }, at) => firstSeq + Math.round(at * (lastSeq + 1 - firstSeq));
+
+function rangeOf(window, start, end) {
+  if (!window.byTime) {
+    return { from: String(seqAt(window, start)), to: String(seqAt(window, end) - 1) };
+  }
+  // A time in `to` is left out, and the last bar has the newest item.
+  const [from, to] = [timeAt(window, start), timeAt(window, end) + (end === 1 ? 1 : 0)];
+  return { from: new Date(Math.ceil(from)).toISOString(), to: new Date(Math.ceil(to)).toISOString() };
+}
+
+/** A `from` and a `to` in words. They come from the address, and so may be anything. */
+export function describeRange(from = '', to = '') {
+  if ([from, to].every((end) => /^\d+$/.test(end))) {
+    return `#${count(from)} to #${count(to)}`;
+  }
+  const areTimes = [from, to].every((end) => !Number.isNaN(Date.parse(end)));
+  return areTimes ? period(from, to) : [from && `from ${from}`, to && `to ${to}`].filter(Boolean).join(' ');
+}
 
 function stretch(window, start, end) {
   if (window.byTime || (window.from && end - start === 1)) {

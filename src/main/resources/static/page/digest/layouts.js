@@ -3,7 +3,7 @@
 import { element } from '../common/dom.js';
 import { count, decimal } from '../common/format.js';
 import { contentOf, isEmbedding } from '../common/item.js';
-import { markedPattern, traitChips } from './marks.js';
+import { headlineOf, marked, tellingTraits, traitChips } from '../common/marks.js';
 
 /** A table of up to so many columns is shown whole. A wider one shows fewer, to leave room for other traits. */
 const MOST_COLUMNS = 9;
@@ -36,11 +36,12 @@ const LINES = {
   kind: 'lines',
   key: 'lines',
   byConcern: true,
-  headings: () => [...leadingHeadings('Level'), heading('subject', 'Pattern'), heading('seen', 'Last seen')],
-  cells: (group) => [subject(markedPattern(group), ...traitChips(group.traits.filter(addsToPattern(group))))],
+  headings: () => [
+    ...leadingHeadings('Level'), heading('subject', 'Kind of line'), heading('seen', 'First seen'),
+    heading('seen', 'Last seen'),
+  ],
+  cells: (group) => [subject(marked(headlineOf(group)), ...traitChips(tellingTraits(group)))],
 };
-
-const addsToPattern = ({ pattern }) => ({ field, value }) => field !== 'source' && !pattern.includes(value);
 
 const EXAMPLES = {
   kind: 'examples',

@@ -1,9 +1,10 @@
 // One group's row, and the details that open below it.
 
+import { remark, showDetails } from '../common/details.js';
 import { element, instantiate, setText } from '../common/dom.js';
 import { count, percent } from '../common/format.js';
 import { ageOf, dateAndTime } from '../common/times.js';
-import { showDetails } from './details.js';
+import { figuresOf } from './text.js';
 
 const COLOURS = 10;
 const SPARK_HEIGHT = 20;
@@ -14,6 +15,8 @@ const FLAGS = {
   rising: 'Its rate has lately grown threefold',
   falling: 'Its rate has lately fallen to a third',
   rare: 'A handful of lines, or an item far from every common group',
+  shifted: 'One of its numbers has lately doubled or halved',
+  spike: 'It had a burst, which is over',
 };
 
 export class GroupRow {
@@ -25,6 +28,7 @@ export class GroupRow {
   changedAt = -Infinity;
   cells = [];
   described = null;
+  figures = element('p', { className: 'figures' });
 
   constructor(number, readGroup) {
     const view = instantiate('group-row');
@@ -52,7 +56,7 @@ export class GroupRow {
   /** With `steady`, only what cannot change the row's height is brought up to date. */
   show(group, digest, layout, steady) {
     const { view } = this;
-    const { example, flags, margin } = group;
+    const { example, first = example, flags, margin } = group;
     Object.assign(this, { group, layout, isGone: false });
     if (flags.includes('new') || flags.includes('rising')) {
       this.changedAt = performance.now();
@@ -67,26 +71,34 @@ export class GroupRow {
       view.flags.replaceChildren(...flags.map((flag) => (
         element('span', { className: `flag ${flag}`, title: FLAGS[flag] }, flag))));
     }
-    view.age.hidden = layout.kind !== 'lines';
-    // The seqs of several sessions do not compare.
-    setText(view.age, example.session && !example.time ? example.session : ageOf(example, digest.window));
-    view.age.title = example.time ? `${dateAndTime(example.time)} UTC` : '';
+    for (const [cell, item] of [[view.firstAge, first], [view.age, example]]) {
+      cell.hidden = layout.kind !== 'lines';
+      // The seqs of several sessions do not compare.
+      setText(cell, item.session && !item.time ? item.session : ageOf(item, digest.window));
+      cell.title = item.time ? `${dateAndTime(item.time)} UTC` : '';
+    }
     if (!steady || layout.kind !== 'lines') {
       this.describe(group, layout);
+    }
+    const figures = figuresOf(group).join(' · ');
+    if (!steady || (figures && this.figures.textContent)) {
+      setText(this.figures, figures);
     }
   }
 
   describe(group, layout) {
     const { view } = this;
-    const described = JSON.stringify([layout.key, group.id, group.pattern, group.traits]);
+    const described = JSON.stringify([layout.key, group.id, group.headline, group.traits]);
     if (described !== this.described) {
       const cells = layout.cells(group);
       this.described = described;
       // Cells that read the same are left alone, so that a selection in them survives.
+      cells.at(-1).append(this.figures.cloneNode(true));
       if (cells.length !== this.cells.length || cells.some((cell, at) => !cell.isEqualNode(this.cells[at]))) {
         this.cells.forEach((cell) => cell.remove());
         this.cells = cells;
-        view.age.before(...cells);
+        this.figures = cells.at(-1).lastChild;
+        view.firstAge.before(...cells);
       }
       view.detailsCell.colSpan = [...view.line.cells].filter(({ hidden }) => !hidden).length;
       view.toggle.ariaLabel = `Details of ${group.pattern ?? `group ${this.number}`}`;
@@ -98,8 +110,15 @@ export class GroupRow {
     this.isGone = true;
     this.root.classList.add('gone');
     this.view.spark.setAttribute('d', '');
-    [this.view.share, this.view.flags, this.view.age].forEach((cell) => setText(cell, ''));
+    [this.view.share, this.view.flags, this.view.firstAge, this.view.age].forEach((cell) => setText(cell, ''));
     setText(this.view.count, '–');
+    this.noteOnDetails('This group has left the window, or no longer passes the filters.');
+  }
+
+  noteOnDetails(text) {
+    if (this.isOpen && this.view.details.querySelector('.facts') && !this.view.details.querySelector('.whole')) {
+      this.view.details.prepend(remark(text));
+    }
   }
 
   setOpen(open) {

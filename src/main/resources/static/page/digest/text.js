@@ -1,9 +1,9 @@
 // The digest as plain text: the rows in view, in their order, to paste into a chat or a prompt.
 
-import { count, percent, plural } from '../common/format.js';
-import { contentOf } from '../common/item.js';
+import { count, plural } from '../common/format.js';
+import { subjectAsText } from '../common/marks.js';
+import { briefNumbers } from '../common/numbers.js';
 import { period } from '../common/times.js';
-import { describeTrait, patternOf } from './marks.js';
 
 const BLOCKS = '▁▂▃▄▅▆▇█';
 
@@ -14,29 +14,30 @@ export function describeRest(other, hidden) {
     hidden > 0 && `in ${plural(hidden, 'kind')} that the filter hides`,
     other.count > 0 && (other.groups > 0 ? `in ${plural(other.groups, 'other kind')}${notable}` : 'in no group'),
   ].filter(Boolean);
-  return places.join(', and ') || 'Nothing else is in the window.';
+  return places.join(', and ');
 }
 
-export function asText(name, { total, window, levels }, rows, rest) {
+/** What a row says below its headline: its numbers, and its count in each session. */
+export function figuresOf(group) {
+  const sessions = Object.entries(group.sessions ?? {}).map(([name, items]) => `${name}: ${count(items)}`);
+  return [...briefNumbers(group), ...sessions];
+}
+
+export function asText(title, { total, window, levels, warnings }, rows, rest) {
   const heading = [
-    `${name}: ${plural(total, rows[0]?.group.pattern === undefined ? 'item' : 'line')}`,
+    `${title}: ${plural(total, rows[0]?.group.pattern === undefined ? 'item' : 'line')}`,
     window.from && period(window.from, window.to),
     Object.entries(levels).reverse().map(([level, lines]) => `${count(lines)} ${level}`).join(', '),
   ].filter(Boolean).join(' · ');
-  const table = rows.map(({ group, layout }) => [
-    count(group.count), percent(group.count / total), sparkline(group.trend), group.level ?? '', group.flags.join(','),
-    subject(group, layout.columns),
+  const table = rows.map(({ group, layout, view }) => [
+    view.count.textContent, view.share.textContent, sparkline(group.trend), group.level ?? '', group.flags.join(','),
+    [subjectAsText(group, layout.columns), ...figuresOf(group), ...seen(view)].join(' · '),
   ]);
   const last = rest.items > 0 ? `${count(rest.items)} ${rest.words}` : rest.words;
-  return `${[heading, ...aligned(table), last].join('\n')}\n`;
+  return `${[heading, ...aligned(table), last, ...warnings.map((warning) => `Note: ${warning}`)].join('\n')}\n`;
 }
 
-function subject(group, columns) {
-  const like = () => contentOf(group.example, { columns }).map((part) => part.textContent ?? part).join(' ');
-  const traits = group.traits.length > 0 ? `  [${group.traits.map(describeTrait).join(', ')}]` : '';
-  // A line break or an escape code in an item must not forge a row, or reach a terminal.
-  return `${group.pattern === undefined ? like() : patternOf(group)}${traits}`.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ');
-}
+const seen = ({ firstAge, age }) => (age.hidden ? [] : [`first ${firstAge.textContent}, last ${age.textContent}`]);
 
 function sparkline(trend) {
   const most = Math.max(...trend);

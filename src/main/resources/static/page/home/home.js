@@ -5,11 +5,11 @@ import { askToCreate, askToDelete } from '../common/dialogs.js';
 import { arrange, instantiate, setText } from '../common/dom.js';
 import { showFailure } from '../common/failure.js';
 import { bytes, compact, count, describeWindow, plural } from '../common/format.js';
-import { chooseFile } from '../common/upload.js';
 import { leaveDemo, startDemo } from '../demo/demo.js';
-import { go, pageLink, sessionLink, togetherLink } from '../routes.js';
+import { go, linkTo, pageLink, sessionLink } from '../routes.js';
 import { listSessions } from '../service/api.js';
 import { repeat } from '../service/timing.js';
+import { chooseFile } from '../upload/drop.js';
 
 const PAGE_SIZE = 50;
 const REFRESH_MILLIS = 1500;
@@ -22,20 +22,29 @@ const FAULTS = {
 export function showHome(main, after, signal) {
   const view = instantiate('home-view');
   view.demo.onclick = startDemo;
-  view.choose.onclick = chooseFile;
+  view.choose.onclick = () => chooseFile();
   view.create.onclick = askToCreate;
   view.curl.append(curlCommand('logs'));
   view.first.hidden = !after;
   main.replaceChildren(view.root);
 
   let rows = new Map();
+  const names = () => view.names.value.split(/[\s,]+/).filter(Boolean);
+  const offerComparison = () => {
+    const [before, after = '', third] = names();
+    view.compare.hidden = !after || third !== undefined;
+    view.compare.onclick = () => view.names.reportValidity() && go(
+      linkTo({ [after.includes('*') ? 'together' : 'session']: after, tab: 'diff', filters: { before } }));
+  };
   const onTick = () => {
     view.names.value = [...rows].filter(([, row]) => row.isTicked()).map(([name]) => name).join(', ');
+    offerComparison();
   };
   view.together.onsubmit = (event) => {
     event.preventDefault();
-    go(togetherLink(view.names.value.split(/[\s,]+/).filter(Boolean)));
+    go(linkTo({ together: names().join(',') }));
   };
+  view.names.oninput = offerComparison;
   const refresh = async () => {
     const { sessions, next } = await listSessions(PAGE_SIZE, after, { view: 'digest', signal });
     rows = new Map(sessions.map(({ name }) => [name, rows.get(name) ?? createRow(name, onTick)]));

@@ -10,6 +10,7 @@ const MARGIN = 24;
 const MARKER_RADIUS = 12;
 /** With more markers than this, their numbers would hide the sample. */
 const MOST_NUMBERED = 40;
+const SPIRAL_STEPS = 400;
 
 export function createMap({ map: canvas, mapNote: note, beyond }, name, signal) {
   let sampledFor = null;
@@ -70,20 +71,19 @@ export function createMap({ map: canvas, mapNote: note, beyond }, name, signal) 
     const palette = Object.fromEntries([...tints].map((tint) => [tint, colour(tint)]));
     const onTop = markers.filter(({ key }) => key === highlighted);
     for (const { spot, marker } of dots) {
-      const at = locate(spot);
       // The pointed group stands out by more than its colour.
       pen.globalAlpha = marker && onTop.length > 0 && marker !== onTop[0] ? 0.1 : 0.6;
       pen.fillStyle = palette[marker?.tint ?? 'faint'];
-      if (!at.outside) {
-        disc(pen, at, 2.2);
-      }
+      disc(pen, locate(spot), 2.2);
     }
     pen.globalAlpha = 1;
     beyond.hidden = !markers.some(({ item }) => locate(place(item)).outside);
+    const spots = markers.map(({ item }) => locate(place(item)));
+    const clear = markers.length <= MOST_NUMBERED ? apart(spots, width, height) : spots;
     for (const marker of [...markers.toReversed(), ...onTop]) {
       const pointed = onTop.includes(marker);
       const label = pointed || markers.length <= MOST_NUMBERED ? marker.label : '';
-      drawMarker(pen, locate(place(marker.item)), label, palette[pointed ? 'ink' : marker.tint], palette.card);
+      drawMarker(pen, clear[markers.indexOf(marker)], label, palette[pointed ? 'ink' : marker.tint], palette.card);
     }
   }
 
@@ -130,6 +130,21 @@ function extent(dots, marked, axis) {
 function steady(old, { low, high, padding }) {
   const holds = old && old.low <= low + padding && old.high >= high - padding;
   return holds && old.high - old.low < 1.3 * (high - low) ? old : { low, high };
+}
+
+/** Moves each spot that would lie under an earlier marker to the nearest free place, along a spiral. */
+export function apart(spots, width, height) {
+  const placed = [];
+  const isFree = ({ x, y }) => Math.min(x, y, width - x, height - y) >= MARKER_RADIUS
+    && placed.every((other) => Math.hypot(other.x - x, other.y - y) >= 1.6 * MARKER_RADIUS);
+  for (const spot of spots) {
+    let moved = spot;
+    for (let step = 1; !isFree(moved) && step < SPIRAL_STEPS; step++) {
+      moved = { ...spot, x: spot.x + (step / 2) * Math.cos(step), y: spot.y + (step / 2) * Math.sin(step) };
+    }
+    placed.push(isFree(moved) ? moved : spot);
+  }
+  return placed;
 }
 
 function disc(pen, { x, y }, radius) {

@@ -41,6 +41,24 @@ export function poll(path, { onReply, onError }, signal) {
   return repeat(ask, POLL_MILLIS, AbortSignal.any([signal, failed.signal]));
 }
 
+/** As `follow`, for a reply that `read` gives only once. */
+export async function once(read, { onReply, onError }, signal) {
+  while (!signal.aborted) {
+    try {
+      const reply = await read();
+      if (!signal.aborted) {
+        onReply(reply);
+      }
+      return;
+    } catch (error) {
+      if (!report(error, onError, signal)) {
+        return;
+      }
+    }
+    await sleep(RETRY_MILLIS, signal);
+  }
+}
+
 /** Returns whether it is worth trying again. An error that is no ApiError is a fault of the page, and is thrown on. */
 function report(error, onError, signal) {
   if (!(error instanceof ApiError)) {

@@ -6,17 +6,17 @@ import { showNotice } from '../common/notices.js';
 import { dateAndTime } from '../common/times.js';
 
 /** Returns a function that shows a session's `refusals`. Once dismissed, they stay away until there is another. */
-export function createRefusals(area) {
-  let dismissed = null;
+export function createRefusals(area, name) {
+  const dismissal = `winnow.dismissed.${name}`;
   return ({ count: batches, last }) => {
-    if (!last || last.time === dismissed) {
+    if (!last || last.time === localStorage.getItem(dismissal)) {
       area.replaceChildren();
       return;
     }
     const title = batches === 1 ? '1 batch was refused.' : `${count(batches)} batches were refused.`;
     const latest = `The latest, at ${dateAndTime(last.time)} UTC, with status ${last.status}: ${last.detail}`;
     const dismiss = () => {
-      dismissed = last.time;
+      localStorage.setItem(dismissal, last.time);
       area.replaceChildren();
     };
     showNotice(area, 'warning', title, [latest])

@@ -1,4 +1,4 @@
-// The list of picks, largest share first, with the new ones marked.
+// The list of picks, with the new ones marked.
 
 import { arrange, instantiate, setText } from '../common/dom.js';
 import { amount, costUnit, percent } from '../common/format.js';
@@ -30,14 +30,14 @@ export function createPicks(list, onPoint) {
 
   let clock = 0;
 
-  /** Shows a summary, and returns its picks as the list has them: `{item, rank, fresh}`. */
-  function show(summary, session) {
+  /** Shows these items of the `window`, and returns them as the list has them: `{item, rank, fresh}`. */
+  function show(items, window, session) {
     // Strictly increasing, since it also tells which rows this summary has claimed.
     const now = (clock = Math.max(clock + 0.001, performance.now()));
-    const picks = summary.items.toSorted((a, b) => b.share - a.share).map((item, index) => {
+    const picks = items.map((item, index) => {
       const row = rowFor(item, now);
       const pick = { item, row, rank: index + 1, fresh: now < row.freshUntil };
-      fill(pick, summary.window, session);
+      fill(pick, window, session);
       return pick;
     });
     arrange(list, picks.map(({ row }) => row.root));
@@ -61,16 +61,26 @@ function identity({ text, seq }) {
 }
 
 function fill({ item, row, rank, fresh }, window, { config, resolved }) {
+  const isAnswer = item.relevance !== undefined;
   if (row.seq !== item.seq) {
     row.seq = item.seq;
-    row.content.replaceChildren(...contentOf(item, { columns: resolved.input?.content }));
+    row.content.replaceChildren(...contentOf(item, { columns: resolved.input?.content, whole: isAnswer }));
     row.fields.replaceChildren(...fieldsOf(item));
   }
   row.root.classList.toggle('fresh', fresh);
-  row.bar.style.width = `${item.share * 100}%`;
+  const weight = item.relevance ?? item.share;
+  row.bar.style.width = `${weight * 100}%`;
   setText(row.rank, String(rank));
-  setText(row.share, percent(item.share));
-  setText(row.alike, item.alike === undefined ? '' : `${percent(item.alike)} alike`);
+  setText(row.share, percent(weight));
+  setText(row.alike, item.alike === undefined || isAnswer ? '' : `${percent(item.alike)} alike`);
   setText(row.cost, config.budget && item.cost ? `${amount(item.cost)} ${costUnit(config.budget)}` : '');
   setText(row.age, ageOf(item, window));
+}
+
+export function showBudget(view, cost = 0, budget) {
+  view.budget.hidden = !budget;
+  if (budget) {
+    setText(view.spent, `The picks cost ${amount(cost)} of ${amount(budget.max)} ${costUnit(budget)}`);
+    view.spentBar.style.width = `${(100 * cost) / budget.max}%`;
+  }
 }

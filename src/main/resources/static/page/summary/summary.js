@@ -1,35 +1,28 @@
 // The summary's panel: the picks, their map, and the charts of the algorithm.
 
 import { instantiate, setText } from '../common/dom.js';
-import { amount, costUnit, describe, plural } from '../common/format.js';
+import { describe, plural } from '../common/format.js';
 import { createMap } from '../map/map.js';
 import { kernelSpace } from '../map/spaces.js';
 import { sessionPath } from '../service/api.js';
 import { follow } from '../service/events.js';
+import { offerSpans } from '../session/choices.js';
 import { createCharts } from './charts.js';
-import { offerNarrowing } from './narrowing.js';
-import { createPicks } from './picks.js';
+import { createPicks, showBudget } from './picks.js';
 
-export function createSummary(container, { session: name }, feed, signal) {
+const NARROWING_ALGORITHMS = ['winnow', 'sw-rd', 'greedy'];
+
+export function createSummary(container, { route: { session: name }, filters, signal }) {
   const view = instantiate('summary-panel');
   container.append(view.root);
   const map = createMap(view, name, signal);
   const picks = createPicks(view.picks, map.highlight);
   const charts = createCharts(view.charts, signal);
   let last = null;
-  let settings = null;
-
-  function narrow(chosen) {
-    last = chosen;
-    feed.resume();
-  }
 
   function show(summary, session) {
     const { config, resolved } = session;
-    if (settings !== JSON.stringify(config)) {
-      settings = JSON.stringify(config);
-      offerNarrowing(view, config, narrow);
-    }
+    offerSpans(filters, session);
     const size = summary.window.lastSeq - summary.window.firstSeq + 1;
     setText(view.title, `${plural(summary.items.length, 'pick')} for ${plural(size, 'item')}`);
     setText(view.proof, proof(summary));
@@ -37,16 +30,21 @@ export function createSummary(container, { session: name }, feed, signal) {
     view.mapCard.hidden = resolved.kind !== 'vector';
     view.root.classList.toggle('mapped', !view.mapCard.hidden);
     view.nothing.hidden = summary.items.length > 0;
+    setText(view.nothing, size > 0 ? summary.warnings.join(' ') || 'No item adds anything.' : 'The window is empty.');
     view.picks.hidden = summary.items.length === 0;
-    map.showMarkers(picks.show(summary, session).map(({ item, rank, fresh }) => (
+    const largestFirst = summary.items.toSorted((a, b) => b.share - a.share);
+    map.showMarkers(picks.show(largestFirst, summary.window, session).map(({ item, rank, fresh }) => (
       { key: item.seq, item, label: String(rank), tint: fresh ? 'fresh' : 'accent' })));
   }
 
   return {
     doubt: 'This summary may mislead.',
     describe: (summary, session) => describe(session),
+    warnings: ({ items, warnings }) => (items.length > 0 ? warnings : []),
     show,
-    follow(handlers, until) {
+    follow({ config }, handlers, until) {
+      view.last.hidden = !NARROWING_ALGORITHMS.includes(config.algorithm.type);
+      last = view.last.hidden ? null : filters.values.last;
       picks.forget();
       follow(sessionPath(name, '/events', { last }), handlers, until);
     },
@@ -57,14 +55,6 @@ export function createSummary(container, { session: name }, feed, signal) {
       }
     },
   };
-}
-
-function showBudget(view, cost = 0, budget) {
-  view.budget.hidden = !budget;
-  if (budget) {
-    setText(view.spent, `The picks cost ${amount(cost)} of ${amount(budget.max)} ${costUnit(budget)}`);
-    view.spentBar.style.width = `${(100 * cost) / budget.max}%`;
-  }
 }
 
 /** The better of the two proven bounds, rounded down so that it stays true. */

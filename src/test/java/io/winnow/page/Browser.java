@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
@@ -23,7 +24,9 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium that can reach only loopback, with the few things that a user does. */
 final class Browser implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    /** Ample for a busy machine. With -Dpatience=10 a failure shows sooner. */
+    private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 90));
+
     private static final int MOST_TAB_STOPS = 200;
 
     private final ChromeDriver driver;
@@ -95,14 +98,16 @@ final class Browser implements AutoCloseable {
 
     /** Waits for a visible link or button with this text or name, and clicks it. One in a dialog comes first. */
     void click(String label) {
-        String scope = all("dialog[open]").isEmpty() ? "" : "//dialog[@open]";
-        By controls = By.xpath("%s//*[self::a or self::button][normalize-space()='%2$s' or @aria-label='%2$s']"
-                .formatted(scope, label));
-        eventually(() -> driver.findElements(controls).stream()
-                .filter(WebElement::isDisplayed)
-                .findFirst()
-                .orElseThrow(() -> new AssertionError("no control named " + label))
-                .click());
+        eventually(() -> {
+            String scope = all("dialog[open]").isEmpty() ? "" : "//dialog[@open]";
+            By controls = By.xpath("%s//*[self::a or self::button][normalize-space()='%2$s' or @aria-label='%2$s']"
+                    .formatted(scope, label));
+            driver.findElements(controls).stream()
+                    .filter(WebElement::isDisplayed)
+                    .findFirst()
+                    .orElseThrow(() -> new AssertionError("no control named " + label))
+                    .click();
+        });
     }
 
     /** Replaces the value of the open dialog's field. */
@@ -112,6 +117,30 @@ final class Browser implements AutoCloseable {
             field.clear();
             field.sendKeys(value);
         });
+    }
+
+    /** Waits for the list of this name to offer the option, and chooses it. */
+    void choose(String list, String option) {
+        By wanted = By.xpath("//select[@aria-label='%s' or @name='%1$s']/option[.='%s']".formatted(list, option));
+        eventually(() -> driver.findElement(wanted).click());
+    }
+
+    /** The page's address, from its #. */
+    String fragment() {
+        return (String) run("return location.hash");
+    }
+
+    /** Whether the page needs no scrolling sideways. */
+    boolean fitsItsWidth() {
+        return (Boolean) run("return document.documentElement.scrollWidth <= document.documentElement.clientWidth");
+    }
+
+    /** Whether all of the first match is on the screen. */
+    boolean isInSight(String selector) {
+        return (Boolean) run("""
+                const {top, bottom} = document.querySelector(arguments[0]).getBoundingClientRect();
+                return top >= 0 && bottom > top && bottom <= innerHeight;
+                """, selector);
     }
 
     /** Types wherever the focus is. */
@@ -144,9 +173,10 @@ final class Browser implements AutoCloseable {
         return (String) run("return navigator.clipboard.readText()");
     }
 
-    /** Drags a file onto the page, as from a file manager. */
-    void drop(Path file) {
-        var data = Map.of("items", List.of(), "files", List.of(file.toString()), "dragOperationsMask", 1);
+    /** Drags files onto the page, as from a file manager. */
+    void drop(Path... files) {
+        List<String> paths = Stream.of(files).map(Path::toString).toList();
+        var data = Map.of("items", List.of(), "files", paths, "dragOperationsMask", 1);
         for (String type : List.of("dragEnter", "dragOver", "drop")) {
             driver.executeCdpCommand("Input.dispatchDragEvent", Map.of("type", type, "x", 200, "y", 300, "data", data));
         }

@@ -19,12 +19,13 @@ class LogDigestIT extends PageFixture {
     private static final String TOTAL = ".overview h2";
     private static final String SERVED = "served page <*> to a guest";
     private static final String SLOW = "disk is slow on volume <*>";
-    private static final String UPLOAD = "upload of part <*> timed out";
+    private static final String UPLOAD = "upload of part ";
     private static final String TRACE = "\njava.io.IOException: no reply"
             + "\n\tat shop.Store.put(Store.java:12)".repeat(40) + "\n\tat shop.Main.main(Main.java:3)";
 
     /** Four minutes at a line a second. Every tenth is a warning, and the last twenty are errors of one host. */
     private void openIncident() throws Exception {
+        createRetained("app");
         push("app", IntStream.range(0, 240).mapToObj(LogDigestIT::record).toList());
         openSession("app");
         browser.see(TOTAL, "240 lines");
@@ -57,7 +58,8 @@ class LogDigestIT extends PageFixture {
         openIncident();
         seeRows(UPLOAD, SERVED, SLOW);
         assertThat(browser.texts(COUNTS)).containsExactly("20", "198", "22");
-        assertThat(browser.texts(".line .seen")).containsExactly("10:03:59", "10:03:39", "10:03:30");
+        assertThat(browser.texts(".line .first")).containsExactly("10:03:40", "10:00:01", "10:00:00");
+        assertThat(browser.texts(".line .last")).containsExactly("10:03:59", "10:03:39", "10:03:30");
         assertThat(browser.texts(".level-error .flag")).contains("new");
         assertThat(browser.texts(".level-warn .pattern var")).containsExactly("<*>");
         assertThat(browser.texts(".levels li")).containsExactly("20 error", "22 warn", "198 info");
@@ -82,7 +84,7 @@ class LogDigestIT extends PageFixture {
 
         browser.press("/", "web-3");
         seeRows(UPLOAD);
-        browser.see(".rest", "220 (92%) in 2 kinds that the filter hides");
+        browser.see(".rest", "Nothing else matches among 240 items.");
         browser.press(Keys.HOME, "-");
         seeRows(SERVED, SLOW);
         browser.press(Keys.ESCAPE, Keys.TAB, "Warn");
@@ -94,8 +96,9 @@ class LogDigestIT extends PageFixture {
         browser.see(".filters", "Copied");
         assertThat(browser.clipboard().lines())
                 .satisfiesExactly(
-                        heading ->
-                                assertThat(heading).startsWith("app: 240 lines").endsWith("22 warn, 198 info"),
+                        heading -> assertThat(heading)
+                                .startsWith("app (warn and worse): 240 lines")
+                                .endsWith("22 warn, 198 info"),
                         row -> assertThat(row)
                                 .startsWith("20  8%  ····")
                                 .contains("error", "new", UPLOAD, "host=web-3"),
@@ -204,6 +207,7 @@ class LogDigestIT extends PageFixture {
         browser.press(Keys.SPACE);
         browser.click("Open as one");
         browser.see(TOTAL, "340 lines");
+        browser.see(".level-warn .figures", "web-1: 22 · web-2: 10");
         browser.all(".level-error .subject").get(0).click();
         browser.see(".example", "session web-1");
         push("web-2", List.of(record(239)));
@@ -213,7 +217,7 @@ class LogDigestIT extends PageFixture {
         browser.see(".together", "Open as one");
         browser.tabTo("Sessions to open as one");
         browser.press("web-* points", Keys.ENTER);
-        browser.see(".empty", "'points'");
+        browser.see(".notice.error", "'points'");
     }
 
     @Test
@@ -233,6 +237,9 @@ class LogDigestIT extends PageFixture {
         assertThat(browser.texts(".refusals .notice")).isEmpty();
         browser.click("Sessions");
         browser.see(".refused", "2 refused");
+        openSummary("app");
+        browser.see(".pick", "one more line");
+        assertThat(browser.texts(".refusals .notice")).isEmpty();
     }
 
     @Test

@@ -37,7 +37,7 @@ abstract class PageFixture {
 
     @AfterEach
     void consoleIsClean() throws Exception {
-        browser.run("sessionStorage.clear()");
+        browser.run("sessionStorage.clear(); localStorage.clear()");
         browser.leave();
         browser.emulate(1280, "light");
         var complaints = browser.complaints();
@@ -65,6 +65,10 @@ abstract class PageFixture {
 
     void openSummary(String name) {
         openSession(name + "/summary");
+    }
+
+    void createRetained(String name) throws Exception {
+        api("PUT", "/" + name, "{\"retain\": true}");
     }
 
     /** Sends lines, or records, as a JSON array. */

@@ -127,6 +127,38 @@ class PageIT extends PageFixture {
     }
 
     @Test
+    void costsAreNotRoundedAndAnEmptySummarySaysWhy() throws Exception {
+        api("PUT", "/prompt", "{\"budget\": {\"field\": \"price\", \"max\": 2501.25}}");
+        push("prompt", List.of(Map.of("text", "kernel panic", "price", 2501.5)));
+        openSummary("prompt");
+        browser.see(".picks-card .empty", "Every item costs more than the whole budget.");
+        push("prompt", List.of(Map.of("text", "disk full", "price", 2500.75)));
+        browser.see(".budget", "The picks cost 2,500.75 of 2,501.25 price");
+    }
+
+    @Test
+    void dialogSetsTheClockTheBudgetAndWhatIsKept() throws Exception {
+        openHome();
+        browser.click("New session");
+        browser.fill("session", "full");
+        browser.fill("window", "5m");
+        browser.choose("clock", "The items’ times");
+        browser.all("[name=retain]").get(0).click();
+        browser.fill("expireAfter", "30m");
+        browser.choose("algorithm", "sw-rd");
+        browser.fill("budget", "4000");
+        browser.fill("cost", "price");
+        browser.click("Create");
+        browser.see("h2", "Waiting for the first item");
+        var config = api("GET", "/full", "").get("config");
+        assertThat(List.of("/window/clock", "/retain", "/expireAfter", "/algorithm/type", "/budget/field"))
+                .map(path -> config.at(path).asString())
+                .containsExactly("event", "true", "30m", "sw-rd", "price");
+        assertThat(config.at("/budget/max").asInt()).isEqualTo(4000);
+        assertThat(config.has("k")).as("the budget alone limits the picks").isFalse();
+    }
+
+    @Test
     void viewComesBackAfterARestart() throws Exception {
         api("POST", "/lasting/items", "[\"before the restart\"]");
         openSummary("lasting");
@@ -166,7 +198,9 @@ class PageIT extends PageFixture {
         openHome();
         browser.see(".starts", "New session");
         browser.tabTo("New session");
-        browser.press(Keys.ENTER, "typed", Keys.TAB, "3", Keys.TAB, "100", Keys.ENTER);
+        browser.press(Keys.ENTER, "typed", Keys.TAB, "100");
+        browser.tabTo("Picks");
+        browser.press("3", Keys.ENTER);
         browser.see("h2", "Waiting for the first item");
         api("POST", "/typed/items", points(100));
         browser.see(".overview h2", "100 items");
@@ -175,9 +209,11 @@ class PageIT extends PageFixture {
         browser.see(TITLE, "3 picks for 100 items");
 
         browser.tabTo("Window");
-        browser.press(Keys.ARROW_LEFT, Keys.ARROW_LEFT);
-        browser.see(TITLE, "3 picks for 20 items");
-        browser.see(".map-card", "A sample of 20,");
+        browser.press("Last 50 items");
+        browser.see(TITLE, "3 picks for 50 items");
+        browser.see(".map-card", "A sample of 50,");
+        browser.reload();
+        browser.see(TITLE, "3 picks for 50 items");
 
         browser.tabTo("Delete");
         browser.press(Keys.ENTER);
@@ -217,23 +253,22 @@ class PageIT extends PageFixture {
     @CsvSource({"light, 'rgb(247, 247, 244)'", "dark, 'rgb(16, 20, 19)'"})
     void fitsAPhone(String scheme, String ground) throws Exception {
         String name = "x".repeat(128);
-        String fits = "return document.documentElement.scrollWidth <= document.documentElement.clientWidth";
         browser.emulate(360, scheme);
         openHome();
         browser.see(".starts", "Start the demo");
-        assertThat(browser.run(fits)).isEqualTo(true);
+        assertThat(browser.fitsItsWidth()).isTrue();
 
         api("POST", "/" + name + "/items", "{\"vector\": [1, 2], \"note\": \"" + name + "\"}");
         browser.see(".sessions", name);
-        assertThat(browser.run(fits)).isEqualTo(true);
+        assertThat(browser.fitsItsWidth()).isTrue();
 
         browser.click(name);
         browser.see(".digest .map-card", "A sample of 1,");
-        assertThat(browser.run(fits)).isEqualTo(true);
+        assertThat(browser.fitsItsWidth()).isTrue();
 
         browser.click("Summary");
         browser.see(".board .map-card", "A sample of 1,");
-        assertThat(browser.run(fits)).isEqualTo(true);
+        assertThat(browser.fitsItsWidth()).isTrue();
         assertThat(browser.run("return getComputedStyle(document.body).backgroundColor"))
                 .isEqualTo(ground);
     }

@@ -25,6 +25,18 @@ class SwaggerUiIT extends PageFixture {
         }
     }
 
+    @Test
+    void linesOfJsonArriveAsTheirItems() throws Exception {
+        String operation = "[id$=pushItems]";
+        openHome();
+        browser.click("Swagger UI");
+        click(operation + " .opblock-summary-control");
+        click(operation + " .opblock-section-request-body option[value='application/x-ndjson']");
+        tryOut(operation);
+        assertThat(api("GET", "/demo/sample", "").findValuesAsString("text"))
+                .containsExactlyInAnyOrder("cache warmed in 80 ms", "certificate expires in 3 days");
+    }
+
     private void tryOut(String operation) {
         if (browser.all(operation + ".is-open").isEmpty()) {
             click(operation + " .opblock-summary-control");

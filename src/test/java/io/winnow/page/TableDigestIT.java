@@ -84,7 +84,7 @@ class TableDigestIT extends PageFixture {
     }
 
     @Test
-    void groupKeepsItsRowThoughItsCentreChanges() throws Exception {
+    void openRowStaysItsGroupWhileTheWindowMoves() throws Exception {
         api("PUT", "/rooms", "{\"window\": {\"items\": 400}}");
         api("POST", "/rooms/items", readings(300, 1));
         openSession("rooms");
@@ -92,9 +92,35 @@ class TableDigestIT extends PageFixture {
         browser.all(".group-2 .count").get(0).click();
         browser.see(".example", "room lab");
 
-        api("POST", "/rooms/items", readings(400, 2));
-        eventually(() -> assertThat(browser.texts(".line .count")).containsExactly("320", "80"));
-        assertThat(browser.texts(".group-2 .example")).isNotEmpty();
+        api("POST", "/rooms/items", readings(400, 2).replace("lab", "attic"));
+        browser.see(".details", "The window has moved on.");
+        assertThat(browser.texts(".group-2 .trait")).containsExactly("room=lab");
+        browser.all(".group-2 .count").get(0).click();
+        browser.see(".group-2 .trait", "room=attic");
+        assertThat(browser.texts(".line .count")).containsExactly("320", "80");
+    }
+
+    @Test
+    void filterFindsTheRowsWithAValue() throws Exception {
+        createRetained("doors");
+        api("POST", "/doors/items", "heat,open\n" + "20.5,0\n21.5,0\n17.5,1\n".repeat(50));
+        openSession("doors");
+        browser.see(".overview h2", "150 items");
+        browser.press("/", "open=0");
+        browser.see(".overview h2", "100 items");
+    }
+
+    @Test
+    void noMarkerHidesAnother() {
+        openHome();
+        Number nearest = (Number) browser.run("""
+                return import('./page/map/map.js').then(({apart}) => {
+                  const spots = apart(Array(10).fill({x: 24, y: 24}), 300, 250);
+                  return Math.min(...spots.flatMap((a, i) => spots.slice(0, i).map(
+                      (b) => Math.hypot(a.x - b.x, a.y - b.y))));
+                });
+                """);
+        assertThat(nearest.doubleValue()).isGreaterThan(18);
     }
 
     @Test

@@ -17,6 +17,7 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The small jar works alone, away from the checkout, and has the library of each reader. */
@@ -44,7 +45,7 @@ class SmallJarIT {
 
     @Test
     void listsItsCommandsAndSaysWhereTheOthersAre() throws Exception {
-        assertThat(run("--help").output()).contains("digest", "push", "compare");
+        assertThat(run("--help").output()).contains("digest", "excerpt", "diff", "select", "mcp", "push", "compare");
         for (Run run : List.of(run(), run("backup", "copy"))) {
             assertThat(run.status()).isEqualTo(2);
             assertThat(run.output()).contains("is in winnow.jar").hasLineCount(1);
@@ -94,15 +95,36 @@ class SmallJarIT {
                 .isZero();
     }
 
+    @Test
+    @Timeout(60)
+    void greetsAnMcpClientWithoutAWordFromItsLibraries() throws Exception {
+        Process server = start("mcp");
+        try (OutputStream requests = server.getOutputStream()) {
+            requests.write("""
+                {"jsonrpc":"2.0","id":1,"method":"initialize","params":{"protocolVersion":"2025-06-18",\
+                "capabilities":{},"clientInfo":{"name":"test","version":"1"}}}
+                """.getBytes(UTF_8));
+            requests.flush();
+
+            assertThat(server.inputReader(UTF_8).readLine()).contains("serverInfo");
+        } finally {
+            server.destroy();
+        }
+    }
+
     private static Run run(String... arguments) throws IOException, InterruptedException {
+        Process process = start(arguments);
+        process.getOutputStream().close();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Run(process.waitFor(), output);
+    }
+
+    private static Process start(String... arguments) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command = new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-jar", "winnow-cli.jar"));
         command.addAll(List.of(arguments));
         var builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
-        Process process = builder.start();
-        process.getOutputStream().close();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        return new Run(process.waitFor(), output);
+        return builder.start();
     }
 }

@@ -114,7 +114,7 @@ final class Quantities {
 
     private @Nullable Scale ofBare(double number, boolean first) {
         Scale scale = bare == null && takesDecimals && decimals > 1 ? Scale.PLAIN : bare;
-        return first && (number < EPOCH || !Scale.PLAIN.equals(scale)) ? scale : null;
+        return first && scale != null && (number < EPOCH || scale.unit() != Unit.NONE) ? scale : null;
     }
 
     /** A comma before three digits parts thousands, and any other is a decimal point. */

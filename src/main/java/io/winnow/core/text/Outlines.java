@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 final class Outlines {
     private static final int LONGEST = 1024;
-    // With this, a full cache takes a few tens of megabytes at the very most, and usually three or four.
-    private static final int LONGEST_SHAPE = 256;
+    // Longer lines share an eighth of the slots, which bounds the memory. A full cache usually takes 10 MB.
+    private static final int LONG = 384;
     private static final int BITS = 14;
     private static final int WAYS = 4;
     private static final VarHandle EIGHT_BYTES =
             MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final long EACH_BYTE = 0x0101010101010101L;
-    private static final long HIGH_BITS = EACH_BYTE << 7;
+    private static final long SIXES = 6 * EACH_BYTE;
+    private static final long UPPER_HALVES = ~(0x0F * EACH_BYTE);
     private static final long MIXER = 0x9E3779B97F4A7C15L;
 
     private static final @Nullable Known[] SLOTS = new Known[1 << BITS];
@@ -30,20 +31,39 @@ final class Outlines {
     private static final int[] HASHES = new int[1 << BITS];
     private static final int[] TURNED_AWAY = new int[1 << BITS];
 
-    /** Each pin is a digit's place, and its value in the lowest byte. */
+    /**
+     * For each eight bytes of a line: their outline, and a mask of the lower halves of the digits that are not pinned.
+     * The last eight overlap those before them.
+     */
     @SuppressWarnings("ArrayRecordComponent") // Compared with lines, and never with each other.
-    private record Known(long[] outline, int length, int[] pins, Reading reading) {
+    private record Known(long[] words, int length, Reading reading) {
+        static Known of(byte[] line, int from, int to, int[] pinned, Reading reading) {
+            byte[] masks = new byte[to - from];
+            for (int at = from; at < to; at++) {
+                masks[at - from] = (byte) (line[at] >= '0' && line[at] <= '9' ? 0x0F : 0);
+            }
+            for (int pin : pinned) {
+                masks[pin] = 0;
+            }
+            long[] words = new long[2 * ((masks.length + Long.BYTES - 1) / Long.BYTES)];
+            for (int i = 0; i < words.length; i += 2) {
+                int at = Math.min(i / 2 * Long.BYTES, masks.length - Long.BYTES);
+                words[i + 1] = (long) EIGHT_BYTES.get(masks, at);
+                words[i] = (long) EIGHT_BYTES.get(line, from + at) & ~words[i + 1];
+            }
+            return new Known(words, masks.length, reading);
+        }
+
         boolean fits(byte[] line, int from, int to) {
             if (to - from != length) {
                 return false;
             }
-            int last = outline.length - 1;
-            long difference = outline[last] ^ word(line, to - Long.BYTES);
-            for (int i = 0; i < last; i++) {
-                difference |= outline[i] ^ word(line, from + Long.BYTES * i);
-            }
-            for (int i = 0; i < pins.length && difference == 0; i++) {
-                difference = (byte) pins[i] ^ line[from + (pins[i] >>> Byte.SIZE)];
+            long difference = 0;
+            for (int i = 0, at = from; i < words.length; i += 2, at += Long.BYTES) {
+                long eight = (long) EIGHT_BYTES.get(line, i + 2 < words.length ? at : to - Long.BYTES);
+                long digits = words[i + 1];
+                // With 6 added, a lower half that is no digit's carries out of the mask.
+                difference |= ((eight ^ words[i]) | ((eight & digits) + (digits & SIXES))) & ~digits;
             }
             return difference == 0;
         }
@@ -55,12 +75,15 @@ final class Outlines {
         if (to - from < Long.BYTES || to - from > LONGEST) {
             return LineParser.ofThread().parse(line, from, to);
         }
-        long mixed = (word(line, to - Long.BYTES) + to - from) * MIXER;
-        for (int at = from; at < to - Long.BYTES; at += Long.BYTES) {
-            mixed = Long.rotateLeft(mixed ^ word(line, at), 29) * MIXER;
+        long mixed = (long) to - from;
+        for (int at = from, last = to - Long.BYTES; at < to; at += Long.BYTES) {
+            long eight = (long) EIGHT_BYTES.get(line, Math.min(at, last));
+            // The lower half of each byte is dropped unless it may be a letter's. That is cheaper than finding digits.
+            long outline = eight & ((((eight >>> 6) & EACH_BYTE) * 0x0F) | UPPER_HALVES);
+            mixed = (mixed ^ (mixed >>> 29) ^ outline) * MIXER;
         }
-        int hash = (int) (mixed >>> Integer.SIZE);
-        int first = (hash >>> (Integer.SIZE - BITS)) & -WAYS;
+        int hash = (int) (((mixed ^ (mixed >>> 29)) * MIXER) >>> Integer.SIZE);
+        int first = (hash >>> (Integer.SIZE - BITS + (to - from > LONG ? 3 : 0))) & -WAYS;
         for (int slot = first; slot < first + WAYS; slot++) {
             Known known = HASHES[slot] == hash ? SLOTS[slot] : null;
             if (known != null && known.fits(line, from, to)) {
@@ -78,30 +101,12 @@ final class Outlines {
         int recalled = hash & (TURNED_AWAY.length - 1);
         boolean isWelcome = TURNED_AWAY[recalled] == hash || (SLOTS[first + WAYS - 1] == null && wording.recurs());
         TURNED_AWAY[recalled] = hash;
-        if (isWelcome && wording.shape().length() <= LONGEST_SHAPE) {
-            long[] outline = new long[(to - from + Long.BYTES - 1) / Long.BYTES];
-            for (int i = 0; i < outline.length; i++) {
-                // The last eight overlap those before them.
-                outline[i] = word(line, Math.min(from + Long.BYTES * i, to - Long.BYTES));
-            }
-            int[] pins = parser.pinnedBytes();
-            for (int i = 0; i < pins.length; i++) {
-                pins[i] = pins[i] << Byte.SIZE | line[from + pins[i]];
-            }
+        if (isWelcome) {
             System.arraycopy(SLOTS, first, SLOTS, first + 1, WAYS - 1);
             System.arraycopy(HASHES, first, HASHES, first + 1, WAYS - 1);
-            SLOTS[first] = new Known(outline, to - from, pins, reading);
+            SLOTS[first] = Known.of(line, from, to, parser.pinnedBytes(), reading);
             HASHES[first] = hash;
         }
         return reading;
-    }
-
-    /** Eight bytes of the outline. */
-    private static long word(byte[] line, int at) {
-        long eight = (long) EIGHT_BYTES.get(line, at);
-        // After the XOR a digit is below 10, and is the only byte whose high bit stays clear when 118 is added.
-        long offset = eight ^ ('0' * EACH_BYTE);
-        long digits = ~(((offset & ~HIGH_BITS) + 118 * EACH_BYTE) | offset) & HIGH_BITS;
-        return eight & ~((digits >>> 7) * 0x0F);
     }
 }

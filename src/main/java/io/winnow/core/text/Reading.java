@@ -74,7 +74,9 @@ public final class Reading {
         shape = messageAt(level).wording().shape();
         hasWords =
                 level != null || calm.innerWords() == null || calm.innerWords().size() > 0;
-        standsAlone = syntax.role == LineRole.OTHER && !wrappers.isPartial && isPlain();
+        // Blanks after a header are padding, but within a traceback, which shows itself.
+        boolean isPadded = syntax.role == LineRole.INDENTED && syntax.startsEntry;
+        standsAlone = (syntax.role == LineRole.OTHER || isPadded) && !wrappers.isPartial && isPlain();
     }
 
     /** This line's places, with what the record in it says. */

@@ -135,25 +135,10 @@ public final class Utf8 {
     /** How many lines end among some bytes. */
     public static int lineEnds(byte[] bytes, int from, int to) {
         int count = 0;
-        int at = from;
-        for (; at + Long.BYTES < to; at += Long.BYTES) {
-            long word = (long) WORDS.get(bytes, at);
-            long returns = matches(word, '\r');
-            count += Long.bitCount(matches(word, '\n'));
-            if (returns != 0) {
-                count += Long.bitCount(returns & ~matches((long) WORDS.get(bytes, at + 1), '\n'));
-            }
-        }
-        for (; at < to; at++) {
-            count += bytes[at] == '\n' || (bytes[at] == '\r' && (at + 1 == to || bytes[at + 1] != '\n')) ? 1 : 0;
+        for (int end = lineEnd(bytes, from, to); end < to; end = lineEnd(bytes, nextLine(bytes, end, to), to)) {
+            count++;
         }
         return count;
-    }
-
-    /** The high bit of each byte that is this one. */
-    private static long matches(long word, char wanted) {
-        long difference = word ^ (ONES * wanted);
-        return ~(((difference & ~HIGH_BITS) + ~HIGH_BITS) | difference) & HIGH_BITS;
     }
 
     /** Where the line after the one that ends at {@code end} starts. It may be past {@code to}. */

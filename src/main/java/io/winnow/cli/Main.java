@@ -50,6 +50,7 @@ public final class Main {
         }
         // The small jar has libraries that log, and nothing to log to.
         System.setProperty("slf4j.internal.verbosity", "ERROR");
+        HeadStart.beginFor(List.of(arguments));
         int status = commandsFor(arguments[0]).execute(arguments);
         // A server that has started lives on in its own threads.
         if (status != 0) {

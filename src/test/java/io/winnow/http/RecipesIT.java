@@ -77,7 +77,7 @@ class RecipesIT {
 
         try (PackagedService service = new PackagedService(folder).start()) {
             assertThat(run(script.replace("localhost:8080", "127.0.0.1:" + service.port())))
-                    .contains("\"accepted\":5875", "payment <*> timed out", "disk <*> is <*> full");
+                    .contains("\"accepted\":5875", "payment <*> timed out", "disk /dev/sda1 is 97% full");
         }
     }
 

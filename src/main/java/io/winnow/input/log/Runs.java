@@ -109,7 +109,9 @@ final class Runs implements ReadLines {
 
     /** A line that has a role has marked what it needs itself. */
     private static boolean isLimit(Reading reading) {
-        return reading.standsAlone() ? reading.startsEntry() && reading.hasTimeAndLevel() : reading.role() != LineRole.OTHER;
+        return reading.standsAlone()
+                ? reading.startsEntry() && reading.hasTimeAndLevel()
+                : reading.role() != LineRole.OTHER;
     }
 
     private static boolean mayTakeAnyLine(Reading reading) {

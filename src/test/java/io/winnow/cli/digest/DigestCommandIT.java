@@ -9,39 +9,38 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a real process shows: pipes, signals, and a locale that knows no UTF-8. */
 @Timeout(120)
 @DisabledOnOs(OS.WINDOWS)
 class DigestCommandIT {
+    private static final Pattern EXAMPLE = Pattern.compile("```sh\n([^`]*)```\n\n```text\n([^`]*)```");
 
-    @Test
-    void theReadmeShowsWhatItsCommandPrints() throws Exception {
-        List<Process> pipeline = ProcessBuilder.startPipeline(
-                List.of(new ProcessBuilder("awk", "-f", "docs/shop.awk"), new ProcessBuilder("./winnow", "digest")));
-        String printed = new String(pipeline.get(1).getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-
-        assertThat(Files.readString(Path.of("README.md"))).contains("```text\n" + printed + "```");
-    }
-
-    @Test
-    void theDiffsPageShowsWhatItsCommandsPrint(@TempDir Path folder) throws Exception {
-        String page = Files.readString(Path.of("docs/diff.md"));
-        String script =
-                page.split("```(sh\n)?", 3)[1].replace("docs/", "\"$0\"/docs/").replace("winnow ", "\"$0\"/winnow ");
-        Process shell = new ProcessBuilder(
-                        "sh", "-c", script, Path.of("").toAbsolutePath().toString())
-                .directory(folder.toFile())
-                .start();
-
-        assertThat(page)
-                .contains("```text\n" + new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-                        + "```");
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/diff.md"})
+    void aPageShowsWhatItsCommandsPrint(String page, @TempDir Path folder) throws Exception {
+        for (String name : List.of("docs", "winnow")) {
+            Files.createSymbolicLink(folder.resolve(name), Path.of(name).toAbsolutePath());
+        }
+        List<MatchResult> examples =
+                EXAMPLE.matcher(Files.readString(Path.of(page))).results().toList();
+        assertThat(examples).isNotEmpty();
+        for (MatchResult example : examples) {
+            Process shell = new ProcessBuilder("sh", "-c", "PATH=.:$PATH\n" + example.group(1))
+                    .directory(folder.toFile())
+                    .start();
+            assertThat(new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                    .isEqualTo(example.group(2));
+        }
     }
 
     @Test

@@ -46,7 +46,7 @@ class DropIT extends PageFixture {
         browser.emulate(390, "light");
         browser.drop(file("build.log", failedBuild()));
         browser.see(".marked", CAUSE);
-        assertThat(browser.isInSight(".marked")).isTrue();
+        assertThat(browser.isInSight(".excerpt .marked")).isTrue();
         assertThat(browser.fitsItsWidth()).isTrue();
         assertThat(browser.texts(".marked .line-number")).contains("1001");
         assertThat(browser.all(".listing b")).isEmpty();

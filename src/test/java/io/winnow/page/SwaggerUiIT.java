@@ -49,6 +49,8 @@ class SwaggerUiIT extends PageFixture {
         String reply = operation + " .live-responses-table .response";
         eventually(() -> assertThat(browser.texts(reply)).as(operation).isNotEmpty());
         assertThat(browser.texts(reply).get(0)).as(operation).startsWith("20").doesNotContain("Undocumented");
+        // Swagger UI draws every open operation again at each click.
+        click(operation + " .opblock-summary-control");
     }
 
     private void click(String selector) {

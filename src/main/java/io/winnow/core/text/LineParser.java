@@ -251,12 +251,17 @@ final class LineParser {
         } else if (pieces.count() == 1 && (pieces.startsWith(0, "/") || pieces.startsWith(0, "http"))) {
             pieces.assign(0, Pieces.Role.ROUTE);
         } else if (words == 0) {
-            Wording wording = shape.message(header.afterMarks());
-            String text = new String(pieces.text, 0, pieces.length());
-            Tokens inner = wording.words(null).size() > 0 ? null : Tokens.of(Words.ofPiecesWithoutDigits(text));
-            return new Message(wording, shape.variables(), shape.isWhole(), inner);
+            return spellWithoutWords();
         }
         Wording wording = shape.message(message);
         return new Message(wording, shape.variables(), shape.isWhole(), null);
+    }
+
+    private Message spellWithoutWords() {
+        boolean isTimeAlone = header.afterMarks() == pieces.count() && header.level() == null;
+        Wording wording = shape.message(isTimeAlone ? 0 : header.afterMarks());
+        String text = new String(pieces.text, 0, pieces.length());
+        Tokens inner = wording.words(null).size() > 0 ? null : Tokens.of(Words.ofPiecesWithoutDigits(text));
+        return new Message(wording, shape.variables(), shape.isWhole(), inner);
     }
 }

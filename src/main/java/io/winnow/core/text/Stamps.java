@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class Stamps {
     private static final int WORDS_OF_A_SENTENCE = 4;
     private static final int PIECES_OF_A_HEADER = 24;
+    private static final int HARDWARE_ADDRESS = "00:11:22:33:44:55".length();
 
     private final Pieces pieces;
     private final @Nullable StampForm[] forms = new StampForm[Pieces.MAX_PIECES + 1];
@@ -61,6 +62,9 @@ final class Stamps {
     }
 
     private @Nullable StampForm search(int i) {
+        if (isHardwareAddress(i)) {
+            return null;
+        }
         // Cisco marks a clock that is not in step with a star.
         StampForm form = TimeFormats.at(pieces.text, pieces.start(i) + (pieces.startsWith(i, "*") ? 1 : 0));
         if (form != null) {
@@ -73,6 +77,15 @@ final class Stamps {
             }
         }
         return null;
+    }
+
+    /** Six pairs of digits between colons, any three of which may look like a clock. */
+    private boolean isHardwareAddress(int i) {
+        boolean fits = pieces.size(i) == HARDWARE_ADDRESS && !pieces.has(i, Chars.NOT_HEX);
+        for (int at = pieces.start(i) + 2; fits && at < pieces.end(i); at += 3) {
+            fits = pieces.text[at] == ':';
+        }
+        return fits;
     }
 
     private @Nullable StampForm inHeader() {

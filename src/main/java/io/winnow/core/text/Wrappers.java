@@ -6,13 +6,14 @@ import io.winnow.core.text.time.StampForm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /** What the wrappers of one line said, as they were peeled off. Places are among the line's bytes. */
 final class Wrappers {
     static final Wrappers NONE = new Wrappers();
-    private static final Set<String> NAMES = Set.of("host", "namespace", "container", "source", "label");
+    private static final Set<String> NAMES = Set.of("host", "namespace", "container", "source");
 
     final List<Reading.Field> fields = new ArrayList<>();
     /** The outermost's, which unlike a program's own seldom lacks its year or its zone. */
@@ -38,14 +39,26 @@ final class Wrappers {
     static boolean takesLevelForName(Layout.Match match) {
         for (String group : match.layout().groups) {
             String value = match.found().group(group);
-            if (value != null && NAMES.contains(group)) {
-                String last = value.substring(Math.max(value.lastIndexOf('.'), value.lastIndexOf(':')) + 1);
-                Keyword word = Keyword.of(last);
-                boolean isLevel =
-                        word.level() != null && !(word.means(Keyword.DOUBTFUL_LEVEL) && last.equals(word.word()));
-                if (isLevel || (group.equals("label") && (word.level() != null || word.means(Keyword.OUTCOME)))) {
-                    return true;
-                }
+            if (value != null && (group.equals("label") ? isVerdict(value) : NAMES.contains(group) && isLevel(value))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A host may be called "log", but not "LOG". */
+    private static boolean isLevel(String name) {
+        String last = name.substring(name.lastIndexOf('.') + 1);
+        Keyword word = Keyword.of(last);
+        return word.level() != null && !(word.means(Keyword.DOUBTFUL_LEVEL) && last.equals(word.word()));
+    }
+
+    /** As in [core:error] or [success]. */
+    private static boolean isVerdict(String label) {
+        for (StringTokenizer parts = new StringTokenizer(label, ".:/"); parts.hasMoreTokens(); ) {
+            Keyword word = Keyword.of(parts.nextToken());
+            if (word.level() != null || word.means(Keyword.OUTCOME)) {
+                return true;
             }
         }
         return false;

@@ -104,6 +104,9 @@ class LexerTest {
         request completed TRACE /cart 405                          => warn  => request completed TRACE /cart 4xx
         onError                                                    => none  => onError
         三月 04, 2026 10:00:01 上午 严重: 启动失败                    => error => 启动失败
+        [core:error] the cart is gone                              => error => the cart is gone
+        Mar  4 10:00:01 gate dns[41]: ACK(br0) a0:57:e3:00:18:9e   => none  => dns: ACK(<*>) <*>
+        2026-03-04 10:00:01                                        => none  => <*>-<*>
         order #012 shipped                                         => none  => order <*> shipped
         out/7/a.js                                                 => none  => <*>/<*>
         10.0.0.7                                                   => none  => <*>.<*>

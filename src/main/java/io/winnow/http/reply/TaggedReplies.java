@@ -21,6 +21,13 @@ public final class TaggedReplies {
         }
     }
 
+    /** Sends the reply to a POST, which no cache keeps. */
+    public static void sendUntagged(HttpServletResponse response, ReplyFormat format, byte[] reply) throws IOException {
+        response.setContentType(format.contentType());
+        response.setContentLength(reply.length);
+        response.getOutputStream().write(reply);
+    }
+
     public static String version(byte[] reply) {
         return DigestUtils.md5DigestAsHex(reply);
     }

@@ -6,6 +6,7 @@ import io.winnow.core.model.Item;
 import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.reply.Accept;
+import io.winnow.http.reply.TaggedReplies;
 import io.winnow.input.Batch;
 import io.winnow.input.BatchReader;
 import io.winnow.input.schema.InputLimits;
@@ -52,10 +53,7 @@ class BodyDigestController {
 
     @PostMapping
     void digestBody(
-            @RequestParam(required = false) @Nullable String k,
-            @RequestParam(required = false) @Nullable String last,
-            @RequestParam(required = false) @Nullable String level,
-            @RequestParam(required = false) @Nullable String maxBytes,
+            DigestParameters.Rows rows,
             @RequestParam(required = false) @Nullable String match,
             @RequestParam(defaultValue = "fail") String onError,
             @RequestParam MultiValueMap<String, String> input,
@@ -63,38 +61,33 @@ class BodyDigestController {
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
+        DigestRequest asked = rows.holding(match);
         try (RequestBudget.Lease lease = budget.lease()) {
-            DigestFormat digest = count(request, input, onError, last, asked.match(), lease)
+            DigestFormat digest = count(request, input, onError, rows.last(), asked.match(), lease)
                     .digest
                     .withNext(DigestParameters.wayToRow(request));
-            send(response, format, asked.render(digest, format, lease::charge));
+            TaggedReplies.sendUntagged(response, format, asked.render(digest, format, lease::charge));
         }
     }
 
     @PostMapping("/{id}")
     void readBodyGroup(
             @PathVariable String id,
-            @RequestParam(required = false) @Nullable String k,
-            @RequestParam(required = false) @Nullable String last,
-            @RequestParam(required = false) @Nullable String level,
-            @RequestParam(required = false) @Nullable String maxBytes,
+            DigestParameters.Rows rows,
             @RequestParam(required = false) @Nullable String match,
-            @RequestParam(required = false) @Nullable String examples,
-            @RequestParam(required = false) @Nullable String before,
-            @RequestParam(required = false) @Nullable String after,
+            DigestParameters.Examples examples,
             @RequestParam(defaultValue = "fail") String onError,
             @RequestParam MultiValueMap<String, String> input,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, match);
-        GroupRequest group = DigestParameters.group(id, examples, before, after);
+        DigestRequest asked = rows.holding(match);
+        GroupRequest group = examples.of(id);
         try (RequestBudget.Lease lease = budget.lease()) {
-            Counted body = count(request, input, onError, last, asked.match(), lease);
+            Counted body = count(request, input, onError, rows.last(), asked.match(), lease);
             GroupFormat found = DigestController.find(body.digest, HeldItems.of(body.items), group, asked);
-            send(response, format, found.render(format, asked.maxBytes(), lease::charge));
+            TaggedReplies.sendUntagged(response, format, found.render(format, asked.maxBytes(), lease::charge));
         }
     }
 
@@ -129,12 +122,6 @@ class BodyDigestController {
                         match,
                         batch.items().size()),
                 batch.items());
-    }
-
-    private static void send(HttpServletResponse response, ReplyFormat format, byte[] reply) throws IOException {
-        response.setContentType(format.contentType());
-        response.setContentLength(reply.length);
-        response.getOutputStream().write(reply);
     }
 
     /** What following the items takes beyond the items themselves: the counts, and the algorithm's copies. */

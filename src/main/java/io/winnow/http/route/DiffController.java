@@ -17,7 +17,6 @@ import io.winnow.view.digest.TextStyle;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -40,15 +39,13 @@ class DiffController {
     void compareSessions(
             @RequestParam(defaultValue = "") String before,
             @RequestParam(defaultValue = "") String after,
-            @RequestParam(required = false) @Nullable String k,
-            @RequestParam(required = false) @Nullable String last,
-            @RequestParam(required = false) @Nullable String level,
-            @RequestParam(required = false) @Nullable String maxBytes,
+            DigestParameters.Rows rows,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, null);
+        DigestRequest asked = rows.holding(null);
+        String last = rows.last();
         try (RequestBudget.Lease lease = budget.lease()) {
             Gathered earlier = gatherer.gather("before", before, last, request, lease, Part.CENSUS);
             Gathered later = gatherer.gather("after", after, last, request, lease, Part.CENSUS);
@@ -62,15 +59,13 @@ class DiffController {
     @GetMapping("/sessions/{name}/diff")
     void compareNewest(
             @PathVariable String name,
-            @RequestParam(required = false) @Nullable String k,
-            @RequestParam(required = false) @Nullable String last,
-            @RequestParam(required = false) @Nullable String level,
-            @RequestParam(required = false) @Nullable String maxBytes,
+            DigestParameters.Rows rows,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked = DigestParameters.parse(k, level, maxBytes, null);
+        DigestRequest asked = rows.holding(null);
+        String last = rows.last();
         if (last == null) {
             throw ApiException.invalidParameter(
                     "last", "is missing; it names the newest part, such as 10m or 5000, to compare with the rest");

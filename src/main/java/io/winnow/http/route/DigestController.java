@@ -39,21 +39,15 @@ class DigestController {
     @GetMapping("/sessions/{name}/digest")
     void readDigest(
             @PathVariable String name,
-            @RequestParam(required = false) @Nullable String k,
-            @RequestParam(required = false) @Nullable String last,
-            @RequestParam(required = false) @Nullable String level,
-            @RequestParam(required = false) @Nullable String maxBytes,
-            @RequestParam(required = false) @Nullable String match,
-            @RequestParam(required = false) @Nullable String from,
-            @RequestParam(required = false) @Nullable String to,
+            DigestParameters.Rows rows,
+            DigestParameters.Search search,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked =
-                DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
+        DigestRequest asked = search.of(rows);
         try (RequestBudget.Lease lease = budget.lease()) {
-            Sessions.QueryResult<Extract> taken = gatherer.take(name, last, lease, asked.part());
+            Sessions.QueryResult<Extract> taken = gatherer.take(name, rows.last(), lease, asked.part());
             DigestFormat digest = DigestFormat.ofSessions(
                             taken.value(), taken.session().schema(), name, asked, lease::charge)
                     .withNext(DigestParameters.wayToRow(request));
@@ -65,25 +59,17 @@ class DigestController {
     void readGroup(
             @PathVariable String name,
             @PathVariable String id,
-            @RequestParam(required = false) @Nullable String k,
-            @RequestParam(required = false) @Nullable String last,
-            @RequestParam(required = false) @Nullable String level,
-            @RequestParam(required = false) @Nullable String maxBytes,
-            @RequestParam(required = false) @Nullable String match,
-            @RequestParam(required = false) @Nullable String from,
-            @RequestParam(required = false) @Nullable String to,
-            @RequestParam(required = false) @Nullable String examples,
-            @RequestParam(required = false) @Nullable String before,
-            @RequestParam(required = false) @Nullable String after,
+            DigestParameters.Rows rows,
+            DigestParameters.Search search,
+            DigestParameters.Examples examples,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked =
-                DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
-        GroupRequest group = DigestParameters.group(id, examples, before, after);
+        DigestRequest asked = search.of(rows);
+        GroupRequest group = examples.of(id);
         try (RequestBudget.Lease lease = budget.lease()) {
-            Sessions.QueryResult<Extract> taken = gatherer.take(name, last, lease, asked.part(), Part.ITEMS);
+            Sessions.QueryResult<Extract> taken = gatherer.take(name, rows.last(), lease, asked.part(), Part.ITEMS);
             DigestFormat digest =
                     DigestFormat.ofSessions(taken.value(), taken.session().schema(), name, asked, lease::charge);
             GroupFormat found = find(digest, HeldItems.of(taken.value()), group, asked);
@@ -94,21 +80,15 @@ class DigestController {
     @GetMapping("/digest")
     void readCombinedDigest(
             @RequestParam(defaultValue = "") String sessions,
-            @RequestParam(required = false) @Nullable String k,
-            @RequestParam(required = false) @Nullable String last,
-            @RequestParam(required = false) @Nullable String level,
-            @RequestParam(required = false) @Nullable String maxBytes,
-            @RequestParam(required = false) @Nullable String match,
-            @RequestParam(required = false) @Nullable String from,
-            @RequestParam(required = false) @Nullable String to,
+            DigestParameters.Rows rows,
+            DigestParameters.Search search,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked =
-                DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
+        DigestRequest asked = search.of(rows);
         try (RequestBudget.Lease lease = budget.lease()) {
-            Gathered all = gatherer.gather("sessions", sessions, last, request, lease, asked.part());
+            Gathered all = gatherer.gather("sessions", sessions, rows.last(), request, lease, asked.part());
             DigestFormat digest = DigestFormat.ofSessions(all.extract(), all.schema(), null, asked, lease::charge)
                     .withNext(DigestParameters.wayToRow(request));
             TaggedReplies.send(request, response, format, asked.render(digest, format, lease::charge));
@@ -119,28 +99,20 @@ class DigestController {
     void readCombinedGroup(
             @PathVariable String id,
             @RequestParam(defaultValue = "") String sessions,
-            @RequestParam(required = false) @Nullable String k,
-            @RequestParam(required = false) @Nullable String last,
-            @RequestParam(required = false) @Nullable String level,
-            @RequestParam(required = false) @Nullable String maxBytes,
-            @RequestParam(required = false) @Nullable String match,
-            @RequestParam(required = false) @Nullable String from,
-            @RequestParam(required = false) @Nullable String to,
-            @RequestParam(required = false) @Nullable String examples,
-            @RequestParam(required = false) @Nullable String before,
-            @RequestParam(required = false) @Nullable String after,
+            DigestParameters.Rows rows,
+            DigestParameters.Search search,
+            DigestParameters.Examples examples,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         ReplyFormat format = Accept.format(request);
-        DigestRequest asked =
-                DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
-        GroupRequest group = DigestParameters.group(id, examples, before, after);
+        DigestRequest asked = search.of(rows);
+        GroupRequest group = examples.of(id);
         // Other nodes must send all that their sessions hold, so items are fetched only on demand.
-        boolean searches = examples != null || group.hasContext() || asked.searches();
+        boolean searches = examples.examples() != null || group.hasContext() || asked.searches();
         Part[] parts = searches ? new Part[] {asked.part(), Part.ITEMS} : new Part[] {Part.CENSUS};
         try (RequestBudget.Lease lease = budget.lease()) {
-            Gathered all = gatherer.gather("sessions", sessions, last, request, lease, parts);
+            Gathered all = gatherer.gather("sessions", sessions, rows.last(), request, lease, parts);
             DigestFormat digest = DigestFormat.ofSessions(all.extract(), all.schema(), null, asked, lease::charge);
             GroupFormat found = find(digest, searches ? HeldItems.of(all.extract()) : null, group, asked);
             TaggedReplies.send(request, response, format, found.render(format, asked.maxBytes(), lease::charge));

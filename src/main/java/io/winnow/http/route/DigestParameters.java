@@ -24,29 +24,62 @@ final class DigestParameters {
 
     private DigestParameters() {}
 
-    static DigestRequest parse(
-            @Nullable String k, @Nullable String level, @Nullable String maxBytes, @Nullable String match) {
-        Level least = level == null ? null : Level.named(level);
-        if (level != null && least == null) {
-            throw ApiException.invalidParameter(
-                    "level",
-                    "is " + ApiException.quote(level) + "; it must be one of "
-                            + Stream.of(Level.values()).map(Level::toString).collect(Collectors.joining(", ")));
+    /** Which rows are listed, of which part of the window. */
+    record Rows(
+            @Nullable String k,
+            @Nullable String last,
+            @Nullable String level,
+            @Nullable String maxBytes) implements Parameters.Bundle {
+        DigestRequest holding(@Nullable String match) {
+            Level least = level == null ? null : levelNamed(level);
+            return new DigestRequest(
+                    k == null ? DigestQuery.DEFAULT.k() : Parameters.count("k", k, DigestQuery.MAX_K),
+                    least,
+                    maxBytes == null ? null : Parameters.count("maxBytes", maxBytes, Parameters.MAX_COUNT),
+                    match);
         }
-        return new DigestRequest(
-                k == null ? DigestQuery.DEFAULT.k() : Parameters.count("k", k, DigestQuery.MAX_K),
-                least,
-                maxBytes == null ? null : Parameters.count("maxBytes", maxBytes, Parameters.MAX_COUNT),
-                match);
     }
 
-    /** Each end is a seq or a time, or is absent. */
-    static Stretch stretch(@Nullable String from, @Nullable String to) {
-        return new Stretch(
-                from != null && isSeq(from) ? Long.parseLong(from) : Stretch.WHOLE.firstSeq(),
-                to != null && isSeq(to) ? Long.parseLong(to) : Stretch.WHOLE.lastSeq(),
-                time("from", from),
-                time("to", to));
+    /** Which of a session's items count. Each end is a seq or a time, or is absent. */
+    record Search(
+            @Nullable String match,
+            @Nullable String from,
+            @Nullable String to) implements Parameters.Bundle {
+        DigestRequest of(Rows rows) {
+            return rows.holding(match)
+                    .within(new Stretch(
+                            from != null && isSeq(from) ? Long.parseLong(from) : Stretch.WHOLE.firstSeq(),
+                            to != null && isSeq(to) ? Long.parseLong(to) : Stretch.WHOLE.lastSeq(),
+                            time("from", from),
+                            time("to", to)));
+        }
+    }
+
+    /** How much of one group is shown. */
+    record Examples(
+            @Nullable String examples,
+            @Nullable String before,
+            @Nullable String after) implements Parameters.Bundle {
+        GroupRequest of(String id) {
+            return new GroupRequest(
+                    id,
+                    examples == null
+                            ? DigestQuery.DEFAULT.examples()
+                            : Parameters.count("examples", examples, DigestQuery.MAX_EXAMPLES),
+                    context("before", before),
+                    context("after", after));
+        }
+    }
+
+    private static Level levelNamed(String name) {
+        Level level = Level.named(name);
+        if (level == null) {
+            throw ApiException.invalidParameter(
+                    "level",
+                    "is " + ApiException.quote(name) + "; it must be one of "
+                            + Stream.of(Level.values()).map(Level::toString).collect(Collectors.joining(", ")));
+        }
+        return level;
     }
 
     private static boolean isSeq(String end) {
@@ -65,16 +98,6 @@ final class DigestParameters {
                     "is " + ApiException.quote(String.valueOf(end))
                             + "; it must be a seq, or a time such as 2026-03-04T10:00:00Z");
         }
-    }
-
-    static GroupRequest group(String id, @Nullable String examples, @Nullable String before, @Nullable String after) {
-        return new GroupRequest(
-                id,
-                examples == null
-                        ? DigestQuery.DEFAULT.examples()
-                        : Parameters.count("examples", examples, DigestQuery.MAX_EXAMPLES),
-                context("before", before),
-                context("after", after));
     }
 
     private static int context(String name, @Nullable String lines) {

@@ -37,16 +37,13 @@ class EventController {
             @RequestParam(required = false) @Nullable String k,
             @RequestParam(required = false) @Nullable String level,
             @RequestParam(required = false) @Nullable String maxBytes,
-            @RequestParam(required = false) @Nullable String match,
-            @RequestParam(required = false) @Nullable String from,
-            @RequestParam(required = false) @Nullable String to,
+            DigestParameters.Search search,
             HttpServletRequest request,
             HttpServletResponse response)
             throws IOException {
         long events = limit == null ? Long.MAX_VALUE : Parameters.count("limit", limit, MAX_EVENTS);
         if (Parameters.choice("view", view, List.of("summary", "digest")).equals("digest")) {
-            DigestRequest asked =
-                    DigestParameters.parse(k, level, maxBytes, match).within(DigestParameters.stretch(from, to));
+            DigestRequest asked = search.of(new DigestParameters.Rows(k, last, level, maxBytes));
             streams.open(new DigestTopic(name, Parameters.last(last), asked), events, request, response);
             return;
         }

@@ -31,7 +31,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1")
 class ExcerptController {
-    private static final int MAX_BYTES = 999_999_999;
     /** An item may hold many lines. */
     private static final int BYTES_PER_LINE = 100;
 
@@ -69,10 +68,7 @@ class ExcerptController {
                     report::warn)) {
                 report.readLog(null, text);
             }
-            byte[] reply = report.render(format, "sed -n 'FROM,TOp' on the log");
-            response.setContentType(format.contentType());
-            response.setContentLength(reply.length);
-            response.getOutputStream().write(reply);
+            TaggedReplies.sendUntagged(response, format, report.render(format, "sed -n 'FROM,TOp' on the log"));
         }
     }
 
@@ -129,6 +125,8 @@ class ExcerptController {
     }
 
     private static int most(@Nullable String maxBytes) {
-        return maxBytes == null ? ExcerptReport.DEFAULT_BYTES : Parameters.count("maxBytes", maxBytes, MAX_BYTES);
+        return maxBytes == null
+                ? ExcerptReport.DEFAULT_BYTES
+                : Parameters.count("maxBytes", maxBytes, Parameters.MAX_COUNT);
     }
 }

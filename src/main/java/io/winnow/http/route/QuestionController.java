@@ -7,6 +7,7 @@ import io.winnow.http.body.ChargedBuffer;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.forward.Gatherer;
 import io.winnow.http.reply.Accept;
+import io.winnow.http.reply.TaggedReplies;
 import io.winnow.input.Batch;
 import io.winnow.input.Payload;
 import io.winnow.input.schema.InferredSchema;
@@ -102,9 +103,6 @@ class QuestionController {
             throws IOException {
         ChargedBuffer reply = new ChargedBuffer(lease);
         SummaryWriter.write(reply, format, answer, answer.items(), schema);
-        byte[] bytes = reply.toByteArray();
-        response.setContentType(format.contentType());
-        response.setContentLength(bytes.length);
-        response.getOutputStream().write(bytes);
+        TaggedReplies.sendUntagged(response, format, reply.toByteArray());
     }
 }

@@ -18,6 +18,11 @@ public final class Printable {
         return safe(text, true);
     }
 
+    /** The word as a shell needs it. */
+    public static String forShell(String word) {
+        return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
     /** A number with thousands separators, whatever the locale. */
     public static String count(long number) {
         return String.format(Locale.ROOT, "%,d", number);

@@ -63,7 +63,7 @@ public record FileViews(
             return DiffFormat.of(earlier, later);
         } catch (InvalidSettingException e) {
             Path side = e.setting().equals("before") ? before : after;
-            throw new Failure(e.setting() + " (" + (Source.isStandardInput(side) ? "standard input" : side)
+            throw new Failure(e.setting() + " (" + Source.nameOf(side)
                     + (match == null ? "" : ", where it matches") + ")"
                     + String.valueOf(e.getMessage()).substring(e.setting().length()));
         }

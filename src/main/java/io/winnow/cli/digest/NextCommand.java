@@ -1,19 +1,18 @@
 package io.winnow.cli.digest;
 
 import io.winnow.cli.support.Source;
+import io.winnow.view.Printable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** Words the {@code show} command that leads from a row to its lines. */
 final class NextCommand {
     private static final Set<String> OF_THE_ROWS = Set.of("--level", "--max-bytes", "--json", "--follow", "--fail-on");
-    private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\w@%+=:,./-]+");
     private static final int MOST_FILES = 3;
 
     private NextCommand() {}
@@ -30,7 +29,8 @@ final class NextCommand {
             String name = option.longestName();
             if (!OF_THE_ROWS.contains(name)) {
                 option.originalStringValues()
-                        .forEach(value -> words.add(option.arity().max() == 0 ? name : name + '=' + quoted(value)));
+                        .forEach(value ->
+                                words.add(option.arity().max() == 0 ? name : name + '=' + Printable.forShell(value)));
             }
         }
         // A pipe cannot be read again, so its name is of no use.
@@ -39,12 +39,9 @@ final class NextCommand {
         } else if (files.size() > MOST_FILES || !files.stream().allMatch(Files::isRegularFile)) {
             words.add("FILE…");
         } else {
-            files.forEach(file -> words.add(quoted(file.toString().startsWith("-") ? "./" + file : file.toString())));
+            files.forEach(file ->
+                    words.add(Printable.forShell(file.toString().startsWith("-") ? "./" + file : file.toString())));
         }
         return "For a row's lines: " + String.join(" ", words);
-    }
-
-    private static String quoted(String word) {
-        return NEEDS_NO_QUOTES.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

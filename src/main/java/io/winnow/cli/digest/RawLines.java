@@ -13,7 +13,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -33,11 +32,9 @@ final class RawLines implements AutoCloseable {
     private boolean isCut;
 
     RawLines(Path file, @Nullable String encoding) {
-        boolean isPiped = Source.isStandardInput(file);
-        name = isPiped ? "standard input" : file.toString();
+        name = Source.nameOf(file);
         try {
-            in = TextStream.open(
-                    isPiped ? System.in : Files.newInputStream(file), Encodings.named(encoding), note -> {});
+            in = TextStream.open(Source.bytesOf(file), Encodings.named(encoding), note -> {});
         } catch (IOException e) {
             throw Failure.to("read " + name, e);
         } catch (InputException e) {

@@ -157,11 +157,11 @@ public final class ShowCommand extends PlainCommand {
 
     /** A pipe can be read only once, so it is copied to a file that goes when the command ends. */
     private static Path rereadable(Path file) {
-        boolean isPiped = Source.isStandardInput(file);
-        if (!isPiped && (Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file))) {
+        if (!Source.isStandardInput(file)
+                && (Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file))) {
             return file;
         }
-        try (InputStream in = isPiped ? System.in : Files.newInputStream(file)) {
+        try (InputStream in = Source.bytesOf(file)) {
             Path copy = Files.createTempFile("winnow-pipe-", "");
             copy.toFile().deleteOnExit();
             try (OutputStream kept = Files.newOutputStream(copy)) {
@@ -169,7 +169,7 @@ public final class ShowCommand extends PlainCommand {
             }
             return copy;
         } catch (IOException e) {
-            throw Failure.to("keep a copy of " + (isPiped ? "standard input" : file), e);
+            throw Failure.to("keep a copy of " + Source.nameOf(file), e);
         }
     }
 }

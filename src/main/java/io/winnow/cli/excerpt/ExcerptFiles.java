@@ -4,6 +4,7 @@ import io.winnow.cli.support.Failure;
 import io.winnow.cli.support.Source;
 import io.winnow.input.bytes.TextStream;
 import io.winnow.input.fault.InputException;
+import io.winnow.view.Printable;
 import io.winnow.view.excerpt.ExcerptReport;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,15 +47,9 @@ public final class ExcerptFiles {
     }
 
     private static void read(ExcerptReport report, Path file, String role, Reader reader) {
-        boolean isPiped = Source.isStandardInput(file);
-        String name = role + (isPiped ? "standard input" : file.toString());
-        if (!isPiped && Files.isDirectory(file)) {
-            throw new Failure("cannot read " + name + ": it is a folder");
-        }
-        try (InputStream text = TextStream.open(
-                isPiped ? System.in : Files.newInputStream(file),
-                null,
-                note -> report.warn("in " + name + ", " + note))) {
+        String name = role + Source.nameOf(file);
+        try (InputStream text =
+                TextStream.open(Source.bytesOf(file), null, note -> report.warn("in " + name + ", " + note))) {
             reader.read(text);
         } catch (InputException e) {
             throw new Failure(name + ": " + e.getMessage());
@@ -74,11 +69,8 @@ public final class ExcerptFiles {
         }
         String name = file.toString();
         String unpacker = UNPACKERS.get(name.substring(name.lastIndexOf('.') + 1));
-        return unpacker == null ? SED + " " + quoted(name) : unpacker + " " + quoted(name) + " | " + SED;
-    }
-
-    /** As a shell needs it. */
-    static String quoted(String word) {
-        return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+        return unpacker == null
+                ? SED + " " + Printable.forShell(name)
+                : unpacker + " " + Printable.forShell(name) + " | " + SED;
     }
 }

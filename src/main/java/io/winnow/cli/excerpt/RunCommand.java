@@ -117,7 +117,7 @@ public final class RunCommand implements Callable<Integer> {
         String file = log.path().toString();
         return options.json
                 ? Json.bytes(new Success(0, file))
-                : (Printable.of(command.get(0) + " succeeded. Its output is in " + ExcerptFiles.quoted(file)) + "\n")
+                : (Printable.of(command.get(0) + " succeeded. Its output is in " + Printable.forShell(file)) + "\n")
                         .getBytes(UTF_8);
     }
 

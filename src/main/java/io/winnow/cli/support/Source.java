@@ -37,14 +37,10 @@ public final class Source implements AutoCloseable {
 
     private Source(Path file, @Nullable FormatOption format, BatchReader reader, int maxItems, Mode mode)
             throws IOException {
-        boolean piped = isStandardInput(file);
-        if (!piped && Files.isDirectory(file)) {
-            throw new IOException("it is a folder");
-        }
         boolean follow = mode == Mode.FOLLOW && Files.isRegularFile(file);
         this.name = nameOf(file);
-        this.size = piped || follow ? 0 : Files.size(file);
-        InputStream in = new Counted(piped ? System.in : follow ? new FollowedFile(file) : Files.newInputStream(file));
+        this.size = isStandardInput(file) || follow ? 0 : Files.size(file);
+        InputStream in = new Counted(follow ? new FollowedFile(file) : bytesOf(file));
         if (mode != Mode.STRICT) {
             in = new Unpacked(in, note -> notes.add(name + ": " + note));
         }
@@ -84,6 +80,22 @@ public final class Source implements AutoCloseable {
 
     public static boolean isStandardInput(Path file) {
         return file.toString().equals("-");
+    }
+
+    /** What to call a file in a message. */
+    public static String nameOf(Path file) {
+        return isStandardInput(file) ? "standard input" : file.toString();
+    }
+
+    /** A file's bytes as they are stored, or standard input for "-". */
+    public static InputStream bytesOf(Path file) throws IOException {
+        if (isStandardInput(file)) {
+            return System.in;
+        }
+        if (Files.isDirectory(file)) {
+            throw new IOException("it is a folder");
+        }
+        return Files.newInputStream(file);
     }
 
     /** What to call it in a message. */
@@ -129,10 +141,6 @@ public final class Source implements AutoCloseable {
     @Override
     public void close() {
         splitter.close();
-    }
-
-    private static String nameOf(Path file) {
-        return isStandardInput(file) ? "standard input" : file.toString();
     }
 
     private final class Counted extends BlockStream {

@@ -1,6 +1,5 @@
 package io.winnow.view.summary;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
@@ -8,7 +7,6 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import io.winnow.view.ItemView;
 import io.winnow.view.Searched;
 import io.winnow.view.StatsView;
-import java.io.ByteArrayOutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,17 +43,4 @@ public record AnswerView(
         @JsonInclude(Include.NON_NULL) @Nullable StatsView stats,
 
         @Schema(description = "Why there are no picks, what was not searched, and why a bound is null.")
-        List<String> warnings) {
-
-    /** The plain text of those picks that fit in so many bytes. */
-    public byte[] plain(int maxBytes) {
-        ByteArrayOutputStream lines = new ByteArrayOutputStream();
-        for (ItemView pick : items) {
-            byte[] line = (Caption.lineOf(pick) + '\n').getBytes(UTF_8);
-            if (lines.size() + line.length <= maxBytes) {
-                lines.writeBytes(line);
-            }
-        }
-        return lines.toByteArray();
-    }
-}
+        List<String> warnings) {}

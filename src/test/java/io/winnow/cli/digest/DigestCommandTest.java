@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -65,6 +66,30 @@ class DigestCommandTest {
 
         assertThat(digest.path("total").asInt()).isEqualTo(total);
         assertThat(digest.path("groups").size()).isEqualTo(groups);
+    }
+
+    @Test
+    void aFileThatIsCutShortIsNamedOnceInItsWarning() throws IOException {
+        ByteArrayOutputStream whole = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(whole)) {
+            out.write(LOG.getBytes(StandardCharsets.UTF_8));
+        }
+        Path cut = Files.write(folder.resolve("cut.gz"), Arrays.copyOf(whole.toByteArray(), whole.size() / 2));
+        run(cut).succeeded();
+
+        assertThat(text().lines())
+                .contains("Warning: " + cut + ": the gzip data is cut short; only the lines before the cut were read");
+    }
+
+    @Test
+    void theShortestPatternsHaveIdsThatBeginDifferently() throws IOException {
+        run(file("begin\n^\n---\n***\n$\n=\n#\na\nok\n"), "--format", "lines", "--json")
+                .succeeded();
+
+        assertThat(JsonMapper.shared().readTree(text()).path("groups"))
+                .extracting(group -> group.path("id").asString().substring(0, 6))
+                .hasSizeGreaterThan(5)
+                .doesNotHaveDuplicates();
     }
 
     @Test

@@ -27,19 +27,28 @@ final class Layout {
     final String sample;
     final List<String> groups = new ArrayList<>();
     private final Probe.Needle[] needles;
+    private final Index index;
     private final String expression;
     private volatile @Nullable Pattern pattern;
 
     /** A row, and where it fits. */
     record Match(Layout layout, Matcher found) {}
 
-    private Layout(List<String> cells) {
+    /** For each character, a bit for each row of a table that it may lead to. Rows 64 apart share their bit. */
+    private static final class Index {
+        final long[] byHeld = new long[128];
+        final long[] byFirst = new long[128];
+    }
+
+    private Layout(List<String> cells, int row, Index index) {
+        this.index = index;
         writer = cells.get(0);
         meaning = cells.get(1);
         String[] spelt = cells.get(2).split(" ", -1);
         needles = new Probe.Needle[spelt.length];
         for (int i = 0; i < spelt.length; i++) {
             needles[i] = new Probe.Needle(withBlanks(spelt[i]));
+            (needles[i].isAtStart() ? index.byFirst : index.byHeld)[needles[i].key()] |= 1L << row;
         }
         expression = withBlanks(cells.get(3));
         sample = withBlanks(cells.get(4));
@@ -50,12 +59,16 @@ final class Layout {
         }
     }
 
-    /** The first of some rows that fits from a place on, or null. */
+    /** The first of a table's rows that fits from a place on, or null. */
     static @Nullable Match first(Layout[] rows, Probe probe, int from) {
-        for (Layout row : rows) {
-            Matcher found = row.mayFit(probe, from) ? row.pattern().matcher(probe.text()) : null;
-            if (found != null && found.region(from, probe.text().length()).lookingAt()) {
-                return new Match(row, found);
+        Index index = rows[0].index;
+        long candidates = probe.lookUp(index.byHeld, index.byFirst, from);
+        for (int i = 0; i < rows.length && candidates != 0; i++) {
+            if ((candidates & (1L << i)) != 0 && rows[i].mayFit(probe, from)) {
+                Matcher found = rows[i].pattern().matcher(probe.text());
+                if (found.region(from, probe.text().length()).lookingAt()) {
+                    return new Match(rows[i], found);
+                }
             }
         }
         return null;
@@ -85,9 +98,10 @@ final class Layout {
 
     private static Layout[] load(String table) {
         List<List<String>> rows = Table.rows(table);
+        Index index = new Index();
         Layout[] layouts = new Layout[rows.size()];
         for (int i = 0; i < layouts.length; i++) {
-            layouts[i] = new Layout(rows.get(i));
+            layouts[i] = new Layout(rows.get(i), i, index);
         }
         return layouts;
     }

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The readings of recent lines, by their outlines: the line with a 0 for each digit. Most lines differ from an earlier
  * one in their digits alone, and an outline is found eight bytes at a time, for a twentieth of what lexing costs. Where
- * the lexer looked at a digit's value, as in a status, that digit is pinned and must agree too.
+ * the lexer looked at a digit's value, as in a status, that digit is pinned and must agree too. A line with
+ * {@link HexIds} is read with stand-ins for them.
  *
  * <p>The cache never changes a result, and its entries are immutable, so threads use it without a lock.
  */
@@ -75,6 +76,10 @@ final class Outlines {
         if (to - from < Long.BYTES || to - from > LONGEST) {
             return LineParser.ofThread().parse(line, from, to);
         }
+        return find(line, from, to, true);
+    }
+
+    private static Reading find(byte[] line, int from, int to, boolean isAsSent) {
         long mixed = (long) to - from;
         for (int at = from, last = to - Long.BYTES; at < to; at += Long.BYTES) {
             long eight = (long) EIGHT_BYTES.get(line, Math.min(at, last));
@@ -90,7 +95,13 @@ final class Outlines {
                 return known.reading;
             }
         }
-        return learn(line, from, to, hash, first);
+        byte[] respelt = isAsSent ? HexIds.respell(line, from, to) : null;
+        if (respelt == null) {
+            return learn(line, from, to, hash, first);
+        }
+        Reading reading = find(respelt, 0, respelt.length, false);
+        // A program may be named by an id, and a short message by its program.
+        return reading.shape().contains(HexIds.STAND_IN) ? LineParser.ofThread().parse(line, from, to) : reading;
     }
 
     /** Lines that never recur must not push out those that do, so a full set takes one only at its second coming. */

@@ -1,5 +1,6 @@
 package io.winnow.core.text;
 
+import java.util.UUID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -126,6 +127,21 @@ class LexerTest {
     }
 
     @Test
+    void linesThatDifferInTheirIdsShareAReadingAndKeepTheirValues() {
+        String form = "10:00:01 INFO trace %s of %s was kept";
+        List<Reading> readings = new ArrayList<>();
+        for (int round = 0; round < 4; round++) {
+            UUID id = UUID.nameUUIDFromBytes(new byte[] {(byte) round});
+            String line = form.formatted(id, id.toString().replace("-", ""));
+            int[] spans = Variables.in(line, "trace <*> of <*> was kept");
+            assertThat(line.substring(spans[0], spans[1])).isEqualTo(id.toString());
+            readings.add(read(line));
+        }
+        assertThat(readings.get(3)).isSameAs(readings.get(2));
+        assertThat(Text.of("Mar  4 10:00:01 gate 3f2b8c1d4e5f[41]: ready").shape()).isEqualTo("3f2b8c1d4e5f: ready");
+    }
+
+    @Test
     void wrappersAndHeadersNameFields() {
         assertThat(Lexer.headerFieldsOf("[pod/shop-0/api] Mar  4 10:00:01 gate cron[41]: job started"))
                 .isEqualTo(Map.of("pod", "shop-0", "container", "api", "host", "gate", "source", "cron"));
@@ -177,7 +193,9 @@ class LexerTest {
             line[i] = line[i] >= '0' && line[i] <= '9' ? (byte) ('0' + otherDigits.nextInt(10)) : line[i];
         }
         Reading cached = Lexer.readUnopened(line, 0, line.length);
-        Reading parsed = LineParser.ofThread().parse(line, 0, line.length);
+        byte[] respelt = line.length > 1024 ? null : HexIds.respell(line, 0, line.length);
+        Reading parsed = LineParser.ofThread().parse(respelt == null ? line : respelt, 0, line.length);
+        parsed = parsed.shape().contains(HexIds.STAND_IN) ? LineParser.ofThread().parse(line, 0, line.length) : parsed;
         cached.time(line, 0);
         assertThat(describe(cached)).as(() -> new String(line, UTF_8)).isEqualTo(describe(parsed));
     }

@@ -1,6 +1,5 @@
 package io.winnow.core.text;
 
-import java.util.UUID;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -138,7 +138,8 @@ class LexerTest {
             readings.add(read(line));
         }
         assertThat(readings.get(3)).isSameAs(readings.get(2));
-        assertThat(Text.of("Mar  4 10:00:01 gate 3f2b8c1d4e5f[41]: ready").shape()).isEqualTo("3f2b8c1d4e5f: ready");
+        assertThat(Text.of("Mar  4 10:00:01 gate 3f2b8c1d4e5f[41]: ready").shape())
+                .isEqualTo("3f2b8c1d4e5f: ready");
     }
 
     @Test
@@ -195,7 +196,8 @@ class LexerTest {
         Reading cached = Lexer.readUnopened(line, 0, line.length);
         byte[] respelt = line.length > 1024 ? null : HexIds.respell(line, 0, line.length);
         Reading parsed = LineParser.ofThread().parse(respelt == null ? line : respelt, 0, line.length);
-        parsed = parsed.shape().contains(HexIds.STAND_IN) ? LineParser.ofThread().parse(line, 0, line.length) : parsed;
+        parsed =
+                parsed.shape().contains(HexIds.STAND_IN) ? LineParser.ofThread().parse(line, 0, line.length) : parsed;
         cached.time(line, 0);
         assertThat(describe(cached)).as(() -> new String(line, UTF_8)).isEqualTo(describe(parsed));
     }

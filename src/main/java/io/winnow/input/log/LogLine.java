@@ -10,7 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A line or a record of a log, which {@link RecordReader} fills in as it opens one wrapper after another. */
+/** A line or a record of a log, which {@link Unwrapper} fills in as it opens one wrapper after another. */
 final class LogLine implements Joiner.Line {
     static final Fields NO_FIELDS = new Fields(List.of(), List.of());
 

@@ -25,8 +25,8 @@ import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.InputSettings;
 import io.winnow.input.schema.ItemRequirements;
 import io.winnow.input.schema.ReadContext;
+import io.winnow.input.table.TableLayout;
 import io.winnow.input.table.TableRecords;
-import io.winnow.input.table.TableShape;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -74,7 +74,7 @@ public record BatchReader(InputSettings settings, ItemRequirements requirements,
         Records records = records(payload, context);
         context.learn(InferredSchema.ofFormat(BodyFormat.JSON.family()));
         InferredSchema ifEmpty = known;
-        TableShape table = records instanceof TableRecords rows ? rows.shape() : null;
+        TableLayout table = records instanceof TableRecords rows ? rows.layout() : null;
         if (table != null) {
             InferredSchema columns = InferredSchema.ofTable(table.columns(), table.separator());
             context.learn(columns);
@@ -133,7 +133,7 @@ public record BatchReader(InputSettings settings, ItemRequirements requirements,
             case JSON -> JsonRecords.document(text, context);
             case NDJSON -> JsonLines.records(text, context);
             case MIXED_LINES -> LogLines.mixed(text, context);
-            case TABLE -> new TableRecords(text, Objects.requireNonNull(found.shape()), context);
+            case TABLE -> new TableRecords(text, Objects.requireNonNull(found.layout()), context);
             default -> LogLines.plain(text, context);
         };
     }

@@ -10,7 +10,7 @@ import io.winnow.input.record.Records;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ReadContext;
 import io.winnow.input.table.TableFinder;
-import io.winnow.input.table.TableShape;
+import io.winnow.input.table.TableLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -27,8 +27,8 @@ public final class FormatDetector {
 
     private FormatDetector() {}
 
-    /** A format, and with {@link BodyFormat#TABLE} the table's shape. */
-    public record Found(BodyFormat format, @Nullable TableShape shape) {}
+    /** A format, and with {@link BodyFormat#TABLE} the table's layout. */
+    public record Found(BodyFormat format, @Nullable TableLayout layout) {}
 
     public static Found recognise(Utf8 text, @Nullable BodyFormat declared, ReadContext context) {
         // Plain text is what many clients call any file, and no line of it could be a vector.
@@ -46,8 +46,8 @@ public final class FormatDetector {
         if (trusted == null && LogLines.isLog(text, context)) {
             return new Found(BodyFormat.LINES, null);
         }
-        TableShape shape = new TableFinder(text, context, trusted == BodyFormat.TABLE).find();
-        return new Found(shape == null ? BodyFormat.LINES : BodyFormat.TABLE, shape);
+        TableLayout layout = new TableFinder(text, context, trusted == BodyFormat.TABLE).find();
+        return new Found(layout == null ? BodyFormat.LINES : BodyFormat.TABLE, layout);
     }
 
     /** Senders mix the two types up, so the first line decides. */

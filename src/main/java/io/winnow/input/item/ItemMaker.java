@@ -24,7 +24,7 @@ import io.winnow.input.record.Value.Nested;
 import io.winnow.input.record.Value.Scalar;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.ReadContext;
-import io.winnow.input.table.TableShape;
+import io.winnow.input.table.TableLayout;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,29 +34,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes items of one body's records, whatever their format. */
 public final class ItemMaker {
-    private static final int MAX_REMEMBERED_SHAPES = 64;
+    private static final int MAX_REMEMBERED_PLANS = 64;
 
     private final ReadContext context;
     private final Records records;
-    private final @Nullable TableShape table;
+    private final @Nullable TableLayout table;
     private final CellNumbers numbers;
     private final Contents contents;
     private final Columns columns;
-    private final Carried carried;
-    private final Map<List<String>, Shape> shapes = new HashMap<>();
+    private final AttributeReader attributeReader;
+    private final Map<List<String>, FieldPlan> plans = new HashMap<>();
     private final List<String> filled = new ArrayList<>();
     private boolean chosen;
     private @Nullable Choice choice;
     private @Nullable LateFields lateFields;
-    private @Nullable Shape lastShape;
+    private @Nullable FieldPlan lastPlan;
 
     /** What the records with one list of names have in common. */
-    private static final class Shape {
+    private static final class FieldPlan {
         final List<String> names;
         final Roles roles;
         final int[] suspects;
 
-        Shape(List<String> names, Roles roles, int[] suspects) {
+        FieldPlan(List<String> names, Roles roles, int[] suspects) {
             this.names = names;
             this.roles = roles;
             this.suspects = suspects;
@@ -64,14 +64,14 @@ public final class ItemMaker {
     }
 
     /** With {@code fillsGaps}, a column's median stands in for a missing number. */
-    public ItemMaker(ReadContext context, Records records, @Nullable TableShape table, boolean fillsGaps) {
+    public ItemMaker(ReadContext context, Records records, @Nullable TableLayout table, boolean fillsGaps) {
         this.context = context;
         this.records = records;
         this.table = table;
         this.numbers = new CellNumbers(context, table == null ? null : table.separator());
         this.contents = new Contents(context);
         this.columns = new Columns(context, records, numbers, fillsGaps);
-        this.carried = new Carried(context, numbers, new ItemTimes(context, records));
+        this.attributeReader = new AttributeReader(context, numbers, new ItemTimes(context, records));
     }
 
     /** Throws {@link InputException}, without a place, if the record is not an item. */
@@ -88,7 +88,7 @@ public final class ItemMaker {
     }
 
     public Item make(Entry entry) {
-        return Item.of(entry.text(), carried.of(entry));
+        return Item.of(entry.text(), attributeReader.of(entry));
     }
 
     /** Warns of what only the whole body shows. */
@@ -102,14 +102,14 @@ public final class ItemMaker {
     private Item withoutFields(Value record) {
         if (record instanceof Nested array) {
             Content content = narrowed(contents.bare(array));
-            Attributes none = carried.ofNoFields();
+            Attributes none = attributeReader.ofNoFields();
             return Item.of(content, filled.isEmpty() ? none : none.withMissing(filled));
         }
         if (record instanceof Line line) {
             return fromLine(line.bytes().toString());
         }
         if (record instanceof Basket basket) {
-            return Item.of(Tokens.of(basket.tokens()), carried.ofNoFields());
+            return Item.of(Tokens.of(basket.tokens()), attributeReader.ofNoFields());
         }
         if (record instanceof Scalar scalar && scalar.form() == Form.STRING) {
             return fromText(Contents.whole(scalar.text(), "text"));
@@ -129,22 +129,24 @@ public final class ItemMaker {
             throw InputException.invalid(
                     null, "found the text " + Quote.of(line) + ", but the session holds vectors; send JSON or a table");
         }
-        return context.tokenSets() ? Item.of(Contents.blankSeparated(line), carried.ofNoFields()) : fromText(line);
+        return context.tokenSets()
+                ? Item.of(Contents.blankSeparated(line), attributeReader.ofNoFields())
+                : fromText(line);
     }
 
     private Item fromText(String line) {
-        return Item.of(contents.text(line), carried.ofNoFields());
+        return Item.of(contents.text(line), attributeReader.ofNoFields());
     }
 
     private Item fromFields(Fields record, Place place) {
         Choice source = choice(record);
-        Shape shape = shape(record, source);
-        Content content = content(record, source, shape);
-        return Item.of(content, carried.of(record, shape.roles, filled, place));
+        FieldPlan plan = plan(record, source);
+        Content content = content(record, source, plan);
+        return Item.of(content, attributeReader.of(record, plan.roles, filled, place));
     }
 
-    private Content content(Fields record, Choice source, Shape shape) {
-        List<Ref> refs = shape.roles.content();
+    private Content content(Fields record, Choice source, FieldPlan plan) {
+        List<Ref> refs = plan.roles.content();
         if (refs.size() > 1 && source.kind() == Kind.TOKENS) {
             return columns.categories(record, source.from(), refs);
         }
@@ -163,7 +165,7 @@ public final class ItemMaker {
         }
         Vector vector = columns.vector(record, source.from(), refs, filled);
         if (lateFields != null) {
-            lateFields.watch(record, shape.suspects);
+            lateFields.watch(record, plan.suspects);
         }
         return vector;
     }
@@ -220,24 +222,24 @@ public final class ItemMaker {
                 && new FieldIndex(row.names()).find("vector") == null;
     }
 
-    private Shape shape(Fields record, Choice source) {
-        Shape shape = lastShape;
-        if (shape == null || !shape.names.equals(record.names())) {
-            if (shapes.size() > MAX_REMEMBERED_SHAPES) {
-                shapes.clear();
+    private FieldPlan plan(Fields record, Choice source) {
+        FieldPlan plan = lastPlan;
+        if (plan == null || !plan.names.equals(record.names())) {
+            if (plans.size() > MAX_REMEMBERED_PLANS) {
+                plans.clear();
             }
-            shape = shapes.computeIfAbsent(record.names(), names -> newShape(record, source));
-            lastShape = shape;
+            plan = plans.computeIfAbsent(record.names(), names -> newPlan(record, source));
+            lastPlan = plan;
         }
-        return shape;
+        return plan;
     }
 
-    private Shape newShape(Fields record, Choice source) {
+    private FieldPlan newPlan(Fields record, Choice source) {
         Roles roles = Roles.of(record, source, table != null, context);
         if (table != null && source.kind() == Kind.VECTOR) {
             numbers.settleDecimalMark(records, roles.content());
         }
         int[] suspects = lateFields == null ? new int[0] : lateFields.suspects(record.names(), roles.content());
-        return new Shape(record.names(), roles, suspects);
+        return new FieldPlan(record.names(), roles, suspects);
     }
 }

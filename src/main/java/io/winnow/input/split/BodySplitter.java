@@ -20,7 +20,7 @@ import io.winnow.input.record.Records;
 import io.winnow.input.schema.InferredSchema;
 import io.winnow.input.schema.InputLimits;
 import io.winnow.input.schema.ReadContext;
-import io.winnow.input.table.TableShape;
+import io.winnow.input.table.TableLayout;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -144,7 +144,7 @@ public final class BodySplitter implements Closeable {
             if (cutShort && found.format() != BodyFormat.LINES) {
                 continue;
             }
-            TableShape table = found.shape();
+            TableLayout table = found.layout();
             if (table == null) {
                 return planOf(found.format(), text, context);
             }
@@ -168,7 +168,7 @@ public final class BodySplitter implements Closeable {
         return new Plan(format, lines.boundary(), lines.parts(), joins);
     }
 
-    private Plan planOf(BodyFormat format, RecordBoundary boundary, @Nullable TableShape table, boolean hasColumns) {
+    private Plan planOf(BodyFormat format, RecordBoundary boundary, @Nullable TableLayout table, boolean hasColumns) {
         String contentType = format.contentType() + (source.transcodes() ? "; charset=utf-8" : "");
         return new Plan(format, boundary, new TextParts(format, contentType, table, hasColumns, limits), false);
     }

@@ -5,7 +5,7 @@ import io.winnow.input.bytes.Utf8;
 import io.winnow.input.fault.Place;
 import io.winnow.input.lines.DeclaredColumns;
 import io.winnow.input.schema.InputLimits;
-import io.winnow.input.table.TableShape;
+import io.winnow.input.table.TableLayout;
 import io.winnow.input.table.Totals;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +21,7 @@ final class TextParts implements PartMaker {
 
     private final BodyFormat format;
     private final String contentType;
-    private final @Nullable TableShape table;
+    private final @Nullable TableLayout table;
     private final @Nullable Totals totals;
     private final boolean declaresColumns;
     private byte[] prefix = NOTHING;
@@ -32,7 +32,7 @@ final class TextParts implements PartMaker {
     TextParts(
             BodyFormat format,
             String contentType,
-            @Nullable TableShape table,
+            @Nullable TableLayout table,
             boolean declaresColumns,
             InputLimits limits) {
         this.format = format;

@@ -178,7 +178,7 @@ final class Header {
                 .orElse(grid.rows().get(0));
     }
 
-    TableShape below(Row header) {
+    TableLayout below(Row header) {
         List<Row> rest =
                 grid.rows().subList(grid.rows().indexOf(header) + 1, grid.rows().size());
         if (rest.size() > 1 && isUnits(rest.get(0))) {
@@ -190,11 +190,11 @@ final class Header {
         if (context.schema().columns().equals(numbered(names.size()))) {
             names = context.schema().columns();
         }
-        long firstLine = rest.isEmpty() ? TableShape.NO_ROWS : rest.get(0).line();
-        return new TableShape(grid.separator(), names, header.cells(), firstLine, true);
+        long firstLine = rest.isEmpty() ? TableLayout.NO_ROWS : rest.get(0).line();
+        return new TableLayout(grid.separator(), names, header.cells(), firstLine, true);
     }
 
-    TableShape absent() {
+    TableLayout absent() {
         Row first = grid.rows().stream()
                 .limit(MAX_ROWS_ABOVE)
                 .filter(row -> !isTitle(row))
@@ -210,7 +210,7 @@ final class Header {
                         + " header; input.header says otherwise");
             }
         }
-        return TableShape.withoutHeader(grid.separator(), names, first.line());
+        return TableLayout.withoutHeader(grid.separator(), names, first.line());
     }
 
     /** Whether a row above a table without a header is a title. Once a session knows its columns, it is a bad row. */

@@ -17,13 +17,13 @@ final class Remarks {
     private boolean aboveIsFootnote;
 
     /** Takes a table's rows in their order. */
-    boolean includes(Row row, TableShape shape) {
-        int columns = shape.columns().size();
+    boolean includes(Row row, TableLayout layout) {
+        int columns = layout.columns().size();
         boolean isRemark = columns > 1
                 && (row.width() != columns
-                        || shape.separator() == ' '
+                        || layout.separator() == ' '
                         || row.cell(1).isEmpty())
-                && isRemark(row, shape);
+                && isRemark(row, layout);
         above = row;
         aboveIsFootnote = isRemark && !row.cell(0).startsWith("#");
         return isRemark;
@@ -34,10 +34,10 @@ final class Remarks {
         return EVIDENT.matcher(String.join(" ", row.cells()).strip()).matches();
     }
 
-    private boolean isRemark(Row row, TableShape shape) {
+    private boolean isRemark(Row row, TableLayout layout) {
         boolean isAlone = row.cells().stream().skip(1).allMatch(String::isEmpty);
         if (isEvident(row)) {
-            return isAlone || row.width() != shape.columns().size() || shape.separator() == ' ';
+            return isAlone || row.width() != layout.columns().size() || layout.separator() == ' ';
         }
         boolean isSentence = isAlone && row.cell(0).split(" ").length > 2 && !Grid.isMeasured(row.cell(0));
         if (!isSentence || above == null) {

@@ -44,15 +44,15 @@ public final class TableFinder {
                 declared || settings.separator() != null || settings.header() != null || context.kind() == Kind.VECTOR;
     }
 
-    /** The table's shape, or null if the body is lines. */
+    /** The table's layout, or null if the body is lines. */
     @Nullable
-    public TableShape find() {
+    public TableLayout find() {
         if (text.firstVisible() == 0 || (!certain && BodyFormat.LINES.family().equals(schema.format()))) {
             return null;
         }
         Grid grid = bestGrid();
         if (grid.rows().isEmpty()) {
-            return certain ? TableShape.withoutHeader(grid.separator(), List.of(), 1) : null;
+            return certain ? TableLayout.withoutHeader(grid.separator(), List.of(), 1) : null;
         }
         Header header = new Header(grid, context);
         Row names = Boolean.FALSE.equals(settings.header()) ? null : header.evident();
@@ -66,9 +66,9 @@ public final class TableFinder {
         return knownNames && names != null ? header.below(names) : withoutKnownNames(grid, header, names);
     }
 
-    private TableShape withoutKnownNames(Grid grid, Header header, @Nullable Row names) {
+    private TableLayout withoutKnownNames(Grid grid, Header header, @Nullable Row names) {
         if (context.tokenSets() && schema.from().isEmpty()) {
-            return TableShape.withoutHeader(grid.separator(), List.of(), 1);
+            return TableLayout.withoutHeader(grid.separator(), List.of(), 1);
         }
         if (names != null && !isBadLaterRow(grid, names)) {
             return header.below(names);

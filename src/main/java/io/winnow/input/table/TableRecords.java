@@ -17,23 +17,23 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a table, less its title, its header wherever that recurs, and a last row of totals. */
 public final class TableRecords implements Records {
     private final Utf8 text;
-    private final TableShape shape;
+    private final TableLayout layout;
     private final ReadContext context;
 
-    public TableRecords(Utf8 text, TableShape shape, ReadContext context) {
+    public TableRecords(Utf8 text, TableLayout layout, ReadContext context) {
         this.text = text;
-        this.shape = shape;
+        this.layout = layout;
         this.context = context;
     }
 
-    public TableShape shape() {
-        return shape;
+    public TableLayout layout() {
+        return layout;
     }
 
     @Override
     public void scan(Visitor visitor) {
         Scan scan = new Scan(visitor);
-        Rows.scan(text, shape.separator(), context.limits(), scan);
+        Rows.scan(text, layout.separator(), context.limits(), scan);
         Row last = scan.held;
         if (last == null) {
             return;
@@ -47,10 +47,10 @@ public final class TableRecords implements Records {
     }
 
     private boolean isSumOfTheRest(Row last) {
-        Totals totals = new Totals(shape, context.limits());
+        Totals totals = new Totals(layout, context.limits());
         Remarks remarks = new Remarks();
-        Rows.scan(text, shape.separator(), context.limits(), row -> {
-            if (isData(row) && row.line() < last.line() && !remarks.includes(row, shape)) {
+        Rows.scan(text, layout.separator(), context.limits(), row -> {
+            if (isData(row) && row.line() < last.line() && !remarks.includes(row, layout)) {
                 totals.add(row);
             }
             return true;
@@ -59,17 +59,17 @@ public final class TableRecords implements Records {
     }
 
     private boolean isData(Row row) {
-        return row.line() >= shape.firstLine() && !shape.isHeaderAgain(row);
+        return row.line() >= layout.firstLine() && !layout.isHeaderAgain(row);
     }
 
     private Value record(Row given) {
-        Row row = shape.columns().isEmpty()
+        Row row = layout.columns().isEmpty()
                 ? given
-                : AlignedColumns.fitted(given, shape.columns().size());
+                : AlignedColumns.fitted(given, layout.columns().size());
         if (row.fault() != null) {
             return new Broken(row.fault());
         }
-        List<String> columns = shape.columns();
+        List<String> columns = layout.columns();
         if (columns.isEmpty()) {
             return new Basket(
                     row.cells().stream().filter(cell -> !cell.isEmpty()).toList());
@@ -86,9 +86,9 @@ public final class TableRecords implements Records {
 
     private Value misshapen(Row row, @Nullable String column, String advice) {
         String problem = "the row that starts " + Quote.of(row.cell(0)) + " has " + row.width()
-                + " cell(s), and the table " + shape.columns().size() + " column(s)" + advice;
+                + " cell(s), and the table " + layout.columns().size() + " column(s)" + advice;
         return new Broken(
-                InputException.invalid(column, problem), String.join(String.valueOf(shape.separator()), row.cells()));
+                InputException.invalid(column, problem), String.join(String.valueOf(layout.separator()), row.cells()));
     }
 
     /** Holds back the first row that is labelled as a total, until another row shows that it is not the last. */
@@ -106,11 +106,11 @@ public final class TableRecords implements Records {
 
         @Override
         public boolean test(Row given) {
-            Row row = shape.columns().size() > 1 ? Rows.unwrapped(given, shape.separator(), context.limits()) : given;
+            Row row = layout.columns().size() > 1 ? Rows.unwrapped(given, layout.separator(), context.limits()) : given;
             if (!isData(row)) {
                 return true;
             }
-            if (remarks.includes(row, shape)) {
+            if (remarks.includes(row, layout)) {
                 firstRemark = firstRemark != null
                         ? firstRemark
                         : Quote.of(String.join(" ", row.cells()).strip());
@@ -123,7 +123,7 @@ public final class TableRecords implements Records {
                 return false;
             }
             rows++;
-            if (!totalSeen && Totals.isLabelled(row, shape)) {
+            if (!totalSeen && Totals.isLabelled(row, layout)) {
                 totalSeen = true;
                 held = rows > 2 ? row : null;
             }

@@ -15,7 +15,7 @@ public final class Totals {
     private static final String DECIMAL_MARKS = ".,";
     private static final double ROUNDING = 1e-4;
 
-    private final TableShape shape;
+    private final TableLayout layout;
     private final InputLimits limits;
     /** For each decimal mark and column; NaN once a cell is no number. */
     private final double[][] sums;
@@ -24,10 +24,10 @@ public final class Totals {
     private boolean labelSeen;
     private @Nullable Row candidate;
 
-    public Totals(TableShape shape, InputLimits limits) {
-        this.shape = shape;
+    public Totals(TableLayout layout, InputLimits limits) {
+        this.layout = layout;
         this.limits = limits;
-        this.sums = new double[DECIMAL_MARKS.length()][shape.columns().size()];
+        this.sums = new double[DECIMAL_MARKS.length()][layout.columns().size()];
     }
 
     /** What the sender is told. */
@@ -38,7 +38,7 @@ public final class Totals {
     /** Whether the one row in this text is labelled as a total. */
     public boolean isLabelled(Utf8 row) {
         boolean[] labelled = {false};
-        scan(row, found -> labelled[0] = isLabelled(found, shape));
+        scan(row, found -> labelled[0] = isLabelled(found, layout));
         return labelled[0];
     }
 
@@ -50,8 +50,8 @@ public final class Totals {
     public long add(Utf8 part, long firstLine) {
         candidate = null;
         scan(part, row -> {
-            if (row.line() >= firstLine && !shape.isHeaderAgain(row) && !remarks.includes(row, shape)) {
-                boolean labelled = isLabelled(row, shape);
+            if (row.line() >= firstLine && !layout.isHeaderAgain(row) && !remarks.includes(row, layout)) {
+                boolean labelled = isLabelled(row, layout);
                 candidate = labelled && !labelSeen && addUpTo(row) ? row : null;
                 labelSeen |= labelled;
                 add(row);
@@ -61,13 +61,13 @@ public final class Totals {
         return candidate == null ? 0 : candidate.line();
     }
 
-    static boolean isLabelled(Row row, TableShape shape) {
+    static boolean isLabelled(Row row, TableLayout layout) {
         int first = 0;
         while (first < row.width() - 1 && row.cell(first).isEmpty()) {
             first++;
         }
         String cell = row.cell(first);
-        return !shape.columns().isEmpty()
+        return !layout.columns().isEmpty()
                 && !cell.isEmpty()
                 && Character.isLetter(cell.charAt(0))
                 && LABEL.matcher(cell).matches()
@@ -99,7 +99,7 @@ public final class Totals {
 
     private void scan(Utf8 text, Predicate<Row> goOn) {
         try {
-            Rows.scan(text, shape.separator(), limits, goOn);
+            Rows.scan(text, layout.separator(), limits, goOn);
         } catch (InputException broken) {
             // Whoever reads the part meets the same fault, and reports it.
             candidate = null;

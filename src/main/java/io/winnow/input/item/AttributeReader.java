@@ -23,14 +23,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads all that one body's records carry besides their content. */
-final class Carried {
+final class AttributeReader {
     private final ItemRequirements requirements;
     private final CellNumbers numbers;
     private final ItemTimes times;
     private @Nullable Fields lastFields;
     private @Nullable String lastPayload;
 
-    Carried(ReadContext context, CellNumbers numbers, ItemTimes times) {
+    AttributeReader(ReadContext context, CellNumbers numbers, ItemTimes times) {
         this.requirements = context.requirements();
         this.numbers = numbers;
         this.times = times;

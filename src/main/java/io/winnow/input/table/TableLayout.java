@@ -12,15 +12,15 @@ import java.util.List;
  * @param firstLine where the rows start, below any title and header
  * @param evident whether the header is plainly one, and not merely the first row of a table that has only words
  */
-public record TableShape(char separator, List<String> columns, List<String> header, long firstLine, boolean evident) {
+public record TableLayout(char separator, List<String> columns, List<String> header, long firstLine, boolean evident) {
     static final long NO_ROWS = Long.MAX_VALUE;
 
-    static TableShape withoutHeader(char separator, List<String> columns, long firstLine) {
-        return new TableShape(separator, columns, List.of(), firstLine, false);
+    static TableLayout withoutHeader(char separator, List<String> columns, long firstLine) {
+        return new TableLayout(separator, columns, List.of(), firstLine, false);
     }
 
-    TableShape assumed() {
-        return new TableShape(separator, columns, header, firstLine, false);
+    TableLayout assumed() {
+        return new TableLayout(separator, columns, header, firstLine, false);
     }
 
     boolean isHeaderAgain(Row row) {

@@ -105,7 +105,7 @@ public final class DiffCommand extends PlainCommand {
             DigestRequest request = rows.request();
             DiffFormat diff = items.views(progress)
                     .diff(before, after)
-                    .withNext(items.wayToLines(List.of(before, after), List.of()));
+                    .withNext(items.wayToLines(before, after));
             out.writeBytes(diff.render(rows.format(), request, rows.style(isTerminal), heap -> {}));
             out.flush();
             if (gate != null) {

@@ -1,5 +1,6 @@
 package io.winnow.cli.digest;
 
+import java.util.Set;
 import io.winnow.cli.support.InputOptions;
 import io.winnow.cli.support.Progress;
 import io.winnow.session.config.SessionConfig;
@@ -34,7 +35,12 @@ final class ItemOptions {
 
     /** The command that leads from a row to its lines in these files. */
     String wayToLines(List<Path> files, List<String> extra) {
-        return NextCommand.after(command, files, extra);
+        return NextCommand.after(command, files, extra, Set.of());
+    }
+
+    /** A diff takes the last items of each side, where {@code show} would take those of the second file alone. */
+    String wayToLines(Path before, Path after) {
+        return NextCommand.after(command, List.of(before, after), List.of(), Set.of("--last"));
     }
 
     FileViews views(Progress progress) {

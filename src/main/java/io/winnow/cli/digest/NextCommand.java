@@ -21,13 +21,14 @@ final class NextCommand {
      * It repeats the options that decide which groups there are.
      *
      * @param extra options that the command was not given, and that {@code show} needs to find the same groups
+     * @param without options that would mislead {@code show}
      */
-    static String after(CommandSpec command, List<Path> files, List<String> extra) {
+    static String after(CommandSpec command, List<Path> files, List<String> extra, Set<String> without) {
         List<String> words = new ArrayList<>(List.of("winnow", "show", "ID"));
         words.addAll(extra);
         for (OptionSpec option : command.commandLine().getParseResult().matchedOptionsSet()) {
             String name = option.longestName();
-            if (!OF_THE_ROWS.contains(name)) {
+            if (!OF_THE_ROWS.contains(name) && !without.contains(name)) {
                 option.originalStringValues()
                         .forEach(value ->
                                 words.add(option.arity().max() == 0 ? name : name + '=' + Printable.forShell(value)));

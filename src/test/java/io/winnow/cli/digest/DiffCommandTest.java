@@ -60,6 +60,15 @@ class DiffCommandTest {
     }
 
     @Test
+    void theWayToTheLinesReachesThoseThatAreGoneFromTheLastItems() throws IOException {
+        run(USUAL + "WARN cache was missed\n".repeat(100), USUAL, "--last", "200").succeeded();
+
+        assertThat(printed.toString(UTF_8))
+                .contains("cache was missed")
+                .endsWith("winnow show ID " + folder.resolve("a") + " " + folder.resolve("b") + "\n");
+    }
+
+    @Test
     void sidesThatCannotBeComparedFailWithTheirNames() throws IOException {
         String table = "heat,flow\n20.5,500\n21.5,501\n";
 

@@ -14,7 +14,6 @@ import io.winnow.view.digest.DigestRequest;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -103,9 +102,7 @@ public final class DiffCommand extends PlainCommand {
     protected void run(PrintWriter unused, PrintWriter err) {
         try (Progress progress = Progress.on(err)) {
             DigestRequest request = rows.request();
-            DiffFormat diff = items.views(progress)
-                    .diff(before, after)
-                    .withNext(items.wayToLines(before, after));
+            DiffFormat diff = items.views(progress).diff(before, after).withNext(items.wayToLines(before, after));
             out.writeBytes(diff.render(rows.format(), request, rows.style(isTerminal), heap -> {}));
             out.flush();
             if (gate != null) {

@@ -1,11 +1,11 @@
 package io.winnow.cli.digest;
 
-import java.util.Set;
 import io.winnow.cli.support.InputOptions;
 import io.winnow.cli.support.Progress;
 import io.winnow.session.config.SessionConfig;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -2,7 +2,6 @@ package io.winnow.http.mcp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.winnow.core.Excerpter;
 import io.winnow.core.Extract;
 import io.winnow.core.Extract.Part;
 import io.winnow.core.model.DigestQuery;
@@ -54,9 +53,6 @@ import tools.jackson.databind.json.JsonMapper;
 /** The service's sessions, as one request may use them: with its key, and charged to its lease. */
 record ServedLogs(Factory service, HttpServletRequest request, RequestBudget.Lease lease, boolean mayPush)
         implements SessionLogs {
-    /** An item may hold many lines. */
-    private static final int BYTES_PER_LINE = 100;
-
     /** The parts of the service that the tools need. */
     @Component
     record Factory(
@@ -80,13 +76,12 @@ record ServedLogs(Factory service, HttpServletRequest request, RequestBudget.Lea
     @Override
     public ExcerptReport excerpt(Scope log, @Nullable String baseline, @Nullable String query, int maxBytes) {
         Extract session = one(log, Part.ITEMS).value();
-        long bytes = session.items().stream().mapToLong(Item::bytes).sum();
-        lease.charge(Excerpter.estimateBytes(maxBytes, bytes, bytes / BYTES_PER_LINE));
+        lease.charge(ExcerptReport.heapForLog(session, maxBytes));
         ExcerptReport report = new ExcerptReport(maxBytes, query);
         if (baseline != null) {
             Extract healthy = read(new Scope("baseline", baseline, null, null, null), Part.ITEMS)
                     .extract();
-            lease.charge(Excerpter.estimateBytes(1, 0, healthy.items().size()));
+            lease.charge(ExcerptReport.heapForBaseline(healthy));
             report.readBaseline(healthy);
         }
         report.readLog(session);

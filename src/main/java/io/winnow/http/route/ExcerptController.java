@@ -3,7 +3,6 @@ package io.winnow.http.route;
 import io.winnow.core.Excerpter;
 import io.winnow.core.Extract;
 import io.winnow.core.Extract.Part;
-import io.winnow.core.model.Item;
 import io.winnow.http.body.Bodies;
 import io.winnow.http.body.RequestBudget;
 import io.winnow.http.forward.Gatherer;
@@ -31,9 +30,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping("/v1")
 class ExcerptController {
-    /** An item may hold many lines. */
-    private static final int BYTES_PER_LINE = 100;
-
     private final Gatherer gatherer;
     private final RequestBudget budget;
     private final Bodies bodies;
@@ -88,8 +84,7 @@ class ExcerptController {
         int most = most(maxBytes);
         try (RequestBudget.Lease lease = budget.lease()) {
             Extract session = gatherer.take(name, last, lease, Part.ITEMS).value();
-            long bytes = session.items().stream().mapToLong(Item::bytes).sum();
-            lease.charge(Excerpter.estimateBytes(most, bytes, bytes / BYTES_PER_LINE));
+            lease.charge(ExcerptReport.heapForLog(session, most));
             ExcerptReport report = new ExcerptReport(most, query);
             report.only(number("from", from), number("to", to));
             readBaseline(report, baseline, request, lease);
@@ -103,7 +98,7 @@ class ExcerptController {
         if (sessions != null) {
             Extract baseline = gatherer.gather("baseline", sessions, null, request, lease, Part.ITEMS)
                     .extract();
-            lease.charge(Excerpter.estimateBytes(1, 0, baseline.items().size()));
+            lease.charge(ExcerptReport.heapForBaseline(baseline));
             report.readBaseline(baseline);
         }
     }

@@ -26,6 +26,9 @@ public final class ExcerptReport {
     public static final int DEFAULT_BYTES = 4000;
     public static final List<ReplyFormat> FORMATS = List.of(ReplyFormat.JSON, ReplyFormat.PLAIN);
 
+    /** An item may hold many lines. */
+    private static final int BYTES_PER_LINE = 100;
+
     private final int maxBytes;
     private final Excerpter excerpter;
     private final List<String> notes = new ArrayList<>();
@@ -39,6 +42,17 @@ public final class ExcerptReport {
     public ExcerptReport(int maxBytes, @Nullable String query) {
         this.maxBytes = maxBytes;
         this.excerpter = new Excerpter(maxBytes, query);
+    }
+
+    /** The most heap that reading a session's held items as the log takes. */
+    public static long heapForLog(Extract session, int maxBytes) {
+        long bytes = session.items().stream().mapToLong(Item::bytes).sum();
+        return Excerpter.estimateBytes(maxBytes, bytes, bytes / BYTES_PER_LINE);
+    }
+
+    /** The most heap that reading sessions' held items as the baseline takes. */
+    public static long heapForBaseline(Extract sessions) {
+        return Excerpter.estimateBytes(1, 0, sessions.items().size());
     }
 
     /** Narrows the logs to these numbers, either of which may be left open. Call it before reading them. */

@@ -61,7 +61,8 @@ class DiffCommandTest {
 
     @Test
     void theWayToTheLinesReachesThoseThatAreGoneFromTheLastItems() throws IOException {
-        run(USUAL + "WARN cache was missed\n".repeat(100), USUAL, "--last", "200").succeeded();
+        run(USUAL + "WARN cache was missed\n".repeat(100), USUAL, "--last", "200")
+                .succeeded();
 
         assertThat(printed.toString(UTF_8))
                 .contains("cache was missed")

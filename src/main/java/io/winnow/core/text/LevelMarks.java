@@ -89,7 +89,8 @@ final class LevelMarks {
 
     private static boolean isDoubtfulLevel(Pieces pieces, int i, boolean capitals, boolean timed) {
         if (capitals) {
-            return timed || isSetOff(pieces, i) || pieces.keyword(i).level() == Level.TRACE;
+            Level level = pieces.keyword(i).level();
+            return timed || isSetOff(pieces, i) || level == Level.TRACE || (i == 0 && level == Level.FATAL);
         }
         // The console logger of .NET writes "fail: ".
         return pieces.after(i) == '\t' || ((i == 0 || timed) && pieces.after(i) == ':' && pieces.startsWith(i, "fail"));

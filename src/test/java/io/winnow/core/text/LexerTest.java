@@ -108,6 +108,7 @@ class LexerTest {
         [core:error] the cart is gone                              => error => the cart is gone
         Mar  4 10:00:01 gate dns[41]: ACK(br0) a0:57:e3:00:18:9e   => none  => dns: ACK(<*>) <*>
         2026-03-04 10:00:01                                        => none  => <*>-<*>
+        Mar  4 10:00:01 gate logrotate: ALERT exited abnormally    => fatal => exited abnormally
         order #012 shipped                                         => none  => order <*> shipped
         out/7/a.js                                                 => none  => <*>/<*>
         10.0.0.7                                                   => none  => <*>.<*>

@@ -9,6 +9,7 @@ import java.net.HttpURLConnection;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,13 +22,15 @@ import org.springframework.util.FileSystemUtils;
 
 /**
  * Times whole commands, start included: a digest of a million lines beside the pipeline that people type instead, and
- * the service's launch beside another build's. The argument is that build's jar.
+ * the service's launch. Given lnav and a log that it knows, it also times both on that log, repeated to as many lines.
  */
 public final class CommandRatios {
-    private static final int LAPS = 5;
+    private static final int LAPS = 3;
     private static final int LINES = 1_000_000;
     private static final String PIPELINE =
             "LC_ALL=C; export LC_ALL; sed 's/[0-9][0-9]*/0/g' \"$0\" | sort | uniq -c | sort -rn";
+    private static final String LNAV_QUERY =
+            ";SELECT log_msg_format, count(*) FROM all_logs GROUP BY 1 ORDER BY 2 DESC";
     private static final String JAR = "target/winnow.jar";
 
     private CommandRatios() {}
@@ -43,13 +46,28 @@ public final class CommandRatios {
             compare(digests);
 
             Map<String, Callable<Double>> launches = new LinkedHashMap<>();
-            launches.put("ready, " + arguments[0], () -> untilReady(folder, "java", "-jar", arguments[0]));
             launches.put("ready, winnow", () -> untilReady(folder, "./winnow"));
             launches.put("ready, java -jar winnow.jar", () -> untilReady(folder, "java", "-jar", JAR));
             compare(launches);
+
+            if (arguments.length == 2) {
+                besideLnav(arguments[0], Files.readAllLines(Path.of(arguments[1])), folder.resolve("one-format.log"));
+            }
         } finally {
             FileSystemUtils.deleteRecursively(folder);
         }
+    }
+
+    /** lnav reads one format in a file, and so is not given the shuffled logs. */
+    private static void besideLnav(String lnav, List<String> lines, Path file)
+            throws IOException, InterruptedException {
+        for (int written = 0; written < LINES; written += lines.size()) {
+            Files.write(file, lines, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        }
+        double ours = untilExit("./winnow", "digest", file.toString());
+        double theirs = untilExit(lnav, "-n", "-c", LNAV_QUERY, file.toString());
+        System.out.printf(
+                Locale.ROOT, "one format: winnow %.2f s, lnav %.2f s; ratio %.2f%n", ours, theirs, theirs / ours);
     }
 
     private static Path writeLog(Path file) throws IOException {

@@ -4,6 +4,7 @@ import io.winnow.core.fixture.Logs;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,7 +15,7 @@ import java.util.function.Supplier;
 
 /**
  * Times {@code ./winnow digest} on a million lines that are all different, and on as many that are full of hexadecimal
- * ids, against usual ones. Then it pipes ten million lines through a heap of 128 MB.
+ * ids, against usual ones. Then it pipes ten million lines, one of 50 MB, through a heap of 128 MB.
  *
  * <p>Its arguments are the logs that give the usual lines.
  */
@@ -65,6 +66,9 @@ public final class HardLines {
         try (OutputStream in = digest.getOutputStream()) {
             for (int copy = 0; copy < 10; copy++) {
                 Files.copy(file, in);
+                if (copy == 4) {
+                    in.write(("a long line ".repeat(50_000_000 / 12) + "\n").getBytes(StandardCharsets.UTF_8));
+                }
             }
         }
         return secondsToEnd(digest, start);

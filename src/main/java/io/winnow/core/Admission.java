@@ -1,7 +1,7 @@
 package io.winnow.core;
 
 import io.winnow.core.constraint.Budget;
-import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.logdet.LogDet;
 import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Content;
@@ -16,39 +16,39 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which items of a batch fit a stream. In a new stream, the first that fits fixes the shape of the rest.
+ * Decides which items of a batch fit a stream. In a new stream, the first that fits fixes the type of the rest.
  */
 final class Admission {
     private final Settings settings;
     private final boolean needsTime;
     private final boolean needsCost;
     private final double heaviest;
-    private @Nullable ContentShape shape;
+    private @Nullable ItemType itemType;
     private boolean sawWeights;
 
-    private Admission(Settings settings, @Nullable ContentShape shape, boolean joining) {
+    private Admission(Settings settings, @Nullable ItemType itemType, boolean joining) {
         this.settings = settings;
-        this.shape = shape;
+        this.itemType = itemType;
         needsTime = joining && settings.window().measure() == Window.Measure.EVENT_TIME;
         needsCost = joining && settings.constraint.budget() != null;
         heaviest = Math.max(1, LogDet.MAX_SIGNAL_TO_NOISE * settings.sigma);
     }
 
     /** For items that are to join the stream. */
-    static Admission toStream(Settings settings, @Nullable ContentShape shape) {
-        return new Admission(settings, shape, true);
+    static Admission toStream(Settings settings, @Nullable ItemType itemType) {
+        return new Admission(settings, itemType, true);
     }
 
     /** For items that are only compared with the stream's, and so need no time or cost. */
-    static Admission ofContents(Settings settings, @Nullable ContentShape shape) {
-        return new Admission(settings, shape, false);
+    static Admission ofContents(Settings settings, @Nullable ItemType itemType) {
+        return new Admission(settings, itemType, false);
     }
 
-    /** The shape that the given items fix, if there are any. */
-    static @Nullable ContentShape shapeOfGiven(Settings settings) {
+    /** The type that the given items fix, if there are any. */
+    static @Nullable ItemType typeOfGiven(Settings settings) {
         return settings.given.isEmpty()
                 ? null
-                : ContentShape.of(settings.given.get(0).content());
+                : ItemType.of(settings.given.get(0).content());
     }
 
     /** Why items do not fit, for no more than {@code limit} of them. */
@@ -63,8 +63,8 @@ final class Admission {
                 if (faults.size() == limit) {
                     break;
                 }
-            } else if (shape == null) {
-                shape = ContentShape.of(item.content());
+            } else if (itemType == null) {
+                itemType = ItemType.of(item.content());
             }
         }
         return faults;
@@ -80,8 +80,8 @@ final class Admission {
     /** What the sender of the items seen so far should know, in a list of the caller's own. */
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        if (sawWeights && shape != null) {
-            ObjectiveType objective = EngineFactory.objectiveFor(settings, shape);
+        if (sawWeights && itemType != null) {
+            ObjectiveType objective = EngineFactory.objectiveFor(settings, itemType);
             if (objective != null && objective != ObjectiveType.LOG_DET) {
                 warnings.add("the items have weights, which the " + objective
                         + " objective does not read; only log-det does");
@@ -97,7 +97,7 @@ final class Admission {
 
     private @Nullable InvalidItemException faultOf(int index, Item item) {
         Content content = item.content();
-        if (shape == null || !shape.fits(content) || settings.objective() == ObjectiveType.FEATURES) {
+        if (itemType == null || !itemType.fits(content) || settings.objective() == ObjectiveType.FEATURES) {
             String misfit = misfitOf(content);
             if (misfit != null) {
                 return new InvalidItemException(index, Names.of(content.kind()), misfit);
@@ -115,8 +115,7 @@ final class Admission {
         }
         double weight = attributes.weight();
         sawWeights |= weight != 1;
-        if (weight > heaviest
-                && EngineFactory.objectiveFor(settings, ContentShape.of(content)) == ObjectiveType.LOG_DET) {
+        if (weight > heaviest && EngineFactory.objectiveFor(settings, ItemType.of(content)) == ObjectiveType.LOG_DET) {
             return new InvalidItemException(
                     index,
                     "weight",
@@ -126,10 +125,11 @@ final class Admission {
     }
 
     private @Nullable String misfitOf(Content content) {
-        ContentShape found = ContentShape.of(content);
+        ItemType found = ItemType.of(content);
         String expected = expectedInPlaceOf(found);
-        if (expected == null && shape != null && !shape.fits(content)) {
-            expected = (settings.given.isEmpty() ? "the stream's first item was " : "the first given item is ") + shape;
+        if (expected == null && itemType != null && !itemType.fits(content)) {
+            expected =
+                    (settings.given.isEmpty() ? "the stream's first item was " : "the first given item is ") + itemType;
         }
         if (expected != null) {
             return "the item is " + found + ", but " + expected;
@@ -138,7 +138,7 @@ final class Admission {
     }
 
     /** What the objective or the kernel takes, if not this. */
-    private @Nullable String expectedInPlaceOf(ContentShape found) {
+    private @Nullable String expectedInPlaceOf(ItemType found) {
         ObjectiveType objective = settings.objective();
         if (found.isVector()) {
             boolean takesSets = objective == ObjectiveType.COVERAGE || objective == ObjectiveType.CUT;

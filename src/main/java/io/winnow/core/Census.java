@@ -2,7 +2,7 @@ package io.winnow.core;
 
 import io.winnow.core.count.ShapeTable;
 import io.winnow.core.digest.Digester;
-import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Digest;
 import io.winnow.core.model.DigestQuery;
@@ -65,12 +65,12 @@ public final class Census {
     public static Census merge(Map<String, Census> byName) {
         List<WindowView> views = new ArrayList<>();
         new TreeMap<>(byName).forEach((name, census) -> census.views.forEach(view -> views.add(view.named(name))));
-        Map<ContentShape, Long> shapes =
-                views.stream().collect(Collectors.groupingBy(WindowView::shape, Collectors.counting()));
-        if (shapes.size() > 1) {
-            WindowView usual = Collections.max(views, Comparator.comparing(view -> shapes.get(view.shape())));
+        Map<ItemType, Long> types =
+                views.stream().collect(Collectors.groupingBy(WindowView::itemType, Collectors.counting()));
+        if (types.size() > 1) {
+            WindowView usual = Collections.max(views, Comparator.comparing(view -> types.get(view.itemType())));
             WindowView odd = views.stream()
-                    .filter(view -> !view.shape().equals(usual.shape()))
+                    .filter(view -> !view.itemType().equals(usual.itemType()))
                     .findFirst()
                     .orElseThrow();
             throw new InvalidSettingException(
@@ -84,8 +84,7 @@ public final class Census {
     }
 
     private static String describe(WindowView view) {
-        return "'" + view.source() + "' is " + view.shape()
-                + (view.shape().byDirection() ? " that is compared by direction" : "");
+        return "'" + view.source() + "' is " + view.itemType().inFull();
     }
 
     /** An estimate of the most that the counts of these items add to {@link Summarizer#bytes}. */
@@ -138,11 +137,11 @@ public final class Census {
     public List<Long> seen(List<Item> items) {
         for (int i = 0; i < items.size() && !views.isEmpty(); i++) {
             Content content = items.get(i).content();
-            if (!views.get(0).shape().fits(content)) {
+            if (!views.get(0).itemType().fits(content)) {
                 throw new InvalidItemException(
                         i,
                         Names.of(content.kind()),
-                        "the item is not " + views.get(0).shape());
+                        "the item is not " + views.get(0).itemType());
             }
         }
         return digester.seen(items);

@@ -4,7 +4,7 @@ import io.winnow.core.diff.Findings;
 import io.winnow.core.diff.LineChanges;
 import io.winnow.core.diff.RegionChanges;
 import io.winnow.core.digest.Pairing;
-import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.model.Diff;
 import io.winnow.core.model.DigestQuery;
 import io.winnow.core.model.InvalidSettingException;
@@ -81,19 +81,15 @@ public final class Comparison {
     }
 
     private static boolean areText(List<WindowView> before, List<WindowView> after) {
-        ContentShape earlier = before.get(0).shape();
-        ContentShape later = after.get(0).shape();
+        ItemType earlier = before.get(0).itemType();
+        ItemType later = after.get(0).itemType();
         if (!earlier.equals(later)) {
             throw new InvalidSettingException(
                     "after",
-                    "cannot be compared with before: each of its items is " + describe(later)
-                            + ", and each of those before is " + describe(earlier));
+                    "cannot be compared with before: each of its items is " + later.inFull()
+                            + ", and each of those before is " + earlier.inFull());
         }
         return before.get(0).lines() != null;
-    }
-
-    private static String describe(ContentShape shape) {
-        return shape + (shape.byDirection() ? " that is compared by direction" : "");
     }
 
     private static WindowView without(WindowView whole, List<WindowView> newest) {

@@ -1,7 +1,7 @@
 package io.winnow.core;
 
-import io.winnow.core.engine.ContentShape;
 import io.winnow.core.engine.Engine;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.RbfKernel;
 import io.winnow.core.kernel.TokenCosine;
@@ -36,60 +36,61 @@ final class EngineFactory {
     private EngineFactory() {}
 
     /** Null under a function of the user's own. */
-    static @Nullable ObjectiveType objectiveFor(Settings settings, ContentShape shape) {
-        ObjectiveType usual = shape.kind() == Content.Kind.TOKENS ? ObjectiveType.COVERAGE : ObjectiveType.LOG_DET;
+    static @Nullable ObjectiveType objectiveFor(Settings settings, ItemType itemType) {
+        ObjectiveType usual = itemType.kind() == Content.Kind.TOKENS ? ObjectiveType.COVERAGE : ObjectiveType.LOG_DET;
         return settings.function != null ? null : Objects.requireNonNullElse(settings.objective(), usual);
     }
 
-    static boolean usesKernel(Settings settings, ContentShape shape) {
-        ObjectiveType objective = objectiveFor(settings, shape);
+    static boolean usesKernel(Settings settings, ItemType itemType) {
+        ObjectiveType objective = objectiveFor(settings, itemType);
         return objective != null && objective.usesKernel();
     }
 
     /** Objectives that have no kernel still use the cosine, to say which pick an item is nearest to. */
-    static KernelType kernelFor(Settings settings, ContentShape shape) {
-        boolean byDistance = shape.isVector() && !shape.byDirection() && usesKernel(settings, shape);
+    static KernelType kernelFor(Settings settings, ItemType itemType) {
+        boolean byDistance = itemType.isVector() && !itemType.byDirection() && usesKernel(settings, itemType);
         return Objects.requireNonNullElse(settings.kernel, byDistance ? KernelType.RBF : KernelType.COSINE);
     }
 
     /** A fit that has seen nothing, if the kernel needs one. */
-    static @Nullable KernelFit fit(Settings settings, ContentShape shape) {
-        boolean fitted = kernelFor(settings, shape) == KernelType.RBF && settings.bandwidth == null;
-        return fitted ? new KernelFit(shape.dimension(), settings.seed) : null;
+    static @Nullable KernelFit fit(Settings settings, ItemType itemType) {
+        boolean fitted = kernelFor(settings, itemType) == KernelType.RBF && settings.bandwidth == null;
+        return fitted ? new KernelFit(itemType.dimension(), settings.seed) : null;
     }
 
-    static Engine engine(Settings settings, ContentShape shape, @Nullable KernelFit fit) {
-        Kernel kernel = kernel(settings, shape, fit);
+    static Engine engine(Settings settings, ItemType itemType, @Nullable KernelFit fit) {
+        Kernel kernel = kernel(settings, itemType, fit);
         if (settings.objective() == ObjectiveType.EXEMPLAR) {
             return new Engine.OnSample(kernel, settings.constraint, settings.given);
         }
-        return streaming(settings, kernel, Given.beyond(settings.given, objective(settings, shape, kernel)));
+        return streaming(settings, kernel, Given.beyond(settings.given, objective(settings, itemType, kernel)));
     }
 
     /** Null where no bound can be proven, and where the algorithm's own ceiling always covers the window. */
-    static @Nullable WindowCeiling ceiling(Settings settings, ContentShape shape, @Nullable KernelFit fit) {
+    static @Nullable WindowCeiling ceiling(Settings settings, ItemType itemType, @Nullable KernelFit fit) {
         boolean keepsItsOwn = settings.algorithm() == Algorithm.WINNOW || settings.algorithm() == Algorithm.GREEDY;
         if (settings.objective() == ObjectiveType.EXEMPLAR || (keepsItsOwn && fit == null)) {
             return null;
         }
         // An item's value alone is the same under any bandwidth, but what it adds to the given items is not.
         Objective objective = Given.beyond(
-                fit == null ? settings.given : List.of(), objective(settings, shape, kernel(settings, shape, fit)));
+                fit == null ? settings.given : List.of(),
+                objective(settings, itemType, kernel(settings, itemType, fit)));
         return new WindowCeiling(new Problem(objective, settings.constraint), settings.window());
     }
 
-    static Kernel kernel(Settings settings, ContentShape shape, @Nullable KernelFit fit) {
-        return switch (kernelFor(settings, shape)) {
-            case RBF -> new RbfKernel(fit != null ? fit.widths() : givenWidths(settings, shape));
-            case COSINE -> shape.isVector() ? new VectorCosine(shape.dimension()) : new TokenCosine();
+    static Kernel kernel(Settings settings, ItemType itemType, @Nullable KernelFit fit) {
+        return switch (kernelFor(settings, itemType)) {
+            case RBF -> new RbfKernel(fit != null ? fit.widths() : givenWidths(settings, itemType));
+            case COSINE -> itemType.isVector() ? new VectorCosine(itemType.dimension()) : new TokenCosine();
         };
     }
 
-    static Objective objective(Settings settings, ContentShape shape, Kernel kernel) {
+    static Objective objective(Settings settings, ItemType itemType, Kernel kernel) {
         if (settings.function != null) {
             return new UserFunction(settings.function::gain);
         }
-        return switch (Objects.requireNonNull(objectiveFor(settings, shape))) {
+        return switch (Objects.requireNonNull(objectiveFor(settings, itemType))) {
             case LOG_DET -> new LogDet(kernel, settings.sigma);
             case COVERAGE -> new Coverage();
             case CUT -> new Cut();
@@ -98,8 +99,8 @@ final class EngineFactory {
         };
     }
 
-    private static double[] givenWidths(Settings settings, ContentShape shape) {
-        double[] widths = new double[shape.dimension()];
+    private static double[] givenWidths(Settings settings, ItemType itemType) {
+        double[] widths = new double[itemType.dimension()];
         Arrays.fill(widths, Objects.requireNonNull(settings.bandwidth));
         return widths;
     }

@@ -1,7 +1,7 @@
 package io.winnow.core;
 
-import io.winnow.core.engine.ContentShape;
 import io.winnow.core.engine.Contribution;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
@@ -59,12 +59,12 @@ public final class Extract {
     /**
      * Where the window lies, and how its items are compared.
      *
-     * @param shape null before the first item
+     * @param itemType null before the first item
      * @param fit the saved {@link KernelFit}, or a state without numbers
      */
     record Frame(
             Settings settings,
-            @Nullable ContentShape shape,
+            @Nullable ItemType itemType,
             SavedState fit,
             long firstSeq,
             long lastSeq,
@@ -109,13 +109,13 @@ public final class Extract {
         SortedMap<String, Extract> sources = new TreeMap<>(byName);
         Frame first = sources.values().stream()
                 .map(source -> source.frame)
-                .filter(frame -> frame.shape() != null)
+                .filter(frame -> frame.itemType() != null)
                 .findFirst()
                 .orElse(sources.values().iterator().next().frame);
         long total = sources.values().stream().mapToLong(Extract::total).sum();
         boolean inNoOrder = sources.values().stream().anyMatch(source -> source.frame.timesInNoOrder());
         return new Extract(
-                new Frame(first.settings(), first.shape(), NOTHING, 1, total, inNoOrder, new WordIndex()),
+                new Frame(first.settings(), first.itemType(), NOTHING, 1, total, inNoOrder, new WordIndex()),
                 new Parts(
                         merged(sources, Parts::census, Census::merge),
                         merged(sources, Parts::wholeCensus, Census::merge),
@@ -149,8 +149,8 @@ public final class Extract {
 
     /** What the items hold, or null before the first. */
     public Content.@Nullable Kind kind() {
-        ContentShape shape = frame.shape();
-        return shape == null ? null : shape.kind();
+        ItemType itemType = frame.itemType();
+        return itemType == null ? null : itemType.kind();
     }
 
     /** The oldest item in the window, or {@code lastSeq() + 1} if it is empty. */
@@ -201,8 +201,8 @@ public final class Extract {
 
     /** Null before the first item. */
     @Nullable
-    ContentShape shape() {
-        return frame.shape();
+    ItemType itemType() {
+        return frame.itemType();
     }
 
     /** The stream's own index, which goes by seq, so that a merge must use those of its sources. */
@@ -213,11 +213,11 @@ public final class Extract {
     /** A copy of the stream's fit. It comes with the items, and only where the kernel is fitted. */
     @Nullable
     KernelFit fit() {
-        ContentShape shape = frame.shape();
-        if (shape == null || frame.fit().numbers().isEmpty()) {
+        ItemType itemType = frame.itemType();
+        if (itemType == null || frame.fit().numbers().isEmpty()) {
             return null;
         }
-        KernelFit fit = new KernelFit(shape.dimension(), settings().seed);
+        KernelFit fit = new KernelFit(itemType.dimension(), settings().seed);
         fit.restore(frame.fit());
         return fit;
     }
@@ -239,15 +239,15 @@ public final class Extract {
         if (!sources.isEmpty()) {
             throw new IllegalStateException("a merged extract cannot be saved; save its sources");
         }
-        ContentShape shape = frame.shape();
-        List<Long> numbers = shape == null
+        ItemType itemType = frame.itemType();
+        List<Long> numbers = itemType == null
                 ? List.of()
                 : List.of(
                         lastSeq(),
                         firstSeq(),
-                        (long) KINDS.indexOf(shape.kind()),
-                        (long) shape.dimension(),
-                        shape.byDirection() ? 1L : 0L,
+                        (long) KINDS.indexOf(itemType.kind()),
+                        (long) itemType.dimension(),
+                        itemType.byDirection() ? 1L : 0L,
                         frame.timesInNoOrder() ? 1L : 0L);
         return new SavedState(
                 numbers,
@@ -279,16 +279,16 @@ public final class Extract {
 
     private static Frame restoreFrame(Settings settings, SavedState state) {
         long lastSeq = Saved.count(state, 0, Long.MAX_VALUE / 4);
-        ContentShape shape = new ContentShape(
+        ItemType itemType = new ItemType(
                 KINDS.get((int) Saved.count(state, 2, KINDS.size() - 1)),
                 (int) Saved.count(state, 3, Integer.MAX_VALUE),
                 Saved.count(state, 4, 1) == 1);
         Saved.require(
-                Items.heldBy(state).stream().allMatch(item -> shape.fits(item.content())),
+                Items.heldBy(state).stream().allMatch(item -> itemType.fits(item.content())),
                 "its items are not of one kind");
         return new Frame(
                 settings,
-                shape,
+                itemType,
                 state.parts().get(0),
                 Saved.count(state, 1, lastSeq + 1),
                 lastSeq,

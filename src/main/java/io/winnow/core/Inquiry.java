@@ -1,6 +1,6 @@
 package io.winnow.core;
 
-import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.Nearest;
 import io.winnow.core.model.Content;
@@ -34,7 +34,7 @@ final class Inquiry {
     private final Question question;
     private final Settings settings;
     private final Searched searched;
-    private final ContentShape shape;
+    private final ItemType itemType;
     private final Rules rules;
 
     /**
@@ -53,11 +53,11 @@ final class Inquiry {
         }
     }
 
-    private Inquiry(Question question, Settings settings, Searched searched, ContentShape shape) {
+    private Inquiry(Question question, Settings settings, Searched searched, ItemType itemType) {
         this.question = question;
         this.settings = settings;
         this.searched = searched;
-        this.shape = shape;
+        this.itemType = itemType;
         rules = new Rules(settings.constraint, question.filter, question.labels, question.costs);
     }
 
@@ -70,7 +70,7 @@ final class Inquiry {
                 question,
                 settings,
                 new Searched(items, sample, 1, items.size(), null, new WordIndex()),
-                items.isEmpty() ? null : ContentShape.of(items.get(0).content()));
+                items.isEmpty() ? null : ItemType.of(items.get(0).content()));
     }
 
     static Summary of(Question question, Settings settings, Extract extract) {
@@ -81,7 +81,7 @@ final class Inquiry {
                 extract.lastSeq(),
                 extract.fit(),
                 extract.wordIndex());
-        return answer(question, settings, searched, extract.shape());
+        return answer(question, settings, searched, extract.itemType());
     }
 
     static long estimateBytes(Question question, Settings settings, Extract extract) {
@@ -90,22 +90,22 @@ final class Inquiry {
         long pairs = settings.objective() == ObjectiveType.EXEMPLAR
                 ? Math.min(items, PlainChoice.POPULATION) * Math.min(items, PlainChoice.POPULATION)
                 : Math.min(Offline.LARGEST_POOL, candidates * Math.min(candidates, settings.k()));
-        ContentShape shape = extract.shape();
-        long numbers = pairs + candidates * (shape == null ? 0 : shape.dimension());
+        ItemType itemType = extract.itemType();
+        long numbers = pairs + candidates * (itemType == null ? 0 : itemType.dimension());
         return BYTES_PER_ITEM * items + BYTES_PER_CANDIDATE * candidates + Double.BYTES * numbers;
     }
 
     private static Summary answer(
-            Question question, Settings settings, Searched searched, @Nullable ContentShape shape) {
+            Question question, Settings settings, Searched searched, @Nullable ItemType itemType) {
         ObjectiveType objective = settings.objective();
         if (question.query != null
                 && (settings.function != null || (objective != null && objective != ObjectiveType.LOG_DET))) {
             throw new InvalidSettingException(
                     "objective.type", "cannot be combined with a query, which only log-det serves; leave out either");
         }
-        return shape == null
+        return itemType == null
                 ? new Summary(List.of(), 0, 1.0, 0.0, searched.firstSeq, searched.lastSeq, List.of())
-                : new Inquiry(question, settings, searched, shape).answer();
+                : new Inquiry(question, settings, searched, itemType).answer();
     }
 
     private Summary answer() {
@@ -133,16 +133,16 @@ final class Inquiry {
 
     private void checkQuery() {
         Content query = question.query;
-        if (query != null && !shape.fits(query)) {
+        if (query != null && !itemType.fits(query)) {
             throw new InvalidSettingException(
-                    "query", "is " + ContentShape.of(query) + ", but it must be " + shape + ", as the items are");
+                    "query", "is " + ItemType.of(query) + ", but it must be " + itemType + ", as the items are");
         }
     }
 
     private void checkObjective() {
-        ContentShape given = Admission.shapeOfGiven(settings);
-        if (given != null && !shape.fits(settings.given.get(0).content())) {
-            throw new InvalidSettingException("objective.given", "holds " + given + ", but each item is " + shape);
+        ItemType given = Admission.typeOfGiven(settings);
+        if (given != null && !itemType.fits(settings.given.get(0).content())) {
+            throw new InvalidSettingException("objective.given", "holds " + given + ", but each item is " + itemType);
         }
         // The items are of one kind, and a query reads nothing else that could be at fault.
         List<Item> checked = searched.items.subList(
@@ -155,13 +155,13 @@ final class Inquiry {
     }
 
     private Kernel kernel() {
-        KernelFit fit = EngineFactory.fit(settings, shape);
+        KernelFit fit = EngineFactory.fit(settings, itemType);
         if (fit != null && searched.fit != null) {
             fit = searched.fit;
         } else if (fit != null) {
             fit.fitOnce(searched.sample);
         }
-        return EngineFactory.kernel(settings, shape, fit);
+        return EngineFactory.kernel(settings, itemType, fit);
     }
 
     private Choice choose(Kernel kernel) {
@@ -176,7 +176,7 @@ final class Inquiry {
         }
         PlainChoice plain = new PlainChoice(rules, settings.given, question.neighbours);
         if (settings.objective() != ObjectiveType.EXEMPLAR) {
-            return plain.among(items, EngineFactory.objective(settings, shape, kernel));
+            return plain.among(items, EngineFactory.objective(settings, itemType, kernel));
         }
         // What a stream holds beside its sample is unusual, and would pass for typical.
         boolean whole = searched.isWholeWindow();

@@ -1,7 +1,7 @@
 package io.winnow.core;
 
-import io.winnow.core.engine.ContentShape;
 import io.winnow.core.engine.Contribution;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.engine.Union;
 import io.winnow.core.model.InvalidSettingException;
 import io.winnow.core.model.Item;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Shortlist {
     private final Settings settings;
-    private final @Nullable ContentShape shape;
+    private final @Nullable ItemType itemType;
     private final Contribution contribution;
 
     /**
@@ -46,10 +46,10 @@ public final class Shortlist {
         }
     }
 
-    /** The shape is null if the window holds no item. */
-    Shortlist(Settings settings, @Nullable ContentShape shape, Contribution contribution) {
+    /** The type is null if the window holds no item. */
+    Shortlist(Settings settings, @Nullable ItemType itemType, Contribution contribution) {
         this.settings = settings;
-        this.shape = shape;
+        this.itemType = itemType;
         this.contribution = contribution;
     }
 
@@ -70,11 +70,11 @@ public final class Shortlist {
         requireSame(byName, "constraints", list -> Set.copyOf(list.settings.constraint.rules()));
         Settings anySettings = byName.values().iterator().next().settings;
         // Those with no items have settled nothing more, and bring nothing.
-        byName.values().removeIf(list -> list.shape == null);
+        byName.values().removeIf(list -> list.itemType == null);
         if (byName.isEmpty()) {
             return new Merged(Summarizer.create(anySettings).summary(), List.of());
         }
-        requireSame(byName, "kind of item", list -> String.valueOf(list.shape));
+        requireSame(byName, "kind of item", list -> String.valueOf(list.itemType));
         requireSame(byName, "objective", Shortlist::objectiveKey);
 
         List<String> names = List.copyOf(byName.keySet());
@@ -86,7 +86,7 @@ public final class Shortlist {
     }
 
     private Union.Result solve(Union union) {
-        ContentShape known = Objects.requireNonNull(shape);
+        ItemType known = Objects.requireNonNull(itemType);
         KernelFit fit = EngineFactory.fit(settings, known);
         if (fit != null) {
             fit.fitOnce(union.sample());
@@ -96,7 +96,7 @@ public final class Shortlist {
 
     /** All that decides a set's value, but for a fit. */
     private List<?> objectiveKey() {
-        ContentShape known = Objects.requireNonNull(shape);
+        ItemType known = Objects.requireNonNull(itemType);
         return Arrays.asList(
                 EngineFactory.objectiveFor(settings, known),
                 EngineFactory.kernelFor(settings, known),
@@ -143,7 +143,7 @@ public final class Shortlist {
     /** All that {@link #restore} needs, to send it to another process. */
     public SavedState save() {
         return new SavedState(
-                List.of(shape != null && shape.byDirection() ? 1L : 0L), List.of(), List.of(contribution.save()));
+                List.of(itemType != null && itemType.byDirection() ? 1L : 0L), List.of(), List.of(contribution.save()));
     }
 
     /**
@@ -156,12 +156,10 @@ public final class Shortlist {
             Contribution contribution =
                     Contribution.restore(settings.constraint, state.parts().get(0));
             List<Item> items = contribution.items();
-            Admission.ofContents(settings, Admission.shapeOfGiven(settings)).requireAll(items);
+            Admission.ofContents(settings, Admission.typeOfGiven(settings)).requireAll(items);
             boolean byDirection = Saved.count(state, 0, 1) == 1;
             return new Shortlist(
-                    settings,
-                    items.isEmpty() ? null : ContentShape.of(items.get(0).content(), byDirection),
-                    contribution);
+                    settings, items.isEmpty() ? null : ItemType.of(items.get(0).content(), byDirection), contribution);
         });
     }
 }

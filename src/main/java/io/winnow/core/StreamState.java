@@ -2,9 +2,9 @@ package io.winnow.core;
 
 import io.winnow.core.count.LineCounts;
 import io.winnow.core.count.ShapeTable;
-import io.winnow.core.engine.ContentShape;
 import io.winnow.core.engine.Contribution;
 import io.winnow.core.engine.Engine;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.engine.Query;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
@@ -33,13 +33,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** The state of a stream whose shape is known: its timeline, its sample, its kernel's fit and its engine. */
+/** The state of a stream whose type of item is known: its timeline, its sample, its kernel's fit and its engine. */
 final class StreamState {
     private static final SavedState NOTHING = SavedState.ofParts(List.of());
     private static final int NUMBERS_OF_FORMAT_ONE = 3;
     private static final int LINES_WORTH_A_THREAD = 500;
 
-    final ContentShape shape;
+    final ItemType itemType;
     final Timeline timeline;
     final WindowSample sample;
     final EventClock eventClock;
@@ -56,22 +56,22 @@ final class StreamState {
     // The items from before the window last started again.
     private long forgotten;
 
-    StreamState(Settings settings, ContentShape shape) {
+    StreamState(Settings settings, ItemType itemType) {
         this.settings = settings;
-        this.shape = shape;
+        this.itemType = itemType;
         timeline = new Timeline(settings.window());
         eventClock = new EventClock(settings.window());
         sample = new WindowSample(settings.window(), settings.seed);
-        fit = EngineFactory.fit(settings, shape);
-        ceiling = EngineFactory.ceiling(settings, shape, fit);
-        lines = shape.kind() == Content.Kind.TEXT ? new ShapeTable(settings.window()) : null;
+        fit = EngineFactory.fit(settings, itemType);
+        ceiling = EngineFactory.ceiling(settings, itemType, fit);
+        lines = itemType.kind() == Content.Kind.TEXT ? new ShapeTable(settings.window()) : null;
         retained = settings.retains() ? new RetainedItems() : null;
-        engine = EngineFactory.engine(settings, shape, fit);
+        engine = EngineFactory.engine(settings, itemType, fit);
     }
 
     /** An empty state that goes on with this one's counts. */
     StreamState restarted() {
-        StreamState fresh = new StreamState(settings, shape);
+        StreamState fresh = new StreamState(settings, itemType);
         fresh.forgotten = timeline.lastSeq();
         fresh.oracleCalls = oracleCalls;
         return fresh;
@@ -130,7 +130,7 @@ final class StreamState {
     private void rebuildBefore(Item newest, List<Item> all) {
         List<Item> held =
                 all.stream().filter(item -> item.seq() != newest.seq()).toList();
-        engine = EngineFactory.engine(settings, shape, fit);
+        engine = EngineFactory.engine(settings, itemType, fit);
         held.forEach(item -> oracleCalls += engine.add(item));
 
         Item unbroken = newest;
@@ -180,7 +180,7 @@ final class StreamState {
         }
         return new Extract.Frame(
                 settings,
-                shape,
+                itemType,
                 fit != null && withItems ? fit.save() : NOTHING,
                 firstSeq,
                 next - 1,
@@ -197,9 +197,9 @@ final class StreamState {
         long total = lastSeq + 1 - firstSeq(start, sampled);
         LineCounts counts = lines == null ? null : lines.count(horizon, start.isExact() ? total : null);
         List<Item> others = lines == null ? Items.without(held(horizon), sampled) : List.of();
-        boolean byDirection = shape.isVector()
-                && (settings.kernel == null ? shape.byDirection() : settings.kernel == KernelType.COSINE);
-        ContentShape compared = new ContentShape(shape.kind(), shape.dimension(), byDirection);
+        boolean byDirection = itemType.isVector()
+                && (settings.kernel == null ? itemType.byDirection() : settings.kernel == KernelType.COSINE);
+        ItemType compared = new ItemType(itemType.kind(), itemType.dimension(), byDirection);
         long firstSeq = lastSeq + 1 - (counts == null ? total : counts.total());
         return new Census(List.of(new WindowView(
                 null, compared, settings.window(), firstSeq, lastSeq, narrowed, sampled, others, counts)));
@@ -246,7 +246,7 @@ final class StreamState {
 
     Shortlist shortlist(Query query) {
         Contribution contribution = Contribution.of(engine, settings.constraint, query, sample.of(query.horizon()));
-        return new Shortlist(settings, contribution.items().isEmpty() ? null : shape, contribution);
+        return new Shortlist(settings, contribution.items().isEmpty() ? null : itemType, contribution);
     }
 
     Engine engine() {
@@ -254,7 +254,7 @@ final class StreamState {
     }
 
     private long bytesOfSets() {
-        boolean haveFactors = EngineFactory.objectiveFor(settings, shape) == ObjectiveType.LOG_DET;
+        boolean haveFactors = EngineFactory.objectiveFor(settings, itemType) == ObjectiveType.LOG_DET;
         return Footprint.ofSets(engine.follower().map(WindowAlgorithm::sets).orElse(NOTHING), haveFactors);
     }
 
@@ -264,10 +264,10 @@ final class StreamState {
 
     Resolved resolved() {
         return new Resolved(
-                shape.kind(),
-                shape.isVector() ? shape.dimension() : null,
-                EngineFactory.objectiveFor(settings, shape),
-                EngineFactory.usesKernel(settings, shape) ? EngineFactory.kernelFor(settings, shape) : null,
+                itemType.kind(),
+                itemType.isVector() ? itemType.dimension() : null,
+                EngineFactory.objectiveFor(settings, itemType),
+                EngineFactory.usesKernel(settings, itemType) ? EngineFactory.kernelFor(settings, itemType) : null,
                 fit == null ? settings.bandwidth : Double.valueOf(fit.bandwidth()),
                 fit == null ? List.of() : Arrays.stream(fit.scales()).boxed().toList());
     }
@@ -280,7 +280,7 @@ final class StreamState {
 
     private SavedState save(SavedState counts, SavedState window) {
         List<Long> numbers = new ArrayList<>(
-                List.of(lastLost.seq(), lastLost.stamp(), oracleCalls, shape.byDirection() ? 1L : 0L, forgotten));
+                List.of(lastLost.seq(), lastLost.stamp(), oracleCalls, itemType.byDirection() ? 1L : 0L, forgotten));
         numbers.addAll(eventClock.save());
         return new SavedState(
                 numbers,
@@ -299,16 +299,16 @@ final class StreamState {
         return engine.follower().map(WindowAlgorithm::save).orElse(NOTHING);
     }
 
-    /** The sample always holds the newest item, which gives the shape. */
+    /** The sample always holds the newest item, which gives the type. */
     static StreamState restore(Settings settings, SavedState state) {
         List<Item> items = Items.heldBy(state);
         Saved.require(!items.isEmpty(), "it holds no item");
-        Admission.ofContents(settings, Admission.shapeOfGiven(settings)).requireAll(items);
+        Admission.ofContents(settings, Admission.typeOfGiven(settings)).requireAll(items);
         Item newest = Saved.itemsInOrder(SavedState.ofItems(items)).get(items.size() - 1);
 
         boolean isFormatOne = state.numbers().size() == NUMBERS_OF_FORMAT_ONE;
         boolean byDirection = !isFormatOne && Saved.count(state, 3, 1) == 1;
-        StreamState stream = new StreamState(settings, ContentShape.of(newest.content(), byDirection));
+        StreamState stream = new StreamState(settings, ItemType.of(newest.content(), byDirection));
         stream.timeline.restore(state.parts().get(0));
         Saved.require(
                 items.get(0).seq() >= 1
@@ -318,7 +318,7 @@ final class StreamState {
         stream.sample.restore(state.parts().get(1), newest.seq());
         if (stream.fit != null) {
             stream.fit.restore(state.parts().get(2));
-            stream.engine = EngineFactory.engine(settings, stream.shape, stream.fit);
+            stream.engine = EngineFactory.engine(settings, stream.itemType, stream.fit);
         }
         if (stream.retained != null) {
             // Before format 3, only the algorithm's own state had them.

@@ -2,7 +2,7 @@ package io.winnow.core;
 
 import io.winnow.core.Extract.Part;
 import io.winnow.core.engine.Bounds;
-import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.engine.Query;
 import io.winnow.core.engine.Scoring;
 import io.winnow.core.model.Attributes;
@@ -98,7 +98,7 @@ public final class Summarizer {
      * batch without those items is always taken. Changes nothing.
      */
     public List<InvalidItemException> check(List<Item> batch) {
-        return Admission.toStream(settings, shape()).faults(batch, batch.size());
+        return Admission.toStream(settings, itemType()).faults(batch, batch.size());
     }
 
     /**
@@ -129,7 +129,7 @@ public final class Summarizer {
 
     /** As {@link #add(List, Instant)}, but a large batch of lines may be counted meanwhile on the helper's thread. */
     public Receipt add(List<Item> batch, Instant arrival, Executor helper) {
-        Admission admission = Admission.toStream(settings, shape());
+        Admission admission = Admission.toStream(settings, itemType());
         admission.requireAll(batch);
         long arrivalStamp = micros(arrival);
         if (stream == null) {
@@ -184,7 +184,7 @@ public final class Summarizer {
     }
 
     private StreamState streamOf(Item first) {
-        return new StreamState(settings, ContentShape.of(first.content(), prefersCosine));
+        return new StreamState(settings, ItemType.of(first.content(), prefersCosine));
     }
 
     /** The summary of the window. While nothing changes, the same object is returned at no cost. */
@@ -304,7 +304,7 @@ public final class Summarizer {
      * @throws InvalidItemException for the first item that does not fit the stream; none needs a time or a cost
      */
     public List<Score> score(List<Item> items) {
-        Admission.ofContents(settings, shape()).requireAll(items);
+        Admission.ofContents(settings, itemType()).requireAll(items);
         if (items.isEmpty()) {
             return List.of();
         }
@@ -367,8 +367,8 @@ public final class Summarizer {
         return WindowPart.of(known, settings.window(), last, micros(now));
     }
 
-    private @Nullable ContentShape shape() {
-        return stream == null ? Admission.shapeOfGiven(settings) : stream.shape;
+    private @Nullable ItemType itemType() {
+        return stream == null ? Admission.typeOfGiven(settings) : stream.itemType;
     }
 
     private Summary empty() {

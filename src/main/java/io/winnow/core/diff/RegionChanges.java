@@ -54,7 +54,7 @@ public final class RegionChanges {
 
     private Findings find() {
         // On the scale of both sides, a column that jumped would widen its own unit.
-        Space space = Space.of(earlier.get(0).shape(), before.sample());
+        Space space = Space.of(earlier.get(0).itemType(), before.sample());
         List<Region> regions = Region.about(new Clusters(space, both, both.size(), MOST_MEDOIDS), both.size());
         Rates rates = new Rates(regions.stream().map(this::counts).toList(), (double) after.sampled / before.sampled);
         regions.forEach(region -> rates.of(counts(region)).ifPresent(verdict -> add(region, verdict)));

@@ -37,7 +37,7 @@ final class ClusterKinds implements Kinds {
 
     ClusterKinds(List<WindowView> views, int k) {
         joined = new JoinedSample(views);
-        space = Space.of(views.get(0).shape(), joined.sample());
+        space = Space.of(views.get(0).itemType(), joined.sample());
         clusters = new Clusters(space, joined.items, joined.sampled, k);
         occurrences = views.stream().map(Occurrences::ofAll).toList();
         axis = new TrendAxis(views, occurrences);
@@ -186,7 +186,7 @@ final class ClusterKinds implements Kinds {
     @Override
     public Predicate<Item> membership(Kind kind) {
         int group = clusters.groupOf(((ClusterKind) kind).places().get(0));
-        return item -> joined.viewOfItem.get(0).shape().fits(item.content()) && clusters.groupOf(item) == group;
+        return item -> joined.viewOfItem.get(0).itemType().fits(item.content()) && clusters.groupOf(item) == group;
     }
 
     @Override

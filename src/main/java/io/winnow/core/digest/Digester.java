@@ -149,7 +149,7 @@ public final class Digester {
                     .toList();
         }
         JoinedSample joined = new JoinedSample(views);
-        int[] neighbours = Space.of(views.get(0).shape(), joined.sample()).neighbours(items, joined.sample());
+        int[] neighbours = Space.of(views.get(0).itemType(), joined.sample()).neighbours(items, joined.sample());
         return Arrays.stream(neighbours)
                 .mapToObj(sampled -> Math.round(sampled * joined.weight()))
                 .toList();

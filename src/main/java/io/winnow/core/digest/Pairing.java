@@ -98,7 +98,7 @@ public final class Pairing {
     public static List<Digest.Trait> traits(List<WindowView> views, List<Digest.Example> members, DigestQuery query) {
         JoinedSample joined = new JoinedSample(views);
         return ClusterKind.traits(
-                Space.of(views.get(0).shape(), joined.sample()),
+                Space.of(views.get(0).itemType(), joined.sample()),
                 members,
                 members.size(),
                 new FieldTraits(query, joined.sample(), joined.total));

@@ -3,7 +3,7 @@ package io.winnow.core.digest;
 import io.winnow.core.count.Arrivals;
 import io.winnow.core.count.ExactTable;
 import io.winnow.core.count.ItemTime;
-import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Text;
@@ -18,7 +18,7 @@ import java.util.List;
 
 /** The exact counts and a sample of lines that never leave. Two of different lines merge into that of all. */
 public final class WholeText {
-    public static final ContentShape CONTENT = new ContentShape(Content.Kind.TEXT, 0, false);
+    public static final ItemType CONTENT = new ItemType(Content.Kind.TEXT, 0, false);
     public static final Window EVERY_ITEM = Window.items(1_000_000_000_000_000L);
 
     // A short input keeps the very examples that a session would.

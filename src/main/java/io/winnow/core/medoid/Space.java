@@ -1,6 +1,6 @@
 package io.winnow.core.medoid;
 
-import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.kernel.Kernel;
 import io.winnow.core.kernel.Scratch;
 import io.winnow.core.kernel.TokenCosine;
@@ -22,11 +22,12 @@ public record Space(Kernel kernel, double nearby) {
     private static final int SHORTEST_EMBEDDING = 64;
 
     /** The sample must not be empty. */
-    public static Space of(ContentShape shape, List<Item> sample) {
-        if (shape.isVector() && !shape.byDirection() && !areOfUnitLength(sample)) {
+    public static Space of(ItemType itemType, List<Item> sample) {
+        if (itemType.isVector() && !itemType.byDirection() && !areOfUnitLength(sample)) {
             return new Space(new RobustDistance(sample), NEARBY_UNITS / RobustDistance.FARTHEST);
         }
-        return new Space(shape.isVector() ? new VectorCosine(shape.dimension()) : new TokenCosine(), NEARBY_ANGLE);
+        return new Space(
+                itemType.isVector() ? new VectorCosine(itemType.dimension()) : new TokenCosine(), NEARBY_ANGLE);
     }
 
     /** Long vectors that are all of length 1 are embeddings, whatever they were sent as. */

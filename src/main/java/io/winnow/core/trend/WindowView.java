@@ -3,7 +3,7 @@ package io.winnow.core.trend;
 import io.winnow.core.count.Arrivals;
 import io.winnow.core.count.ItemTime;
 import io.winnow.core.count.LineCounts;
-import io.winnow.core.engine.ContentShape;
+import io.winnow.core.engine.ItemType;
 import io.winnow.core.model.Attributes;
 import io.winnow.core.model.Content;
 import io.winnow.core.model.Digest;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record WindowView(
         @Nullable String source,
-        ContentShape shape,
+        ItemType itemType,
         Window window,
         long firstSeq,
         long lastSeq,
@@ -52,7 +52,7 @@ public record WindowView(
         Predicate<Item> isOlder = item -> item.seq() < seq;
         return new WindowView(
                 source,
-                shape,
+                itemType,
                 window,
                 firstSeq,
                 seq - 1,
@@ -64,12 +64,12 @@ public record WindowView(
 
     public WindowView named(String name) {
         return new WindowView(
-                source != null ? source : name, shape, window, firstSeq, lastSeq, narrowed, sample, held, lines);
+                source != null ? source : name, itemType, window, firstSeq, lastSeq, narrowed, sample, held, lines);
     }
 
     /** The same, as the end of a longer stream. */
     public WindowView asNarrowed() {
-        return new WindowView(source, shape, window, firstSeq, lastSeq, true, sample, held, lines);
+        return new WindowView(source, itemType, window, firstSeq, lastSeq, true, sample, held, lines);
     }
 
     /** One of its items as it is shown: if the window holds only some of an input, with its seq in the whole. */
@@ -98,9 +98,9 @@ public record WindowView(
 
     public SavedState save() {
         Packer out = new Packer();
-        out.text(shape.kind().name());
-        out.number(shape.dimension());
-        out.flag(shape.byDirection());
+        out.text(itemType.kind().name());
+        out.number(itemType.dimension());
+        out.flag(itemType.byDirection());
         out.text(window.measure().name());
         LongStream.of(window.length(), lastSeq, firstSeq).forEach(out::number);
         out.flag(narrowed);
@@ -110,23 +110,22 @@ public record WindowView(
 
     public static WindowView restore(SavedState state) {
         Unpacker in = new Unpacker(state);
-        ContentShape shape =
-                new ContentShape(Content.Kind.valueOf(in.text()), (int) in.count(Integer.MAX_VALUE), in.flag());
+        ItemType itemType = new ItemType(Content.Kind.valueOf(in.text()), (int) in.count(Integer.MAX_VALUE), in.flag());
         Window window = new Window(Window.Measure.valueOf(in.text()), in.number());
         long lastSeq = in.count(Long.MAX_VALUE / 4);
         Saved.require(
-                Items.heldBy(state).stream().allMatch(item -> shape.fits(item.content())),
+                Items.heldBy(state).stream().allMatch(item -> itemType.fits(item.content())),
                 "its items are not of one kind");
         return new WindowView(
                 null,
-                shape,
+                itemType,
                 window,
                 in.count(lastSeq + 1),
                 lastSeq,
                 in.flag(),
                 Saved.itemsInOrder(state),
                 Saved.itemsInOrder(state.parts().get(0)),
-                shape.kind() == Content.Kind.TEXT
+                itemType.kind() == Content.Kind.TEXT
                         ? LineCounts.restore(state.parts().get(1), lastSeq)
                         : null);
     }

@@ -9,14 +9,14 @@ import io.winnow.core.model.Vector;
  * @param dimension 0 unless they are vectors
  * @param byDirection whether vectors are compared by their cosine, where the settings name no kernel
  */
-public record ContentShape(Content.Kind kind, int dimension, boolean byDirection) {
+public record ItemType(Content.Kind kind, int dimension, boolean byDirection) {
 
-    public static ContentShape of(Content content) {
+    public static ItemType of(Content content) {
         return of(content, false);
     }
 
-    public static ContentShape of(Content content, boolean byDirection) {
-        return new ContentShape(content.kind(), content instanceof Vector vector ? vector.dimension() : 0, byDirection);
+    public static ItemType of(Content content, boolean byDirection) {
+        return new ItemType(content.kind(), content instanceof Vector vector ? vector.dimension() : 0, byDirection);
     }
 
     public boolean isVector() {
@@ -25,6 +25,11 @@ public record ContentShape(Content.Kind kind, int dimension, boolean byDirection
 
     public boolean fits(Content content) {
         return content instanceof Vector vector ? vector.dimension() == dimension : content.kind() == kind;
+    }
+
+    /** As {@link #toString}, with what else may tell two types apart. */
+    public String inFull() {
+        return this + (byDirection ? " that is compared by direction" : "");
     }
 
     @Override

@@ -97,10 +97,6 @@ public record BatchReader(InputSettings settings, ItemRequirements requirements,
     }
 
     private Records records(Payload payload, ReadContext context) {
-        Records decoded = payload.records();
-        if (decoded != null) {
-            return decoded;
-        }
         ContentType type = ContentType.parse(payload.contentType());
         byte[] bytes = Compression.undo(payload.bytes(), null, limits.bodyBytes(), payload.charge());
         if (type.format() == BodyFormat.MESSAGE_PACK) {

@@ -135,8 +135,8 @@ final class Session {
             return earlier;
         }
         LongAdder heap = new LongAdder();
-        Payload tallied = new Payload(
-                body.bytes(), body.contentType(), body.records(), body.charge().andThen(heap::add));
+        Payload tallied =
+                new Payload(body.bytes(), body.contentType(), body.charge().andThen(heap::add));
         Push push = new Push(state.read(tallied, skipBadRows), key, heap.sum());
         pushes.add(push);
         return locked(() -> {

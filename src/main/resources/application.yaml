@@ -21,6 +21,8 @@ spring:
   # A body is never a form, whatever its Content-Type says.
   servlet.multipart.enabled: false
   mvc.formcontent.filter.enabled: false
+  # Nothing listens for them.
+  mvc.publish-request-handled-events: false
   web.resources.cache.cachecontrol.no-cache: true
 
 management:

@@ -81,10 +81,14 @@ public final class Wave implements Arrivals {
     }
 
     private void append(long number, long seq, long stamp, long time) {
-        int at = WIDTH * size++;
-        if (at == marks.length) {
+        if (WIDTH * size++ == marks.length) {
             marks = Arrays.copyOf(marks, WIDTH * (size + size / 2));
         }
+        set(size - 1, number, seq, stamp, time);
+    }
+
+    private void set(int mark, long number, long seq, long stamp, long time) {
+        int at = WIDTH * mark;
         marks[at + NUMBER] = number;
         marks[at + SEQ] = seq;
         marks[at + STAMP] = stamp;
@@ -96,8 +100,7 @@ public final class Wave implements Arrivals {
         int kept = size - 1;
         for (int mark = size - 2; mark >= 0; mark--) {
             if (mark < 2 || !canBridge(mark - 1, kept)) {
-                kept--;
-                System.arraycopy(marks, WIDTH * mark, marks, WIDTH * kept, WIDTH);
+                set(--kept, number(mark), seq(mark), stamp(mark), time(mark));
             }
         }
         dropBefore(kept);

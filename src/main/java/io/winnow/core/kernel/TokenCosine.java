@@ -2,6 +2,7 @@ package io.winnow.core.kernel;
 
 import io.winnow.core.model.Item;
 import io.winnow.core.model.Tokens;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -30,27 +31,27 @@ public final class TokenCosine implements Kernel {
         double[] sizes = scratch.take();
         double[] cosines = scratch.take();
         Map<Tokens, Integer> sets = new HashMap<>(2 * items.size());
-        Map<String, Holders> index = new HashMap<>(4 * items.size());
+        List<Tokens> distinct = new ArrayList<>();
         for (int i = 0; i < setOf.length; i++) {
             Tokens tokens = items.get(i).tokens();
             Integer known = sets.putIfAbsent(tokens, sets.size());
-            setOf[i] = known != null ? known : sets.size() - 1;
-            sizes[setOf[i]] = tokens.size();
-            for (int t = 0; known == null && t < tokens.size(); t++) {
-                index.computeIfAbsent(tokens.get(t), token -> new Holders()).add(setOf[i]);
+            setOf[i] = known != null ? known : distinct.size();
+            if (known == null) {
+                sizes[distinct.size()] = tokens.size();
+                distinct.add(tokens);
             }
         }
-        int distinct = sets.size();
+        Index index = new Index(distinct);
+        int count = distinct.size();
         return (pivot, out) -> {
             Tokens tokens = pivot.tokens();
-            Arrays.fill(cosines, 0, distinct, 0);
+            Arrays.fill(cosines, 0, count, 0);
             for (int t = 0; t < tokens.size(); t++) {
-                Holders holders = index.get(tokens.get(t));
-                if (holders != null) {
-                    holders.countInto(cosines);
+                for (int set : index.holdersOf(tokens.get(t))) {
+                    cosines[set]++;
                 }
             }
-            for (int set = 0; set < distinct; set++) {
+            for (int set = 0; set < count; set++) {
                 cosines[set] = cosine(cosines[set], sizes[set], tokens.size());
             }
             for (int i = 0; i < setOf.length; i++) {
@@ -63,22 +64,60 @@ public final class TokenCosine implements Kernel {
         return shared == 0 ? 0 : shared / Math.sqrt(sizeA * sizeB);
     }
 
-    /** The sets that hold one token. */
-    private static final class Holders {
-        private int[] indices = new int[4];
-        private int count;
+    /** The sets that hold each token. Few tokens are ever asked for, so until then they are only chained by hash. */
+    private static final class Index {
+        private final Map<String, int[]> holders = new HashMap<>();
+        private final List<Tokens> sets;
+        // Entries are numbered from 1, and 0 ends a chain.
+        private final int[] first;
+        private final int[] next;
+        private final int[] setOf;
+        private final int[] placeOf;
 
-        void add(int index) {
-            if (count == indices.length) {
-                indices = Arrays.copyOf(indices, 4 * count);
+        Index(List<Tokens> sets) {
+            this.sets = sets;
+            int entries = 1;
+            for (Tokens set : sets) {
+                entries += set.size();
             }
-            indices[count++] = index;
+            first = new int[Integer.highestOneBit(entries)];
+            next = new int[entries];
+            setOf = new int[entries];
+            placeOf = new int[entries];
+            for (int set = 0; set < sets.size(); set++) {
+                chain(set, entries -= sets.get(set).size());
+            }
         }
 
-        void countInto(double[] shared) {
-            for (int i = 0; i < count; i++) {
-                shared[indices[i]]++;
+        private void chain(int set, int from) {
+            Tokens tokens = sets.get(set);
+            for (int place = 0, entry = from; place < tokens.size(); place++, entry++) {
+                int bucket = bucketOf(tokens.get(place));
+                next[entry] = first[bucket];
+                first[bucket] = entry;
+                setOf[entry] = set;
+                placeOf[entry] = place;
             }
+        }
+
+        private int bucketOf(String token) {
+            return (token.hashCode() ^ (token.hashCode() >>> 16)) & (first.length - 1);
+        }
+
+        int[] holdersOf(String token) {
+            return holders.computeIfAbsent(token, this::find);
+        }
+
+        private int[] find(String token) {
+            int[] found = new int[8];
+            int count = 0;
+            for (int entry = first[bucketOf(token)]; entry != 0; entry = next[entry]) {
+                if (sets.get(setOf[entry]).get(placeOf[entry]).equals(token)) {
+                    found = count < found.length ? found : Arrays.copyOf(found, 4 * count);
+                    found[count++] = setOf[entry];
+                }
+            }
+            return Arrays.copyOf(found, count);
         }
     }
 }

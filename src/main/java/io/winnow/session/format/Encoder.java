@@ -3,7 +3,6 @@ package io.winnow.session.format;
 import io.winnow.core.model.Vector;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.BiConsumer;
@@ -93,16 +92,25 @@ final class Encoder {
     }
 
     /** Latin-1 or UTF-16 units. UTF-8 would lose a lone surrogate, which JSON's escapes can spell. */
+    @SuppressWarnings("deprecation") // It keeps each character's low byte, which for Latin-1 is a plain copy.
     void string(String text) {
-        // These bulk operations are quicker than one look at each character. What Latin-1 lacks becomes a ?.
-        byte[] narrow = text.getBytes(StandardCharsets.ISO_8859_1);
-        boolean wide = !text.equals(new String(narrow, StandardCharsets.ISO_8859_1));
+        boolean wide = isWide(text);
         unsigned(2L * text.length() + (wide ? 1 : 0));
         if (wide) {
             buffer(2 * text.length()).asCharBuffer().put(text);
         } else {
-            octets(narrow);
+            int at = take(text.length());
+            text.getBytes(0, text.length(), bytes, at);
         }
+    }
+
+    private static boolean isWide(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0xFF) {
+                return true;
+            }
+        }
+        return false;
     }
 
     <T> void list(Collection<T> elements, BiConsumer<Encoder, T> element) {

@@ -40,7 +40,7 @@ final class Journal {
     /** A stream of large batches would otherwise spend a good part of its time on snapshots of this size. */
     private static final long COSTLY_SNAPSHOT_BYTES = 512 << 10;
 
-    private static final int RECORDS_PER_JOURNAL = 32;
+    private static final int RECORDS_PER_JOURNAL = 64;
 
     /** A smaller batch is applied in less time than it takes to wake another thread. */
     private static final int LARGE_BODY_BYTES = 32 << 10;

@@ -86,7 +86,10 @@ final class FieldTraits {
             double elsewhere = shareElsewhere(field, share, (double) count / total);
             double evidence = Changes.evidence(holders, some.size() * elsewhere)
                     + Changes.evidence(some.size() - holders, some.size() * (1 - elsewhere));
+            // Beside a group that is nearly all, too few others are seen to outweigh the doubt about them.
+            boolean isEverywhere = inWindow.getOrDefault(field, 0) == windowItems;
             if (share >= LEAST_SHARE
+                    && !(isEverywhere && windowItems > 0)
                     && share - elsewhere >= LEAST_EXCESS
                     && evidence >= EVIDENCE
                     && !tellsLevel(field, some)) {

@@ -3,6 +3,7 @@ package io.winnow.input.schema;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
 import io.winnow.core.model.Content.Kind;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -122,6 +123,35 @@ public record InferredSchema(
                 either(log, other.log),
                 either(enveloped, other.enveloped),
                 columnFacts == null ? other.columnFacts : columnFacts.or(other.facts()));
+    }
+
+    /** Every part of a file asks this, and a record's own method takes long to link. */
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof InferredSchema that && components().equals(that.components());
+    }
+
+    @Override
+    public int hashCode() {
+        return components().hashCode();
+    }
+
+    private List<?> components() {
+        return Arrays.asList(
+                format,
+                content,
+                id,
+                time,
+                weight,
+                from,
+                columns,
+                separator,
+                decimal,
+                dateOrder,
+                encoding,
+                log,
+                enveloped,
+                columnFacts);
     }
 
     public @Nullable Kind kind() {

@@ -21,6 +21,8 @@ final class Rehearsal {
             java.io.IOException: timeout
             \tat shop.Pay.charge(Pay.java:42)""";
 
+    private static final int MANY_PARTS = 6 << 20;
+
     private Rehearsal() {}
 
     /** Takes an empty folder to work in, and then {@code service} or {@code commands}. */
@@ -39,7 +41,13 @@ final class Rehearsal {
             run("digest", "--json", "--max-bytes=4000", file);
         }
         String log = files.get(0);
-        run("excerpt", log);
+        // A file of many parts takes other ways: threads, merges, and lines that never become items.
+        String lines = Files.readString(Path.of(log)) + "\njava.io.IOException: gone\n\tat a.B.c(B.java:1)\n";
+        String large = Files.writeString(folder.resolve("large.log"), lines.repeat(MANY_PARTS / lines.length()))
+                .toString();
+        HeadStart.beginFor(List.of("digest"));
+        run("digest", "--json", large);
+        run("excerpt", large);
         run("diff", files.get(1), log);
         run("select", "--query=upload", log);
     }

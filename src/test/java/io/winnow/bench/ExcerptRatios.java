@@ -25,7 +25,7 @@ public final class ExcerptRatios {
         }
         Path million = Files.createTempFile("million", ".log");
         try {
-            repeat(log, 1_000_000 / lines, Files.newOutputStream(million));
+            repeat(log, Math.max(1, 1_000_000 / lines), Files.newOutputStream(million));
             double[] digest = new double[LAPS];
             double[] excerpt = new double[LAPS];
             for (int lap = 0; lap < LAPS; lap++) {

@@ -229,7 +229,7 @@ final class StreamState {
                 + (retained == null ? 0 : retained.bytes());
     }
 
-    private Horizon ownHorizon() {
+    Horizon ownHorizon() {
         return Horizon.of(settings.window(), timeline.lastSeq(), timeline.lastStamp());
     }
 

@@ -19,8 +19,6 @@ import io.winnow.core.model.Stats;
 import io.winnow.core.model.Summary;
 import io.winnow.core.model.Window;
 import io.winnow.core.sample.EventClock.Verdict;
-import io.winnow.core.sample.Horizon;
-import io.winnow.core.sample.Timeline;
 import io.winnow.core.saved.Saved;
 import io.winnow.core.window.WindowAlgorithm;
 import java.time.Instant;
@@ -326,12 +324,11 @@ public final class Summarizer {
         if (stream == null) {
             return new Stats(0, 0, 0, 0, 0, 0, 0);
         }
-        Timeline timeline = stream.timeline;
         Optional<WindowAlgorithm> follower = stream.engine().follower();
         return new Stats(
-                timeline.lastSeq(),
+                stream.timeline.lastSeq(),
                 stream.itemsHeld(),
-                stream.sample.size(Horizon.of(settings.window(), timeline.lastSeq(), timeline.lastStamp())),
+                stream.sample.size(stream.ownHorizon()),
                 follower.map(WindowAlgorithm::instances).orElse(0),
                 stream.oracleCalls(),
                 queryOracleCalls,
